@@ -1,0 +1,102 @@
+/* Many states at once: the kernel takes four at a time, and the plain solver whatever it leaves. */
+#include "fast/fast.h"
+#include "solve/solve.h"
+
+/* A column, and the member of `state` that feeds it. */
+typedef struct {
+    double *column;
+    const double *source;
+} output_link;
+
+typedef struct {
+    const psychro_input_column *columns;
+    const psychro_output_columns *outputs;
+    psychro_options options;
+    psychro_input inputs[3];
+    psychro_state state;
+    output_link links[3 * PSYCHRO_PROPERTY_COUNT];
+    size_t link_count, failed;
+} array_run;
+
+static bool link_columns(array_run *run, double *const columns[PSYCHRO_PROPERTY_COUNT], const double *sources) {
+    const size_t before = run->link_count;
+    for (int i = 0; i < PSYCHRO_PROPERTY_COUNT; i++) {
+        if (columns[i]) {
+            run->links[run->link_count++] = (output_link){columns[i], &sources[i]};
+            run->options.fields |= PSYCHRO_BIT(i);
+        }
+    }
+    return run->link_count > before;
+}
+
+static void read_row(array_run *run, size_t row) {
+    for (int i = 0; i < 3; i++) {
+        run->inputs[i].value = run->columns[i].values[row];
+    }
+}
+
+static void write_row(array_run *run, size_t row, psychro_status status) {
+    const psychro_output_columns *outputs = run->outputs;
+    for (size_t i = 0; i < run->link_count; i++) {
+        run->links[i].column[row] = status == PSYCHRO_OK ? *run->links[i].source : NAN;
+    }
+    outputs->status[row] = status;
+    if (outputs->warnings) {
+        outputs->warnings[row] = status == PSYCHRO_OK ? run->state.warnings : 0;
+    }
+    if (outputs->model) {
+        outputs->model[row] = run->state.model;
+    }
+    run->failed += status != PSYCHRO_OK;
+}
+
+static psychro_status solve_row(array_run *run) {
+    return solve_chosen(run->inputs, &run->options, SOLVE_NO_DIAGNOSIS, &run->state);
+}
+
+static void solve_groups(array_run *run, const fast_plan *plan, size_t count) {
+    kernel_group group;
+    for (size_t first = 0; first < count; first += GROUP_SIZE) {
+        const size_t used = count - first < GROUP_SIZE ? count - first : GROUP_SIZE;
+        for (size_t lane = 0; lane < GROUP_SIZE; lane++) {
+            const size_t row = first + (lane < used ? lane : 0);
+            group.dry.t[lane] = run->columns[plan->dry_bulb].values[row];
+            group.p[lane] = run->columns[plan->pressure].values[row];
+            group.moisture[lane] = run->columns[plan->moisture].values[row];
+        }
+        plan->kernel(&plan->job, &group);
+        for (size_t lane = 0; lane < used; lane++) {
+            read_row(run, first + lane);
+            write_row(run, first + lane,
+                      fast_finish(plan, &group, lane, run->inputs, &run->state) ? PSYCHRO_OK : solve_row(run));
+        }
+    }
+}
+
+size_t psychro_solve_array(size_t count, const psychro_input_column inputs[3], const psychro_options *options,
+                           const psychro_output_columns *outputs) {
+    array_run run = {
+        .columns = inputs, .outputs = outputs, .options = options ? *options : (psychro_options){0}};
+    for (int i = 0; i < 3; i++) {
+        run.inputs[i] = (psychro_input){inputs[i].property, NAN, inputs[i].uncertainty};
+    }
+    run.options.trace = NULL;
+    run.options.fields = PSYCHRO_BIT(PSYCHRO_DRY_BULB);
+    link_columns(&run, outputs->value, run.state.value);
+    const bool errors = link_columns(&run, outputs->error, run.state.error);
+    const bool uncertainties = link_columns(&run, outputs->uncertainty, run.state.uncertainty);
+    run.options.values_only = !errors && !uncertainties;
+
+    fast_plan plan;
+    const bool reference = run.options.tolerance == 0 &&
+                           (run.options.model == PSYCHRO_AUTO || run.options.model == PSYCHRO_RP1485);
+    if (reference && fast_prepare(run.inputs, &run.options, &plan)) {
+        solve_groups(&run, &plan, count);
+        return run.failed;
+    }
+    for (size_t row = 0; row < count; row++) {
+        read_row(&run, row);
+        write_row(&run, row, solve_row(&run));
+    }
+    return run.failed;
+}

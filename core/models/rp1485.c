@@ -1,0 +1,74 @@
+/* The reference model: moist air as a real gas (Herrmann, Kretzschmar and Gatley, 2009). */
+#include "models/model.h"
+#include "numeric.h"
+
+/* The enhancement factor f, from equal fugacity of vapour and condensate. The fixed point is found with
+ * Newton steps whose slope holds the second virial coefficients only: each gains a digit or more. */
+static void real_gas(isotherm *air) {
+    const gas_terms *gas = &air->gas;
+    gas_terms_at(kelvin(air->t), &air->gas);
+    const double ideal = air->saturated_fraction;
+    if (ideal >= 1) {
+        return;
+    }
+    const double RT = GAS_CONSTANT * gas->T;
+    const double dissolved = air->phase == LIQUID ? air_solubility(air->t) * air->p : 0;
+    const double condensate =
+        WATER_MOLAR_MASS * condensate_volume(air->t, air->phase) * (air->p - air->saturation_pressure) / RT +
+        ln_vapor_fugacity_coefficient(gas, air->saturation_pressure, 1);
+    const double curvature = 2 * (gas->b[0].value - 2 * gas->b[1].value + gas->b[2].value) * air->p / RT;
+    double ln_f = 0;
+    double x = ideal;
+    for (int i = 0; i < 60; i++) {
+        const double target =
+            condensate - ln_vapor_fugacity_coefficient(gas, air->p, x) + log1p(-dissolved * (1 - x));
+        const double step = (target - ln_f) / (1 + curvature * x * (1 - x));
+        ln_f += step;
+        x = ideal * exp(ln_f);
+        if (fabs(step) < 1e-15) {
+            break;
+        }
+    }
+    air->saturated_fraction = fmax(x, ideal);
+}
+
+static double enthalpy(const isotherm *air, double x) {
+    const molar_gas mole = molar_gas_at(&air->gas, air->p, x);
+    return (mole.ideal_enthalpy + mole.residual_enthalpy) / ((1 - x) * AIR_MOLAR_MASS);
+}
+
+static double volume(const isotherm *air, double x) {
+    return molar_gas_at(&air->gas, air->p, x).volume / ((1 - x) * AIR_MOLAR_MASS);
+}
+
+static double entropy(const isotherm *air, double x) {
+    return entropy_from_smooth(molar_gas_at(&air->gas, air->p, x).smooth_entropy, air->p, x);
+}
+
+const model rp1485_model = {
+    .info =
+        {
+            .name = "rp1485",
+            .source = "Herrmann, Kretzschmar and Gatley, ASHRAE RP-1485 (2009)",
+            .summary = "Real-gas virial mixture, the basis of the ASHRAE Handbook's tables",
+            .dry_bulb = {-100, 350},
+            .pressure = {1e3, 1e7},
+            .any_three = true,
+        },
+    .saturation = &iapws_formula,
+    .mass_ratio = MASS_RATIO,
+    .relations =
+        {
+            .enthalpy =
+                "h = (a h_air + x h_water + R T ((B - T B')/V + (C - T C'/2)/V^2)) / (a M_air), a = 1 - x",
+            .volume = "p V / (R T) = 1 + B/V + C/V^2; v = V / (a M_air), a = 1 - x",
+            .entropy = "s = (a s_air + x s_water - R (ln(R T/V) + (B + T B')/V + (C + T C')/(2 V^2) + a ln a + "
+                       "x ln x)) / (a M_air)",
+            .wet_bulb = ADIABATIC_SATURATION_RELATION,
+        },
+    .real_gas = real_gas,
+    .enthalpy = enthalpy,
+    .volume = volume,
+    .entropy = entropy,
+    .condensate_enthalpy = condensate_enthalpy,
+};

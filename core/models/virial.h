@@ -1,0 +1,34 @@
+/* Air and water vapour as a virial mixture (ASHRAE RP-1485). Units: K, Pa, J, mol. */
+#ifndef CORE_MODELS_VIRIAL_H
+#define CORE_MODELS_VIRIAL_H
+
+#define GAS_CONSTANT 8.314472   /* J/(mol K) */
+#define AIR_MOLAR_MASS 0.028966 /* kg/mol */
+
+/* A coefficient and T times its slope. */
+typedef struct {
+    double value, slope;
+} virial;
+
+/* The mixture's functions of temperature. Arrays count the water molecules in the cluster. */
+typedef struct {
+    double T;
+    virial b[3], c[4];
+    double enthalpy[2], entropy[2]; /* ideal gas; entropy at 1 Pa */
+} gas_terms;
+
+/* Per mole of mixture. NaN where the equation has no gas root. */
+typedef struct {
+    double volume;
+    double ideal_enthalpy, residual_enthalpy;
+    double smooth_entropy; /* without -R (ln p + a ln a + x ln x) */
+} molar_gas;
+
+void gas_terms_at(double T, gas_terms *terms);
+molar_gas molar_gas_at(const gas_terms *terms, double p, double x);
+double ln_vapor_fugacity_coefficient(const gas_terms *terms, double p, double x);
+
+/* Adds pressure and mixing to a smooth entropy, and returns J/K per kg of dry air. */
+double entropy_from_smooth(double smooth_entropy, double p, double x);
+
+#endif

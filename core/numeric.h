@@ -1,0 +1,29 @@
+/* Small arithmetic helpers. */
+#ifndef CORE_NUMERIC_H
+#define CORE_NUMERIC_H
+
+#include "psychro/common.h"
+
+#include <math.h>
+
+#define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
+
+static inline double kelvin(double celsius) {
+    return celsius + PSYCHRO_ZERO_CELSIUS;
+}
+
+/* False for NaN. */
+static inline bool within(double value, psychro_range range) {
+    return value >= range.low && value <= range.high;
+}
+
+/* c[0] + c[1] x + c[2] x^2 + ... */
+static inline double polynomial(const double *c, size_t count, double x) {
+    double sum = 0;
+    while (count > 0) {
+        sum = sum * x + c[--count];
+    }
+    return sum;
+}
+
+#endif

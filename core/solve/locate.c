@@ -1,0 +1,225 @@
+/* With the dry bulb and pressure known, one line gives x. An unknown dry bulb is the root at which a second
+ * line agrees with the first. An unknown pressure is the root at which the last line agrees, too. */
+#include "solve/locate.h"
+
+#include "numeric.h"
+#include "solve/root.h"
+
+#define PRESSURE_CELLS 32 /* over four decades; several states may fit, so all are searched */
+#define DISTINCT_PRESSURE 1e-3
+
+typedef struct {
+    physics rules;
+    line lines[3];
+    size_t line_count;
+    psychro_range dry_bulb; /* one point where it is given */
+    water_phase phase;
+    bool at_end;  /* the last search for a dry bulb found none in its range */
+    located here; /* the point last visited */
+    located *best;
+    bool solved, too_wet;
+} search;
+
+static bool is_level(psychro_property property) {
+    return property == PSYCHRO_HUMIDITY_RATIO || property == PSYCHRO_VAPOR_PRESSURE ||
+           property == PSYCHRO_DEW_POINT;
+}
+
+/* Explicit lines come first. Two level lines never cross, so the second of them waits for the pressure. */
+static void order_lines(search *s, const givens *inputs) {
+    static const psychro_property order[] = {
+        PSYCHRO_HUMIDITY_RATIO, PSYCHRO_VAPOR_PRESSURE,  PSYCHRO_DEW_POINT, PSYCHRO_RELATIVE_HUMIDITY,
+        PSYCHRO_ENTHALPY,       PSYCHRO_SPECIFIC_VOLUME, PSYCHRO_WET_BULB};
+    psychro_property chosen[3] = {0};
+    for (size_t i = 0; i < COUNT_OF(order) && s->line_count < 3; i++) {
+        if (is_given(inputs, order[i])) {
+            chosen[s->line_count++] = order[i];
+        }
+    }
+    const bool swap = s->line_count == 3 && is_level(chosen[1]);
+    for (size_t i = 0; i < s->line_count; i++) {
+        s->lines[i].property = chosen[swap && i > 0 ? 3 - i : i];
+        s->lines[i].value = inputs->value[s->lines[i].property];
+    }
+}
+
+static void visit(search *s, double t, double p) {
+    isotherm_over(s->rules, t, p, s->phase, &s->here.air);
+    s->here.x = line_fraction(&s->lines[0], &s->here.air, &s->here.iterations);
+}
+
+static double misfit_at_dry_bulb(double t, void *context) {
+    search *s = context;
+    visit(s, t, s->here.air.p);
+    return line_misfit(&s->lines[1], &s->here.air, s->here.x);
+}
+
+/* Stops at the nearer end where there is no root, so that the search for a pressure sees no gaps. */
+static void settle_at_pressure(search *s, double p) {
+    for (size_t i = 0; i < s->line_count; i++) {
+        line_at_pressure(&s->lines[i], s->rules, p);
+    }
+    double t = s->dry_bulb.low;
+    if (s->dry_bulb.high > t) {
+        s->here.air.p = p;
+        const root found = root_or_nearest_end(misfit_at_dry_bulb, s, s->dry_bulb, TEMPERATURE_TOLERANCE);
+        s->here.iterations += found.iterations;
+        s->at_end = !found.bracketed;
+        t = found.at;
+    }
+    visit(s, t, p);
+}
+
+/* Puts the visited point back through every input's relation, and trims the noise of rounded inputs. */
+static bool verify(search *s) {
+    located *here = &s->here;
+    here->misfit = 0;
+    for (size_t i = 0; i < s->line_count; i++) {
+        const double misfit = fabs(line_misfit(&s->lines[i], &here->air, here->x));
+        if (!(misfit <= (line_is_balance(s->lines[i].property) ? 1e-12 : 1e-10))) {
+            return false;
+        }
+        here->misfit = fmax(here->misfit, misfit);
+    }
+    const double saturated = here->air.saturated_fraction;
+    const double slack = line_is_balance(here->from) ? ROUNDING_FRACTION : 0;
+    if (here->x < -slack || here->x > saturated * (1 + ROUNDING_SHARE) + slack || here->x >= 1) {
+        return false;
+    }
+    const double noise = 1e-6 * slack + 1e-10 * saturated;
+    here->warnings = (here->x > saturated + noise ? PSYCHRO_CLAMPED_TO_SATURATION : 0) |
+                     (here->x < -noise ? PSYCHRO_CLAMPED_TO_DRY : 0);
+    here->x = fmin(fmax(here->x, 0), saturated);
+    const bool in_range = humidity_ratio_of(&here->air, here->x) <= MAX_HUMIDITY_RATIO * (1 + 1e-9);
+    s->too_wet |= !in_range;
+    return in_range;
+}
+
+/* Keeps the verified state nearest to one atmosphere. */
+static void consider(search *s, double p) {
+    settle_at_pressure(s, p);
+    if (!verify(s)) {
+        return;
+    }
+    const double earlier = s->solved ? s->best->air.p : NAN;
+    const bool nearer = !(fabs(earlier - PSYCHRO_STANDARD_PRESSURE) <= fabs(p - PSYCHRO_STANDARD_PRESSURE));
+    double other = s->solved ? s->best->other_pressure : NAN;
+    if (fabs(log(p / earlier)) > DISTINCT_PRESSURE) {
+        other = nearer ? earlier : p;
+    }
+    if (nearer) {
+        *s->best = s->here;
+    }
+    s->best->other_pressure = other;
+    s->solved = true;
+}
+
+static double pressure_from_log(const search *s, double ln_p) {
+    const psychro_range range = s->rules.model->info.pressure;
+    return fmin(fmax(PSYCHRO_STANDARD_PRESSURE * exp(ln_p), range.low), range.high);
+}
+
+static double misfit_at_pressure(double ln_p, void *context) {
+    search *s = context;
+    settle_at_pressure(s, pressure_from_log(s, ln_p));
+    return line_misfit(&s->lines[s->line_count - 1], &s->here.air, s->here.x);
+}
+
+static void consider_between(search *s, sample a, sample b) {
+    const root found = root_between(misfit_at_pressure, s, a, b, 1e-15);
+    s->here.iterations += found.iterations;
+    consider(s, pressure_from_log(s, found.at));
+}
+
+static void scan_pressures(search *s) {
+    const psychro_range range = s->rules.model->info.pressure;
+    const double low = log(range.low / PSYCHRO_STANDARD_PRESSURE);
+    const double step = log(range.high / range.low) / PRESSURE_CELLS;
+    /* A node just inside each end lets a pair of roots in an end cell show as a dip. */
+    sample nodes[PRESSURE_CELLS + 3];
+    const size_t last = COUNT_OF(nodes) - 1;
+    for (size_t i = 0; i <= last; i++) {
+        const double cell = i == 0      ? 0
+                            : i == last ? PRESSURE_CELLS
+                                        : fmin(fmax((double)i - 1, 1e-3), PRESSURE_CELLS - 1e-3);
+        nodes[i].at = low + step * cell;
+        nodes[i].value = misfit_at_pressure(nodes[i].at, s);
+    }
+    for (size_t i = 1; i <= last; i++) {
+        const sample before = nodes[i - 1];
+        const sample node = nodes[i];
+        if (before.value * node.value <= 0) {
+            consider_between(s, before, node);
+        } else if (i < last && before.value / node.value > 1 + 1e-9 &&
+                   nodes[i + 1].value / node.value > 1 + 1e-9) {
+            const sample dip = lowest_dip(misfit_at_pressure, s, before, node, nodes[i + 1]);
+            consider_between(s, before, dip);
+            consider_between(s, dip, nodes[i + 1]);
+        }
+    }
+    if (!s->solved) {
+        consider(s, range.low);
+        consider(s, range.high);
+    }
+}
+
+static void search_over(search *s, const givens *inputs, psychro_range dry_bulb, water_phase phase) {
+    s->dry_bulb = dry_bulb;
+    s->phase = phase;
+    if (dry_bulb.low > dry_bulb.high) {
+        return;
+    }
+    if (!is_given(inputs, PSYCHRO_PRESSURE)) {
+        scan_pressures(s);
+    } else if (!s->solved) {
+        consider(s, inputs->value[PSYCHRO_PRESSURE]);
+    }
+}
+
+/* Ice and liquid are searched apart, since saturation has a small step between them. */
+static void search_dry_bulbs(search *s, const givens *inputs, bool *beyond_range) {
+    const model *chosen = s->rules.model;
+    const double given = inputs->value[PSYCHRO_DRY_BULB];
+    if (!isnan(given)) {
+        search_over(s, inputs, (psychro_range){given, given},
+                    phase_at(chosen->saturation, given, s->rules.supercooled));
+        return;
+    }
+    const psychro_range all = chosen->info.dry_bulb;
+    const double lowest =
+        fmax(all.low, fmax(inputs->value[PSYCHRO_WET_BULB], inputs->value[PSYCHRO_DEW_POINT]));
+    const double freezing = s->rules.supercooled ? -INFINITY : chosen->saturation->freezing_point;
+    search_over(s, inputs, (psychro_range){fmax(lowest, freezing), all.high}, LIQUID);
+    /* With wet bulb and enthalpy, the hot end is only where their lines have long left real air. */
+    *beyond_range =
+        s->at_end && s->here.air.t == all.high && s->here.x >= 0 && !line_is_balance(s->lines[0].property);
+    search_over(s, inputs, (psychro_range){lowest, nextafter(freezing, -INFINITY)}, ICE);
+}
+
+psychro_status locate(physics rules, const givens *inputs, located *found, psychro_fault *fault) {
+    givens simple = *inputs;
+    const psychro_status status = simplify_givens(&simple, fault);
+    if (status != PSYCHRO_OK) {
+        return status;
+    }
+    search s = {.rules = rules, .best = found};
+    order_lines(&s, &simple);
+    s.here.from = s.lines[0].property;
+    bool beyond_range = false;
+    search_dry_bulbs(&s, &simple, &beyond_range);
+    if (s.solved) {
+        found->iterations = s.here.iterations;
+        found->warnings |= isnan(found->other_pressure) ? 0 : PSYCHRO_SEVERAL_STATES;
+        return PSYCHRO_OK;
+    }
+    if (s.too_wet) {
+        return refuse_range(fault, PSYCHRO_OUT_OF_RANGE, PSYCHRO_HUMIDITY_RATIO,
+                            psychro_input_range(PSYCHRO_HUMIDITY_RATIO));
+    }
+    if (beyond_range && is_given(inputs, PSYCHRO_PRESSURE) && s.here.x < 1) {
+        const psychro_status beyond =
+            rules.model == &rp1485_model ? PSYCHRO_OUT_OF_RANGE : PSYCHRO_OUTSIDE_MODEL_RANGE;
+        return refuse_range(fault, beyond, PSYCHRO_DRY_BULB, rules.model->info.dry_bulb);
+    }
+    return refuse(fault, PSYCHRO_IMPOSSIBLE_STATE, PSYCHRO_NO_PROPERTY, NULL);
+}

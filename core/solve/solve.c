@@ -1,0 +1,140 @@
+#include "solve/solve.h"
+
+#include "numeric.h"
+#include "solve/describe.h"
+#include "solve/working.h"
+
+static psychro_status check_model(const model *chosen, const givens *inputs, unsigned flags,
+                                  psychro_fault *fault) {
+    const psychro_model_info *info = &chosen->info;
+    const double t = inputs->value[PSYCHRO_DRY_BULB];
+    const double p = inputs->value[PSYCHRO_PRESSURE];
+    if (!info->any_three && !(flags & SOLVE_ANY_INPUTS) && (isnan(t) || isnan(p))) {
+        return refuse(fault, PSYCHRO_UNSUPPORTED_INPUTS, PSYCHRO_NO_PROPERTY,
+                      "This model needs dry_bulb, a pressure or altitude, and one measure of moisture. Give "
+                      "those, or use rp1485, which takes any three properties.");
+    }
+    if (!isnan(t) && !within(t, info->dry_bulb)) {
+        return refuse_range(fault, PSYCHRO_OUTSIDE_MODEL_RANGE, PSYCHRO_DRY_BULB, info->dry_bulb);
+    }
+    if (!isnan(p) && !within(p, info->pressure)) {
+        return refuse_range(fault, PSYCHRO_OUTSIDE_MODEL_RANGE, PSYCHRO_PRESSURE, info->pressure);
+    }
+    return PSYCHRO_OK;
+}
+
+static psychro_status find_values(physics rules, const givens *inputs, located *found, psychro_state *state) {
+    const psychro_status status = locate(rules, inputs, found, &state->fault);
+    if (status == PSYCHRO_OK) {
+        describe(found, inputs, state);
+    }
+    return status;
+}
+
+/* Says why a model found no state: the state lies beyond the model, or no air has these values. */
+static psychro_status diagnose(physics rules, const givens *inputs, unsigned flags, psychro_fault *fault) {
+    located real;
+    psychro_fault ignored;
+    if (rules.model != &rp1485_model &&
+        locate((physics){&rp1485_model, rules.supercooled}, inputs, &real, &ignored) == PSYCHRO_OK) {
+        givens place = *inputs;
+        give(&place, PSYCHRO_DRY_BULB, real.air.t);
+        give(&place, PSYCHRO_PRESSURE, real.air.p);
+        if (check_model(rules.model, &place, flags, fault) != PSYCHRO_OK) {
+            return PSYCHRO_OUTSIDE_MODEL_RANGE;
+        }
+    }
+    if (!fault->reason && !(flags & SOLVE_NO_DIAGNOSIS)) {
+        explain_impossible(rules, inputs, fault);
+    }
+    return PSYCHRO_IMPOSSIBLE_STATE;
+}
+
+/* The reference model at the same inputs. Where it has no such state, as just past its own saturation,
+ * this is its nearest state to `own`, and the function returns false. */
+static bool find_reference(const givens *inputs, const located *own, psychro_state *reference) {
+    const physics real = {&rp1485_model, own->air.supercooled};
+    located found;
+    begin_state(reference, PSYCHRO_RP1485);
+    if (find_values(real, inputs, &found, reference) == PSYCHRO_OK) {
+        return true;
+    }
+    givens none = *inputs;
+    for (psychro_property i = 0; i < PSYCHRO_INPUT_COUNT; i++) {
+        withdraw(&none, i);
+    }
+    found = (located){.from = PSYCHRO_NO_PROPERTY, .other_pressure = NAN};
+    isotherm_at(real, own->air.t, own->air.p, &found.air);
+    found.x = fmin(own->x, found.air.saturated_fraction);
+    describe(&found, &none, reference);
+    return false;
+}
+
+/* Each error is the distance to the reference plus the reference's own. */
+static void add_distances(const psychro_input inputs[3], const psychro_state *reference,
+                          const sensitivities *moves, bool same_inputs, psychro_state *state) {
+    for (int i = 0; i < PSYCHRO_PROPERTY_COUNT; i++) {
+        /* At the triple point one model may have a frost point where the other has only a dew point. */
+        const int source = i == PSYCHRO_FROST_POINT && isnan(reference->value[i]) ? PSYCHRO_DEW_POINT : i;
+        double truth = reference->value[source];
+        for (int k = 0; k < 3 && !same_inputs; k++) {
+            const double step = state->value[inputs[k].property] - reference->value[inputs[k].property];
+            truth += isnan(step) ? 0 : moves->by[source][k] * step;
+        }
+        const double bound = fabs(state->value[i] - truth) + reference->error[source];
+        state->error[i] = isnan(bound) ? fabs(state->value[i]) : bound; /* no counterpart: no digit is sure */
+        state->uncertainty[i] = isnan(state->value[i]) ? NAN : reference->uncertainty[source];
+    }
+    for (int k = 0; k < 3; k++) {
+        state->error[inputs[k].property] = 0;
+    }
+    state->weakest = reference->weakest;
+    state->warnings |= reference->warnings & PSYCHRO_ILL_CONDITIONED;
+}
+
+static psychro_status add_estimates(const psychro_input inputs[3], const givens *checked, const located *found,
+                                    psychro_state *state, sensitivities *moves) {
+    psychro_state other;
+    psychro_state *reference = found->air.model == &rp1485_model ? state : &other;
+    const bool same_inputs = reference == state || find_reference(checked, found, reference);
+    slopes local;
+    slopes_at(reference->value, found->air.supercooled, &local);
+    if (!estimate(inputs, &local, PSYCHRO_ALL_PROPERTIES, reference, moves)) {
+        return refuse(&state->fault, PSYCHRO_DEPENDENT_INPUTS, PSYCHRO_NO_PROPERTY,
+                      "At these values the three properties do not fix one state. Give dry_bulb, a pressure "
+                      "and one humidity.");
+    }
+    if (reference != state) {
+        add_distances(inputs, reference, moves, same_inputs, state);
+    }
+    return PSYCHRO_OK;
+}
+
+psychro_status solve_plain(const psychro_input inputs[3], const psychro_options *options, unsigned flags,
+                           psychro_state *state, sensitivities *moves) {
+    const physics rules = {model_by_id(options->model), options->supercooled};
+    givens checked;
+    located found;
+    sensitivities unused;
+    begin_state(state, options->model);
+    psychro_status status = read_givens(inputs, &checked, state);
+    status = status == PSYCHRO_OK ? check_independent(&checked, &state->fault) : status;
+    status = status == PSYCHRO_OK ? check_model(rules.model, &checked, flags, &state->fault) : status;
+    if (status != PSYCHRO_OK) {
+        return status;
+    }
+    status = find_values(rules, &checked, &found, state);
+    if (status != PSYCHRO_OK) {
+        return status == PSYCHRO_IMPOSSIBLE_STATE ? diagnose(rules, &checked, flags, &state->fault) : status;
+    }
+    if (options->trace) {
+        record_working(&found, &checked, state, options->trace);
+    }
+    if (!options->values_only) {
+        return add_estimates(inputs, &checked, &found, state, moves ? moves : &unused);
+    }
+    for (int i = 0; i < PSYCHRO_PROPERTY_COUNT; i++) {
+        state->error[i] = state->uncertainty[i] = NAN;
+    }
+    return PSYCHRO_OK;
+}

@@ -1,0 +1,37 @@
+/* Pure water and ice. Temperatures are in degC, pressures in Pa. */
+#ifndef CORE_WATER_H
+#define CORE_WATER_H
+
+#define TRIPLE_POINT 0.01 /* degC */
+#define WATER_CRITICAL_KELVIN 647.096
+#define WATER_MOLAR_MASS 0.018015268 /* kg/mol */
+
+typedef enum { LIQUID, ICE } water_phase;
+
+/* A saturation formula. Its liquid branch is continued below freezing. */
+typedef struct {
+    const char *name, *relation;
+    double lowest, highest; /* its range, degC */
+    double lowest_liquid;   /* the liquid branch is an extrapolation below this */
+    double freezing_point;  /* ice lies below this */
+    double (*pressure)(double t, water_phase phase);
+    double (*temperature)(double pressure, water_phase phase); /* NULL without a closed form */
+} saturation_formula;
+
+extern const saturation_formula iapws_formula, hyland_wexler_formula, perry_formula;
+
+/* IAPWS-IF97 over liquid from 0 degC, Murphy and Koop below; IAPWS 2011 over ice. */
+double iapws_pressure(double t, water_phase phase);
+double if97_pressure_slope(double t); /* Pa/K, from 0 degC */
+
+/* The relative uncertainty that the project assumes for iapws_pressure. */
+static inline double iapws_uncertainty(double t, water_phase phase) {
+    const double cold = t < 0 ? -t / 100 : 0;
+    return 3e-4 + 4.7e-3 * cold + (phase == LIQUID ? 0.05 * cold * cold : 0);
+}
+
+double condensate_volume(double t, water_phase phase);             /* m3/kg */
+double condensate_enthalpy(double t, double p, water_phase phase); /* J/kg; 0 for liquid at the triple point */
+double air_solubility(double t);                                   /* in liquid: mole fraction per Pa of air */
+
+#endif
