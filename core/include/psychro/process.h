@@ -1,0 +1,128 @@
+/* Air-handling processes at constant pressure, and two control decisions. */
+#ifndef PSYCHRO_PROCESS_H
+#define PSYCHRO_PROCESS_H
+
+#include "psychro/air.h"
+
+#define PSYCHRO_STANDARD_AIR_DENSITY 1.2013847530470104 /* kg of dry air per m3: 0.075 lb/ft3 */
+
+typedef enum {
+    PSYCHRO_FLOW_MASS /* kg/s of dry air */,
+    PSYCHRO_FLOW_VOLUME /* m3/s */,
+    PSYCHRO_FLOW_STANDARD /* m3/s */
+} psychro_flow_kind;
+
+typedef struct {
+    psychro_input air[3];
+    psychro_flow_kind flow_kind;
+    double flow;
+} psychro_stream;
+
+typedef enum {
+    PSYCHRO_STEP_HEAT,
+    PSYCHRO_STEP_COOL,
+    PSYCHRO_STEP_STEAM,
+    PSYCHRO_STEP_EVAPORATIVE,
+    PSYCHRO_STEP_MIX,
+    PSYCHRO_STEP_RECOVER,
+    PSYCHRO_STEP_ROOM,
+    PSYCHRO_STEP_TYPE_COUNT
+} psychro_step_type;
+
+typedef enum {
+    PSYCHRO_EVAPORATIVE_DIRECT,
+    PSYCHRO_EVAPORATIVE_INDIRECT,
+    PSYCHRO_EVAPORATIVE_DEW_POINT
+} psychro_evaporative_kind;
+
+/* Start from psychro_blank_step, in which every number is NaN for "not given". */
+typedef struct {
+    psychro_step_type type;
+    size_t target_count; /* heat, cool, steam: the outlet's properties, besides the pressure */
+    psychro_input target[2];
+    double power;                              /* heat, cool: W. A coil removes its magnitude */
+    double apparatus_dew_point, bypass_factor; /* cool */
+    double steam_temperature, water;           /* steam: degC of saturated steam; kg/s */
+    psychro_evaporative_kind kind;
+    double effectiveness; /* evaporative */
+    psychro_stream with;  /* mix, recover: air[2] is set to the process's pressure */
+    double sensible_effectiveness, latent_effectiveness; /* recover: of the smaller flow */
+    double sensible, latent;                             /* room: W */
+} psychro_step;
+
+typedef struct {
+    double value, error;
+} psychro_quantity;
+
+enum { PSYCHRO_FOG = 1 << 0, PSYCHRO_FROST = 1 << 1 };
+
+/* The air after a step. Loads are in W and water in kg/s, both positive into the air. */
+typedef struct {
+    psychro_state air;
+    psychro_quantity dry_air_flow, volume_flow, standard_flow;
+    psychro_quantity heat; /* what the coil or heater exchanges, allowing for the water's enthalpy */
+    psychro_quantity sensible, latent, water;
+    uint32_t warnings;
+} psychro_stage;
+
+typedef enum {
+    PSYCHRO_LIMIT_PROPERTY,
+    PSYCHRO_LIMIT_POWER,
+    PSYCHRO_LIMIT_WATER,
+    PSYCHRO_LIMIT_NUMBER
+} psychro_limit_kind;
+
+typedef struct {
+    size_t stage;            /* 0 is the inlet, 1 the first step */
+    const char *parameter;   /* the member at fault: "to" for the target; NULL for the step as a whole */
+    psychro_limit_kind kind; /* what cause.possible measures; for a property, cause.property says which */
+    psychro_fault cause;
+} psychro_process_fault;
+
+PSYCHRO_API psychro_step psychro_blank_step(psychro_step_type type);
+
+/* Fills count + 1 stages: the inlet, then one for each step. Of the options, `model` and `supercooled` apply.
+ */
+PSYCHRO_API psychro_status psychro_process(const psychro_stream *inlet, const psychro_step *steps, size_t count,
+                                           const psychro_options *options, psychro_stage *stages,
+                                           psychro_process_fault *fault);
+
+typedef enum {
+    PSYCHRO_FIXED_DRY_BULB,
+    PSYCHRO_DIFFERENTIAL_DRY_BULB,
+    PSYCHRO_FIXED_ENTHALPY,
+    PSYCHRO_DIFFERENTIAL_ENTHALPY
+} psychro_high_limit;
+
+typedef enum { PSYCHRO_WAS_UNKNOWN, PSYCHRO_WAS_OFF, PSYCHRO_WAS_ON } psychro_previous;
+
+typedef struct {
+    psychro_high_limit control;
+    double limit;     /* degC or J/kg; for the fixed controls */
+    double dead_band; /* K or J/kg, centred on the limit */
+    psychro_previous previous;
+} psychro_economizer;
+
+typedef struct {
+    bool free_cooling, held_by_dead_band, dries;
+    double limit;                     /* the one that applied */
+    psychro_quantity margin;          /* the limit less the outdoor value */
+    psychro_quantity moisture_margin; /* return less outdoor humidity ratio */
+} psychro_economizer_decision;
+
+PSYCHRO_API psychro_economizer_decision psychro_decide_economizer(const psychro_economizer *setting,
+                                                                  const psychro_state *outdoor,
+                                                                  const psychro_state *indoor);
+
+typedef struct {
+    bool condenses;
+    psychro_quantity margin;           /* K: the surface less the dew point; NaN for dry air */
+    psychro_quantity surface_humidity; /* 1 on a wet surface */
+} psychro_condensation;
+
+/* `supercooled` must be what `air` was solved with. */
+PSYCHRO_API psychro_status psychro_check_condensation(const psychro_state *air, bool supercooled,
+                                                      double surface_temperature, psychro_condensation *result,
+                                                      psychro_fault *fault);
+
+#endif

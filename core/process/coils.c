@@ -1,0 +1,215 @@
+/* Heating and cooling coils, and the gains of a room. */
+#include "numeric.h"
+#include "process/stage.h"
+#include "solve/root.h"
+
+#define SAME_RATIO 1e-6 /* relative: a humidity ratio typed back from a reply */
+
+static known exact(psychro_input input) {
+    return (known){input.property, input.value, 0};
+}
+
+static known inlet_moisture(const step_run *run) {
+    return known_from(&run->in->air, PSYCHRO_HUMIDITY_RATIO);
+}
+
+static known enthalpy_after(const step_run *run, double power) {
+    const psychro_quantity flow = run->in->dry_air_flow;
+    known enthalpy = known_from(&run->in->air, PSYCHRO_ENTHALPY);
+    enthalpy.value += power / flow.value;
+    enthalpy.error += fabs(power) * flow.error / (flow.value * flow.value);
+    return enthalpy;
+}
+
+static double power_to_reach(const step_run *run, double enthalpy) {
+    return run->in->dry_air_flow.value * (enthalpy - inlet_value(run, PSYCHRO_ENTHALPY));
+}
+
+static bool targets_one(const psychro_step *step, psychro_property property) {
+    return step->target_count == 1 && step->target[0].property == property;
+}
+
+static psychro_status heat_by_power(const step_run *run) {
+    const double power = run->step->power;
+    const double most =
+        power_to_reach(run, enthalpy_at(run, run->rules.model->info.dry_bulb.high, inlet_moisture(run).value));
+    if (!(power >= 0 && power <= most)) {
+        return refuse_amount(run, "power", PSYCHRO_LIMIT_POWER, (psychro_range){0, most},
+                             "A heater only adds heat, up to the model's hottest air.");
+    }
+    const psychro_status status =
+        settle(run, enthalpy_after(run, power), inlet_moisture(run), "power", &run->out->air);
+    run->out->heat = run->out->sensible = (psychro_quantity){power, 0};
+    return status;
+}
+
+psychro_status heat_step(const step_run *run) {
+    const psychro_step *step = run->step;
+    if (step->target_count == 0 && !isnan(step->power)) {
+        return heat_by_power(run);
+    }
+    const bool to_dry_bulb = targets_one(step, PSYCHRO_DRY_BULB);
+    if (!isnan(step->power) || !(to_dry_bulb || targets_one(step, PSYCHRO_RELATIVE_HUMIDITY))) {
+        return refuse_step(run, "to", "Give either `power`, or `to` with a dry bulb or a relative humidity.");
+    }
+    const psychro_input target = step->target[0];
+    const double now = inlet_value(run, target.property);
+    if (to_dry_bulb ? target.value < now - SAME_KELVIN : target.value > now * (1 + SAME_RATIO)) {
+        return refuse_property(run, "to", target.property,
+                               to_dry_bulb ? (psychro_range){now, INFINITY} : (psychro_range){0, now},
+                               "Heating cannot make air colder; use a `cool` step.");
+    }
+    const psychro_status status = settle(run, exact(target), inlet_moisture(run), "to", &run->out->air);
+    if (status == PSYCHRO_OK) {
+        account(run, 0, 0);
+    }
+    return status;
+}
+
+static psychro_status check_colder(const step_run *run, const char *parameter, double t) {
+    const double now = inlet_value(run, PSYCHRO_DRY_BULB);
+    return t <= now + SAME_KELVIN
+               ? PSYCHRO_OK
+               : refuse_property(run, parameter, PSYCHRO_DRY_BULB, (psychro_range){-INFINITY, now},
+                                 "Cooling cannot make air warmer; use a `heat` step.");
+}
+
+static psychro_status cool_to_target(const step_run *run) {
+    const psychro_step *step = run->step;
+    const psychro_state *out = &run->out->air;
+    const known moisture = inlet_moisture(run);
+    psychro_status status = PSYCHRO_OK;
+    if (targets_one(step, PSYCHRO_DRY_BULB)) {
+        status = settle_draining(run, exact(step->target[0]), moisture, "to");
+    } else if (step->target_count == 2 || targets_one(step, PSYCHRO_RELATIVE_HUMIDITY)) {
+        status = settle(run, exact(step->target[0]),
+                        step->target_count == 2 ? exact(step->target[1]) : moisture, "to", &run->out->air);
+    } else {
+        return refuse_step(run, "to", "Give `to` a dry bulb, a relative humidity, or two properties.");
+    }
+    status = status == PSYCHRO_OK ? check_colder(run, "to", out->value[PSYCHRO_DRY_BULB]) : status;
+    if (status == PSYCHRO_OK && out->value[PSYCHRO_HUMIDITY_RATIO] > moisture.value * (1 + SAME_RATIO)) {
+        return refuse_property(run, "to", PSYCHRO_HUMIDITY_RATIO, (psychro_range){0, moisture.value},
+                               "A coil's outlet cannot be wetter than its inlet.");
+    }
+    return status;
+}
+
+/* The power that a coil would exchange to reach t, less the one it has. */
+static double power_excess(double t, void *context) {
+    const step_run *run = context;
+    const double w = inlet_value(run, PSYCHRO_HUMIDITY_RATIO);
+    const double vapor = fmin(w, saturated_ratio_at(run, t));
+    const double drained = vapor < w ? (w - vapor) * water_enthalpy_at(run, t) : 0;
+    return power_to_reach(run, enthalpy_at(run, t, vapor) + drained) + fabs(run->step->power);
+}
+
+static psychro_status cool_by_power(const step_run *run) {
+    step_run context = *run;
+    const psychro_range range = {run->rules.model->info.dry_bulb.low, inlet_value(run, PSYCHRO_DRY_BULB)};
+    const double beyond = power_excess(range.low, &context);
+    if (!(beyond <= 0)) {
+        return refuse_amount(run, "power", PSYCHRO_LIMIT_POWER,
+                             (psychro_range){0, fabs(run->step->power) - beyond},
+                             "That would cool the air below the model's range.");
+    }
+    const double t = root_or_nearest_end(power_excess, &context, range, TEMPERATURE_TOLERANCE).at;
+    const known moisture = inlet_moisture(run);
+    const double vapor = fmin(moisture.value, saturated_ratio_at(run, t));
+    known enthalpy = enthalpy_after(run, run->step->power);
+    enthalpy.value = enthalpy_at(run, t, vapor);
+    return settle(run, enthalpy, vapor < moisture.value ? SATURATED : moisture, "power", &run->out->air);
+}
+
+static known between_states(const psychro_state *a, const psychro_state *b, double share_of_a,
+                            psychro_property property) {
+    const double step = a->value[property] - b->value[property];
+    return (known){property, b->value[property] + share_of_a * step,
+                   share_of_a * a->error[property] + (1 - share_of_a) * b->error[property]};
+}
+
+/* Part of the air leaves at the coil's surface temperature, and the rest passes untouched. */
+static psychro_status cool_by_bypass(const step_run *run) {
+    const psychro_step *step = run->step;
+    const char *parameter = "apparatus_dew_point";
+    psychro_status status = check_share(run, "bypass_factor", step->bypass_factor);
+    status = status == PSYCHRO_OK ? check_colder(run, parameter, step->apparatus_dew_point) : status;
+    status = status == PSYCHRO_OK
+                 ? settle_draining(run, (known){PSYCHRO_DRY_BULB, step->apparatus_dew_point, 0},
+                                   inlet_moisture(run), parameter)
+                 : status;
+    if (status != PSYCHRO_OK) {
+        return status;
+    }
+    const psychro_state surface = run->out->air;
+    double fog = 0;
+    return settle_with_fog(run, between_states(&run->in->air, &surface, step->bypass_factor, PSYCHRO_ENTHALPY),
+                           between_states(&run->in->air, &surface, step->bypass_factor, PSYCHRO_HUMIDITY_RATIO),
+                           parameter, &fog);
+}
+
+psychro_status cool_step(const step_run *run) {
+    const psychro_step *step = run->step;
+    const bool by_power = !isnan(step->power);
+    const bool by_bypass = !isnan(step->apparatus_dew_point);
+    if ((step->target_count > 0) + by_power + by_bypass != 1 || by_bypass == isnan(step->bypass_factor)) {
+        return refuse_step(run, NULL,
+                           "Give exactly one of `to`, `power`, or `apparatus_dew_point` with `bypass_factor`.");
+    }
+    const psychro_status status = by_power    ? cool_by_power(run)
+                                  : by_bypass ? cool_by_bypass(run)
+                                              : cool_to_target(run);
+    if (status != PSYCHRO_OK) {
+        return status;
+    }
+    const double *out = run->out->air.value;
+    account(run, inlet_moisture(run).value - out[PSYCHRO_HUMIDITY_RATIO],
+            by_bypass ? step->apparatus_dew_point : out[PSYCHRO_DRY_BULB]);
+    if (by_power) { /* at freezing the condensate is part ice, which only the given power shows */
+        run->out->heat = (psychro_quantity){-fabs(step->power), 0};
+        run->out->latent.value =
+            run->out->water.value == 0 ? 0 : run->out->heat.value - run->out->sensible.value;
+    }
+    return PSYCHRO_OK;
+}
+
+/* Applies one of a room's two gains, holding the other property as `from` has it. */
+static psychro_status gain(const step_run *run, bool latent, const psychro_state *from, double total_power,
+                           psychro_state *to) {
+    const known held = known_from(from, latent ? PSYCHRO_DRY_BULB : PSYCHRO_HUMIDITY_RATIO);
+    const char *parameter = latent ? "latent" : "sensible";
+    const psychro_status status = settle(run, enthalpy_after(run, total_power), held, parameter, to);
+    if (status != PSYCHRO_IMPOSSIBLE_STATE || run->fault->cause.property != PSYCHRO_ENTHALPY) {
+        return status;
+    }
+    const psychro_range enthalpy = run->fault->cause.possible;
+    const double flow = run->in->dry_air_flow.value;
+    const double start = from->value[PSYCHRO_ENTHALPY];
+    return refuse_amount(run, parameter, PSYCHRO_LIMIT_POWER,
+                         (psychro_range){flow * (enthalpy.low - start), flow * (enthalpy.high - start)},
+                         "The air would pass saturation, dryness or the model's range.");
+}
+
+/* The sensible gain acts on the drier air, as in account(). */
+psychro_status room_step(const step_run *run) {
+    const psychro_step *step = run->step;
+    if (isnan(step->sensible) && isnan(step->latent)) {
+        return refuse_step(run, NULL, "Give a `sensible` gain, a `latent` gain, or both.");
+    }
+    const double sensible = isnan(step->sensible) ? 0 : step->sensible;
+    const double latent = isnan(step->latent) ? 0 : step->latent;
+    const bool dries = latent < 0;
+    psychro_state *out = &run->out->air;
+    psychro_status status = gain(run, dries, &run->in->air, dries ? latent : sensible, out);
+    if (status == PSYCHRO_OK && latent != 0) {
+        const psychro_state midway = *out;
+        status = gain(run, !dries, &midway, sensible + latent, out);
+    }
+    if (status == PSYCHRO_OK) {
+        account(run, 0, 0);
+        run->out->heat = (psychro_quantity){sensible + latent, 0};
+        run->out->sensible = (psychro_quantity){sensible, 0};
+        run->out->latent = (psychro_quantity){latent, 0};
+    }
+    return status;
+}

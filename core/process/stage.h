@@ -1,0 +1,71 @@
+/* What the steps of a process share. Errors are carried along as worst-case bounds. */
+#ifndef CORE_PROCESS_STAGE_H
+#define CORE_PROCESS_STAGE_H
+
+#include "psychro/process.h"
+#include "solve/relations.h"
+
+typedef struct {
+    psychro_options options;
+    physics rules;
+    const psychro_step *step;
+    const psychro_stage *in;
+    psychro_stage *out;
+    psychro_process_fault *fault;
+} step_run;
+
+/* A property of the outlet, known within an error. */
+typedef struct {
+    psychro_property property;
+    double value, error;
+} known;
+
+static inline known known_from(const psychro_state *air, psychro_property property) {
+    return (known){property, air->value[property], air->error[property]};
+}
+
+static inline double inlet_value(const step_run *run, psychro_property property) {
+    return run->in->air.value[property];
+}
+
+#define SATURATED ((known){PSYCHRO_RELATIVE_HUMIDITY, 1, 0})
+#define SAME_KELVIN 1e-6 /* a target this near the inlet is the inlet */
+
+/* Solves a state at the inlet's pressure. A failure is blamed on `parameter`. */
+psychro_status settle(const step_run *run, known a, known b, const char *parameter, psychro_state *air);
+
+/* Settles the outlet on an enthalpy and humidity ratio. Water that the air cannot hold falls out as fog,
+ * whose mass per kg of dry air goes to *fog. */
+psychro_status settle_with_fog(const step_run *run, known enthalpy, known moisture, const char *parameter,
+                               double *fog);
+
+/* Settles the outlet at a dry bulb, with the given moisture or as much of it as the air can hold. */
+psychro_status settle_draining(const step_run *run, known dry_bulb, known moisture, const char *parameter);
+
+/* Solves a stream into the air and flows of a stage. */
+psychro_status open_stream(const step_run *run, const psychro_stream *stream, const char *parameter,
+                           psychro_stage *stage);
+
+/* The outlet's loads, where `drained` kg of water per kg of dry air leaves at `drain_temperature`. */
+void account(const step_run *run, double drained, double drain_temperature);
+
+double enthalpy_at(const step_run *run, double t, double w);
+double saturated_ratio_at(const step_run *run, double t); /* infinite above the boiling point */
+double water_enthalpy_at(const step_run *run, double t);
+
+psychro_status refuse_step(const step_run *run, const char *parameter, const char *reason);
+psychro_status refuse_property(const step_run *run, const char *parameter, psychro_property property,
+                               psychro_range possible, const char *reason);
+psychro_status refuse_amount(const step_run *run, const char *parameter, psychro_limit_kind kind,
+                             psychro_range possible, const char *reason);
+psychro_status check_share(const step_run *run, const char *parameter, double share);
+
+psychro_status heat_step(const step_run *run);
+psychro_status cool_step(const step_run *run);
+psychro_status steam_step(const step_run *run);
+psychro_status evaporative_step(const step_run *run);
+psychro_status mix_step(const step_run *run);
+psychro_status recover_step(const step_run *run);
+psychro_status room_step(const step_run *run);
+
+#endif
