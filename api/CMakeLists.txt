@@ -1,0 +1,12 @@
+pkg_check_modules(JANSSON REQUIRED IMPORTED_TARGET GLOBAL jansson)
+find_library(CSV_LIBRARY csv)
+if(NOT CSV_LIBRARY)
+  message(FATAL_ERROR "libcsv is missing: install libcsv-dev, or run deploy/run.sh")
+endif()
+
+file(GLOB sources CONFIGURE_DEPENDS *.c */*.c)
+add_library(psychro_api STATIC ${sources})
+target_include_directories(psychro_api PUBLIC .)
+target_compile_definitions(psychro_api PUBLIC _GNU_SOURCE PSYCHRO_VERSION="${PROJECT_VERSION}")
+target_compile_options(psychro_api PRIVATE ${SOURCE_WARNINGS})
+target_link_libraries(psychro_api PUBLIC psychro_static PkgConfig::JANSSON ${CSV_LIBRARY})

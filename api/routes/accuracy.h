@@ -1,0 +1,18 @@
+/* Each model's distance from rp1485, as tests/tools/measure_models.c finds it. SI. */
+#ifndef API_ROUTES_ACCURACY_H
+#define API_ROUTES_ACCURACY_H
+
+#include "psychro/air.h"
+
+enum { OVER_RANGE, IN_EVERYDAY_AIR, ACCURACY_DOMAINS, MEASURED_PROPERTIES = 5 };
+
+typedef struct {
+    psychro_property property;
+    double mean, max;
+    double dry_bulb, relative_humidity, pressure; /* where the maximum is */
+} measured_error;
+
+/* For rp1485 itself the figures are its own error estimates. */
+extern const measured_error measured_errors[PSYCHRO_MODEL_COUNT][ACCURACY_DOMAINS][MEASURED_PROPERTIES];
+
+#endif

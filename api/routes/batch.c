@@ -1,0 +1,197 @@
+/* /batch: many readings at once, as columns or as rows. */
+#include "output/json.h"
+#include "output/series.h"
+#include "output/state.h"
+#include "routes/route.h"
+
+#define MAX_ROWS 100000
+
+static const param_spec rows_spec = {.name = "rows",
+                                     .kind = PARAM_NESTED,
+                                     .shape = "[#Row]",
+                                     .description = "One object for each reading. Without it, each input is a "
+                                                    "column: an array, or one value for all rows."};
+static const param_group rows_group = {.specs = &rows_spec, .count = 1};
+
+const param_group *const row_groups[] = {&input_group, &altitude_group, STATE_OPTION_GROUPS, &explain_group,
+                                         NULL};
+
+static bool check_count(call *c, size_t count) {
+    return count <= MAX_ROWS ||
+           fail(&c->refusal, PROBLEM_TOO_LARGE, NULL,
+                "This batch has %zu rows. Send at most %d at a time, or use /table.", count, MAX_ROWS);
+}
+
+/* A bare shared value is in the batch's units, whatever a row asks for. */
+static void pin_units(air_readings *shared, bool batch_units, bool row_units) {
+    for (int slot = 0; slot < SLOT_COUNT && batch_units != row_units; slot++) {
+        if ((shared->slots & PSYCHRO_BIT(slot)) && !shared->slot[slot].in) {
+            shared->slot[slot].in = unit_for(slot_spec(slot)->measures, batch_units);
+        }
+    }
+}
+
+static bool answer_row(json_t *row, const air_readings *shared, air_options *options, air_answer *answer,
+                       problem *refusal) {
+    params args;
+    air_readings readings = *shared;
+    params_begin(&args, row_groups, refusal);
+    const bool batch_units = options->inch_pound;
+    if (!params_add_json(&args, row) || !read_options(&args, options)) {
+        return false;
+    }
+    pin_units(&readings, batch_units, options->inch_pound);
+    return read_readings(&args, &readings) && assemble_inputs(&readings, options, &answer->given, refusal) &&
+           solve_air(answer, options, refusal);
+}
+
+static bool handle_rows(call *c, json_t *rows, const air_options *options) {
+    air_readings shared = {0};
+    if (!json_is_array(rows)) {
+        return fail(&c->refusal, PROBLEM_INVALID_VALUE, "rows", "Give rows as an array of objects.");
+    }
+    if (!check_count(c, json_array_size(rows)) || !read_readings(&c->args, &shared)) {
+        return false;
+    }
+    out_open(c->out, NULL, '{');
+    out_open(c->out, "rows", '[');
+    for (size_t i = 0; i < json_array_size(rows); i++) {
+        air_options own = *options;
+        air_answer answer;
+        if (answer_row(json_array_get(rows, i), &shared, &own, &answer, &c->refusal)) {
+            write_answer(c->out, NULL, &answer, &own);
+        } else {
+            out_open(c->out, NULL, '{');
+            write_problem(c->out, "problem", &c->refusal);
+            out_close(c->out, '}');
+            c->reply->failed_rows++;
+        }
+        if (!may_continue(c)) {
+            return false;
+        }
+    }
+    c->reply->rows = json_array_size(rows);
+    c->reply->model = options->core.model == PSYCHRO_AUTO && options->core.tolerance == 0 ? PSYCHRO_RP1485
+                                                                                          : options->core.model;
+    out_close(c->out, ']');
+    out_count(c->out, "count", c->reply->rows);
+    out_count(c->out, "failed", c->reply->failed_rows);
+    out_close(c->out, '}');
+    return true;
+}
+
+typedef struct {
+    air_readings readings; /* the scalars stay; the others change from row to row */
+    size_t column_count, rows;
+    struct {
+        int slot;
+        const json_t *array;
+    } columns[3];
+} column_set;
+
+static bool add_column(call *c, const param *given, column_set *set) {
+    const size_t length = json_array_size(given->json);
+    if (set->column_count > 0 && length != set->rows) {
+        return fail(
+            &c->refusal, PROBLEM_INVALID_VALUE, given->spec->name,
+            "%s has %zu values, but %s has %zu. Give every column the same length, with null for a gap.",
+            given->spec->name, length, slot_spec(set->columns[0].slot)->name, set->rows);
+    }
+    set->rows = length;
+    set->columns[set->column_count].slot = slot_of(given);
+    set->columns[set->column_count++].array = given->json;
+    return true;
+}
+
+/* A fault in a scalar would fail every row, so it fails the batch. */
+static bool read_columns(call *c, const air_options *options, column_set *set) {
+    for (size_t i = 0; i < c->args.count; i++) {
+        set->readings.slots |= slot_of(&c->args.items[i]) >= 0 ? PSYCHRO_BIT(slot_of(&c->args.items[i])) : 0;
+    }
+    if (!check_slots(set->readings.slots, &c->refusal) ||
+        !check_uncertainties(set->readings.slots, options, &c->refusal)) {
+        return false;
+    }
+    for (size_t i = 0; i < c->args.count; i++) {
+        const param *given = &c->args.items[i];
+        const int slot = slot_of(given);
+        psychro_input input;
+        uint32_t warnings = 0;
+        const bool read = slot < 0 || (json_is_array(given->json)
+                                           ? add_column(c, given, set)
+                                           : read_slot(given, &set->readings.slot[slot], &c->refusal) &&
+                                                 convert_reading(slot, set->readings.slot[slot], options,
+                                                                 &input, &warnings, &c->refusal));
+        if (!read) {
+            return false;
+        }
+    }
+    return check_count(c, set->rows);
+}
+
+static bool solve_columns(call *c, column_set *set, series *all) {
+    for (size_t row = 0; row < set->rows; row++) {
+        bool good = true;
+        for (size_t k = 0; k < set->column_count && good; k++) {
+            const param_spec *spec = slot_spec(set->columns[k].slot);
+            good = read_json(json_array_get(set->columns[k].array, row), spec->measures, spec->name,
+                             &set->readings.slot[set->columns[k].slot], series_next_refusal(all));
+        }
+        if (series_add(all, good ? &set->readings : NULL, 0) || row + 1 == set->rows) {
+            series_solve(all);
+            series_finish_chunk(all);
+            if (!may_continue(c)) {
+                return false;
+            }
+        }
+    }
+    out_open(c->out, NULL, '{');
+    series_write_members(all, c->out);
+    buffer_text(c->out, "]}");
+    c->reply->rows = all->count;
+    c->reply->failed_rows = all->failed;
+    c->reply->model = series_model(all);
+    return true;
+}
+
+static bool handle(call *c) {
+    air_options options;
+    json_t *rows = NULL;
+    default_options(PSYCHRO_ALL_PROPERTIES, &options);
+    if (!read_options(&c->args, &options) || !param_json(own_param(c, &rows_group, 0), &rows, &c->refusal)) {
+        return false;
+    }
+    if (rows && c->array) {
+        return fail(&c->refusal, PROBLEM_INVALID_VALUE, "rows",
+                    "The rows are given twice, in the query and as the body. Give them once.");
+    }
+    if (rows || c->array) {
+        return handle_rows(c, rows ? rows : c->array, &options);
+    }
+    if (options.explain) {
+        return fail(&c->refusal, PROBLEM_INVALID_VALUE, "explain",
+                    "Columns have no room for the working. Send `rows` instead.");
+    }
+    column_set set = {.rows = 1};
+    if (!read_columns(c, &options, &set)) {
+        return false;
+    }
+    series *all = series_create(&options, true);
+    const bool solved = all ? solve_columns(c, &set, all) : fail_no_memory(&c->refusal);
+    series_destroy(all);
+    return solved;
+}
+
+const route batch_route = {
+    .path = "/batch",
+    .methods = POST,
+    .summary = "Up to 100,000 readings at once, as columns or rows",
+    .groups = GROUPS(&input_group, &altitude_group, STATE_OPTION_GROUPS, &explain_group, &rows_group),
+    .body = BODY_OR_ARRAY,
+    .max_body = 8 * MIB,
+    .slow = true,
+    .reply_shape = "(" COLUMNS_SHAPE ")|(count:integer failed:integer rows:[#State|(problem:#Problem)])",
+    .example =
+        "{\"dry_bulb\": [25, 30, null], \"rh\": [50, 40, 60], \"altitude\": 500, \"fields\": [\"wet_bulb\"]}",
+    .handle = handle,
+};

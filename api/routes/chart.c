@@ -1,0 +1,212 @@
+/* /chart.svg: reads what is to be drawn. */
+#include "chart/chart.h"
+#include "input/arena.h"
+#include "output/json.h"
+#include "output/state.h"
+#include "output/wording.h"
+#include "routes/route.h"
+
+#include <stdio.h>
+
+enum { MAX_POINTS = 10000, MAX_LABELLED = 200, LONGEST_TEXT = 80 };
+
+#define LEAST_SPAN 2.0 /* K */
+#define LEAST_MOISTURE 1e-9
+#define SAME_PRESSURE 0.03 /* the weather's share */
+
+enum { STYLE, TITLE, MIN_DRY_BULB, MAX_DRY_BULB, MAX_HUMIDITY_RATIO, POINTS, PROCESS };
+static const param_spec specs[] = {
+    {.name = "style", .kind = PARAM_CHOICE, .choices = "ashrae mollier", .description = "Default ashrae."},
+    {.name = "title", .kind = PARAM_TEXT, .description = "Up to 80 bytes."},
+    {.name = "min_dry_bulb",
+     .measures = &temperature_quantity,
+     .description = "Default -10 degC or 20 degF, or less to fit the points."},
+    {.name = "max_dry_bulb",
+     .measures = &temperature_quantity,
+     .description = "Default 50 degC or 120 degF, or more to fit the points."},
+    {.name = "max_humidity_ratio",
+     .measures = &mass_ratio_quantity,
+     .description = "Default: to suit the dry bulbs, the pressure and the points."},
+    {.name = "points",
+     .kind = PARAM_NESTED,
+     .shape = "[#Point]",
+     .description = "Up to 10,000 states. Of more than 12, those without a label form a cloud."},
+    {.name = "process",
+     .kind = PARAM_NESTED,
+     .shape = "#Process",
+     .description = "An inlet and steps, as for /process."},
+};
+static const param_group own = GROUP_OF(specs);
+
+static const param_spec label_spec = {
+    .name = "label", .kind = PARAM_TEXT, .description = "The point's name: up to 80 bytes."};
+static const param_group label_group = {.specs = &label_spec, .count = 1};
+const param_group *const point_groups[] = {&input_group, &altitude_group, &label_group, NULL};
+
+typedef struct {
+    air_options options;
+    air_readings site;
+    chart_spec spec;
+    chart_point *points;
+    size_t labelled;
+    uint32_t warnings;
+} chart_job;
+
+static bool read_short_text(const param *given, span *text, problem *refusal) {
+    *text = span_of("");
+    return param_text(given, text, refusal) &&
+           (text->length <= LONGEST_TEXT ||
+            fail(refusal, PROBLEM_INVALID_VALUE, given->spec->name, "Shorten the %s to %d bytes.",
+                 given->spec->name, LONGEST_TEXT));
+}
+
+/* The first state fixes the chart's pressure, where nothing else does. */
+static void note_pressure(chart_job *job, double pressure) {
+    if (isnan(job->spec.pressure)) {
+        job->spec.pressure = pressure;
+    }
+    job->spec.other_pressures += fabs(pressure / job->spec.pressure - 1) > SAME_PRESSURE;
+}
+
+static bool add_point(chart_job *job, const params *args, span label) {
+    air_answer answer;
+    if (!read_air(args, &job->site, &job->options, &answer.given) ||
+        !solve_air(&answer, &job->options, args->refusal)) {
+        return false;
+    }
+    note_pressure(job, answer.state.value[PSYCHRO_PRESSURE]);
+    job->points[job->spec.point_count++] = (chart_point){chart_state_of(&answer.state), label};
+    job->warnings |= answer.given.warnings | (answer.state.warnings & PSYCHRO_CLAMPED_TO_SATURATION);
+    job->labelled += label.length > 0;
+    return job->labelled <= MAX_LABELLED ||
+           fail(args->refusal, PROBLEM_TOO_LARGE, "label", "Label at most %d points.", MAX_LABELLED);
+}
+
+/* In a cloud, a reading that fails is counted under the chart. Any other fault is a refusal. */
+static bool read_points(call *c, chart_job *job, json_t *list) {
+    for (size_t i = 0; i < json_array_size(list); i++) {
+        params args;
+        span label = span_of("");
+        params_begin(&args, point_groups, &c->refusal);
+        if (params_add_json(&args, json_array_get(list, i)) &&
+            read_short_text(find_param(&args, &label_group, 0), &label, &c->refusal) &&
+            add_point(job, &args, label)) {
+            if (!may_continue(c)) {
+                return false;
+            }
+        } else if (label.length == 0 && json_array_size(list) > FEW_POINTS &&
+                   problem_kinds[c->refusal.code].status == 422 && job->spec.failed_points < MAX_POINTS / 10) {
+            job->spec.failed_points++;
+        } else {
+            char parent[32];
+            snprintf(parent, sizeof parent, "points.%zu", i);
+            return problem_within(&c->refusal, parent);
+        }
+    }
+    return true;
+}
+
+static bool read_marks(call *c, chart_job *job) {
+    json_t *list = NULL;
+    params process;
+    span label;
+    if (!param_json(own_param(c, &own, POINTS), &list, &c->refusal) ||
+        !read_short_text(own_param(c, &label_group, 0), &label, &c->refusal)) {
+        return false;
+    }
+    if (list && (!json_is_array(list) || json_array_size(list) > MAX_POINTS)) {
+        return fail(&c->refusal, json_is_array(list) ? PROBLEM_TOO_LARGE : PROBLEM_INVALID_VALUE, "points",
+                    "Give points as an array of up to %d objects.", MAX_POINTS);
+    }
+    job->spec.points = job->points = arena_allocate((json_array_size(list) + 1) * sizeof(chart_point));
+    if (!job->points) {
+        return fail_arena(&c->refusal);
+    }
+    if (own_param(c, &own, PROCESS)) {
+        job->spec.process = params_nested(own_param(c, &own, PROCESS), process_groups, &c->refusal, &process)
+                                ? run_process(&process, &job->site, &job->options)
+                                : NULL;
+        if (!job->spec.process) {
+            return problem_within(&c->refusal, "process");
+        }
+        note_pressure(job, job->spec.process->stages[0].air.value[PSYCHRO_PRESSURE]);
+    }
+    job->options.core.values_only = true;
+    const bool has_state = (job->site.slots & ~PRESSURE_SLOTS) || label.length > 0;
+    return (!has_state || add_point(job, &c->args, label)) && read_points(c, job, list);
+}
+
+static bool check_limit(call *c, const chart_job *job, size_t index, double value, psychro_range range) {
+    const param_spec *spec = index == COUNT_OF(specs) ? &property_specs[PSYCHRO_PRESSURE] : &specs[index];
+    return isnan(value) || (value >= range.low && value <= range.high) ||
+           fail(&c->refusal, PROBLEM_OUT_OF_RANGE, spec->name, "Give %s %s.", spec->name,
+                say_range(spec->measures, job->options.inch_pound, range).text);
+}
+
+static bool read_frame(call *c, chart_job *job) {
+    chart_spec *spec = &job->spec;
+    const bool inch_pound = job->options.inch_pound;
+    const psychro_range served = psychro_input_range(PSYCHRO_DRY_BULB);
+    int style = 0;
+    if (!param_choice(own_param(c, &own, STYLE), &style, &c->refusal) ||
+        !read_short_text(own_param(c, &own, TITLE), &spec->title, &c->refusal) ||
+        !param_si(own_param(c, &own, MIN_DRY_BULB), inch_pound, &spec->coldest, &c->refusal) ||
+        !param_si(own_param(c, &own, MAX_DRY_BULB), inch_pound, &spec->hottest, &c->refusal) ||
+        !param_si(own_param(c, &own, MAX_HUMIDITY_RATIO), inch_pound, &spec->wettest, &c->refusal) ||
+        !param_si(own_param(c, &altitude_group, 0), inch_pound, &spec->altitude, &c->refusal) ||
+        !read_readings(&c->args, &job->site) ||
+        !site_pressure(&job->site, &job->options, &spec->pressure, &job->warnings, &c->refusal)) {
+        return false;
+    }
+    spec->mollier = style == 1;
+    spec->inch_pound = inch_pound;
+    spec->supercooled = job->options.core.supercooled;
+    spec->pressure = job->site.slots & PRESSURE_SLOTS ? spec->pressure : NAN;
+    return check_limit(c, job, COUNT_OF(specs), spec->pressure, psychro_input_range(PSYCHRO_PRESSURE)) &&
+           check_limit(c, job, MIN_DRY_BULB, spec->coldest,
+                       (psychro_range){served.low, served.high - LEAST_SPAN}) &&
+           check_limit(c, job, MAX_DRY_BULB, spec->hottest,
+                       (psychro_range){fmax(served.low, spec->coldest) + LEAST_SPAN, served.high}) &&
+           check_limit(c, job, MAX_HUMIDITY_RATIO, spec->wettest,
+                       (psychro_range){LEAST_MOISTURE, psychro_input_range(PSYCHRO_HUMIDITY_RATIO).high});
+}
+
+static void add_warning_header(call *c, const chart_job *job, chart_omissions omitted) {
+    const size_t counts[] = {omitted.outside, job->spec.failed_points, omitted.unlabelled,
+                             job->spec.other_pressures};
+    static const char *const codes[] = {"points_outside", "points_failed", "labels_dropped", "other_pressure"};
+    buffer list = {0};
+    for (size_t i = 0; i < COUNT_OF(counts); i++) {
+        if (counts[i] > 0) {
+            out_raw(&list, codes[i]);
+        }
+    }
+    add_warning_codes(c, &list, job->warnings);
+}
+
+static bool handle(call *c) {
+    chart_job job = {.spec = {.altitude = NAN, .coldest = NAN, .hottest = NAN, .wettest = NAN}};
+    default_options(PSYCHRO_BIT(PSYCHRO_ENTHALPY + 1) - 1, &job.options);
+    if (!read_options(&c->args, &job.options) || !read_frame(c, &job) || !read_marks(c, &job)) {
+        return false;
+    }
+    job.spec.pressure = isnan(job.spec.pressure) ? PSYCHRO_STANDARD_PRESSURE : job.spec.pressure;
+    fit_chart_range(&job.spec);
+    c->reply->content_type = "image/svg+xml";
+    c->reply->model = PSYCHRO_RP1485;
+    api_add_header(c->reply, "Content-Security-Policy", "default-src 'none'");
+    add_warning_header(c, &job, draw_chart(&job.spec, c->out));
+    return true;
+}
+
+const route chart_route = {
+    .path = "/chart.svg",
+    .methods = GET | POST,
+    .summary = "A psychrometric chart at any pressure, with points and a process",
+    .groups = GROUPS(&own, &input_group, &altitude_group, &label_group, &units_group, &freezing_group),
+    .max_body = 2 * MIB,
+    .slow = true,
+    .other_media = "image/svg+xml",
+    .example = "altitude=1500&dry_bulb=25&rh=50",
+    .handle = handle,
+};

@@ -1,0 +1,180 @@
+/* /economizer: whether outdoor air can do the cooling. */
+#include "output/json.h"
+#include "output/report.h"
+#include "output/state.h"
+#include "output/wording.h"
+#include "psychro/process.h"
+#include "routes/route.h"
+
+enum { OUTDOOR, RETURN, CONTROL, LIMIT, DEAD_BAND, PREVIOUS };
+static const param_spec specs[] = {
+    {.name = "outdoor",
+     .kind = PARAM_NESTED,
+     .shape = "#Air",
+     .required = true,
+     .description = "The outdoor air's state."},
+    {.name = "return",
+     .kind = PARAM_NESTED,
+     .shape = "#Air",
+     .required = true,
+     .description = "The return air's state."},
+    {.name = "control",
+     .kind = PARAM_CHOICE,
+     .choices = "fixed_dry_bulb differential_dry_bulb fixed_enthalpy differential_enthalpy",
+     .required = true,
+     .description =
+         "The high limit: fixed_dry_bulb, differential_dry_bulb, fixed_enthalpy or differential_enthalpy."},
+    {.name = "limit",
+     .aliases = "high_limit",
+     .description = "For a fixed control. Default 70 degF (21.1 degC), or 28 Btu/lb (47.2 kJ/kg)."},
+    {.name = "dead_band",
+     .aliases = "deadband",
+     .description =
+         "Its whole width, centred on the limit. Default 1 K or 2 kJ/kg. It acts only with `previous`."},
+    {.name = "previous",
+     .kind = PARAM_BOOLEAN,
+     .description = "The last reply's free_cooling, which is kept inside the dead band."},
+};
+static const param_group own = GROUP_OF(specs);
+
+typedef struct {
+    air_options options;
+    air_answer air[2];
+    psychro_economizer setting;
+    const quantity *level, *difference;
+} economizer_job;
+
+static bool read_states(call *c, economizer_job *job) {
+    air_readings site = {0};
+    double pressure = NAN;
+    uint32_t warnings = 0;
+    if (!read_readings(&c->args, &site) ||
+        !site_pressure(&site, &job->options, &pressure, &warnings, &c->refusal)) {
+        return false;
+    }
+    for (size_t i = OUTDOOR; i <= RETURN; i++) {
+        params args;
+        if (!params_nested(own_param(c, &own, i), air_groups, &c->refusal, &args) ||
+            !read_air(&args, &site, &job->options, &job->air[i].given) ||
+            !solve_air(&job->air[i], &job->options, &c->refusal)) {
+            return problem_within(&c->refusal, specs[i].name);
+        }
+    }
+    return true;
+}
+
+static bool read_setting(call *c, economizer_job *job) {
+    const bool inch_pound = job->options.inch_pound;
+    int control = 0;
+    bool was_on = false;
+    if (!param_choice(own_param(c, &own, CONTROL), &control, &c->refusal) ||
+        !param_boolean(own_param(c, &own, PREVIOUS), &was_on, &c->refusal)) {
+        return false;
+    }
+    const bool by_enthalpy = control >= PSYCHRO_FIXED_ENTHALPY;
+    const quantity *level = by_enthalpy ? &air_enthalpy_quantity : &temperature_quantity;
+    const quantity difference = {.si = level->si, .ip = level->ip, .difference = true};
+    reading limit = {by_enthalpy ? 28 : 70, level->ip};
+    reading band = {by_enthalpy ? 2 : 1, level->si};
+    if (!param_reading(own_param(c, &own, LIMIT), level, &limit, &c->refusal) ||
+        !param_reading(own_param(c, &own, DEAD_BAND), &difference, &band, &c->refusal)) {
+        return false;
+    }
+    job->level = level;
+    job->difference = by_enthalpy ? &specific_energy_quantity : &temperature_difference_quantity;
+    job->setting = (psychro_economizer){(psychro_high_limit)control, reading_to_si(limit, level, inch_pound),
+                                        reading_to_si(band, &difference, inch_pound),
+                                        !own_param(c, &own, PREVIOUS) ? PSYCHRO_WAS_UNKNOWN
+                                        : was_on                      ? PSYCHRO_WAS_ON
+                                                                      : PSYCHRO_WAS_OFF};
+    const psychro_range range = psychro_input_range(by_enthalpy ? PSYCHRO_ENTHALPY : PSYCHRO_DRY_BULB);
+    if (own_param(c, &own, LIMIT) && control != PSYCHRO_FIXED_DRY_BULB && control != PSYCHRO_FIXED_ENTHALPY) {
+        return fail(&c->refusal, PROBLEM_INVALID_VALUE, "limit",
+                    "A differential control takes the return air as its limit. Leave out limit, or use a fixed "
+                    "control.");
+    }
+    if (!(job->setting.limit >= range.low && job->setting.limit <= range.high)) {
+        return fail(&c->refusal, PROBLEM_OUT_OF_RANGE, "limit", "Give a limit %s.",
+                    say_range(level, inch_pound, range).text);
+    }
+    return (band.number >= 0 && band.number < 1e6) ||
+           fail(&c->refusal, PROBLEM_INVALID_VALUE, "dead_band",
+                "Give a dead band of 0 or more, and of ordinary size.");
+}
+
+static void write_reply(call *c, const economizer_job *job, const psychro_economizer_decision *decision) {
+    const air_options *options = &job->options;
+    const air_answer *air = job->air;
+    const bool fixed =
+        job->setting.control == PSYCHRO_FIXED_DRY_BULB || job->setting.control == PSYCHRO_FIXED_ENTHALPY;
+    const double limit_error =
+        fixed ? 0
+              : air[RETURN]
+                    .state.error[job->level == &temperature_quantity ? PSYCHRO_DRY_BULB : PSYCHRO_ENTHALPY];
+    const figure figures[] = {
+        {"limit", job->level, decision->limit, limit_error},
+        {"dead_band", job->difference, job->setting.dead_band, 0},
+        {"margin", job->difference, decision->margin.value, decision->margin.error},
+        {"moisture_margin", &mass_ratio_quantity, decision->moisture_margin.value,
+         decision->moisture_margin.error},
+    };
+    buffer *out = c->out;
+    out_open(out, NULL, '{');
+    out_bool(out, "free_cooling", decision->free_cooling);
+    out_bool(out, "held_by_dead_band", decision->held_by_dead_band);
+    out_bool(out, "dries", decision->dries);
+    out_span(out, "control", choice_name(&specs[CONTROL], (int)job->setting.control));
+    write_figures(out, figures, COUNT_OF(figures), options);
+    out_open(out, "model", '{');
+    write_model_members(out, air[OUTDOOR].state.model, options);
+    out_close(out, '}');
+    out_open(out, "assumed", '{');
+    write_figure_values(out, figures, fixed && !own_param(c, &own, LIMIT), options);
+    write_figure_values(out, figures + 1, !own_param(c, &own, DEAD_BAND), options);
+    write_assumed_pressure(out, air[OUTDOOR].given.assumed_pressure || air[RETURN].given.assumed_pressure,
+                           options);
+    out_close(out, '}');
+    out_open(out, "warnings", '[');
+    for (size_t i = OUTDOOR; i <= RETURN; i++) {
+        write_air_warnings(out, air[i].state.warnings | air[i].given.warnings, &air[i].state, options,
+                           specs[i].name);
+    }
+    if (decision->free_cooling &&
+        air[OUTDOOR].state.value[PSYCHRO_DRY_BULB] > air[RETURN].state.value[PSYCHRO_DRY_BULB]) {
+        write_warning(out, "warmer_than_return", "outdoor",
+                      "The control allows free cooling, but the outdoor air is warmer than the return air. "
+                      "With a dry coil that adds load.");
+    }
+    out_close(out, ']');
+    for (size_t i = OUTDOOR; i <= RETURN; i++) {
+        write_answer(out, specs[i].name, &air[i], options);
+    }
+    out_close(out, '}');
+}
+
+static bool handle(call *c) {
+    economizer_job job;
+    default_options(PSYCHRO_BIT(PSYCHRO_ENTHALPY + 1) - 1, &job.options);
+    if (!read_options(&c->args, &job.options) || !read_setting(c, &job) || !read_states(c, &job)) {
+        return false;
+    }
+    const psychro_economizer_decision decision =
+        psychro_decide_economizer(&job.setting, &job.air[OUTDOOR].state, &job.air[RETURN].state);
+    c->reply->model = job.air[OUTDOOR].state.model;
+    write_reply(c, &job, &decision);
+    return true;
+}
+
+const route economizer_route = {
+    .path = "/economizer",
+    .methods = POST,
+    .summary = "Whether to open the dampers, with a dead band",
+    .groups = GROUPS(&own, &pressure_group, &altitude_group, &units_group, &digits_group, &freezing_group,
+                     &model_group),
+    .reply_shape = "(free_cooling:boolean held_by_dead_band:boolean dries:boolean control:string limit:number "
+                   "dead_band:number margin:number moisture_margin:number " FIGURES_SHAPE
+                   " model:#Model assumed:{number} warnings:[#Warning] outdoor:#State return:#State)",
+    .example = "{\"outdoor\": {\"dry_bulb\": 18, \"rh\": 60}, \"return\": {\"dry_bulb\": 24, \"rh\": 50}, "
+               "\"control\": \"differential_enthalpy\", \"previous\": false}",
+    .handle = handle,
+};

@@ -1,0 +1,64 @@
+/* What a route declares. Parsing, refusals and OpenAPI all follow from it. */
+#ifndef API_ROUTES_ROUTE_H
+#define API_ROUTES_ROUTE_H
+
+#include "api.h"
+#include "input/params.h"
+
+/* One request being served. */
+typedef struct {
+    const api_request *request;
+    api_reply *reply;
+    buffer *out;
+    json_t *array; /* the body, where it is a bare JSON array */
+    params args;
+    problem refusal;
+} call;
+
+enum { GET = 1, POST = 2 };
+
+typedef enum {
+    BODY_PARAMS,   /* a JSON object or a form, under the same names as the query */
+    BODY_OR_ARRAY, /* the same, or a bare JSON array */
+    BODY_FILE      /* the handler reads it */
+} body_kind;
+
+#define KIB ((size_t)1024)
+#define MIB (KIB * KIB)
+
+struct route {
+    const char *path; /* ending in "{name}", it takes any last segment */
+    unsigned methods;
+    const char *summary;
+    const param_group *const *groups; /* ends with NULL. NULL itself: the query is not looked at */
+    body_kind body;
+    size_t max_body; /* 0: 64 KiB */
+    bool slow, open;
+    const char *reply_shape; /* of a JSON reply: see output/shape.h */
+    const char *other_media; /* of a reply that is not JSON */
+    const char *example;     /* a query, or a body */
+    bool (*handle)(call *c); /* false after filling c->refusal */
+};
+
+#define GROUPS(...) ((const param_group *const[]){__VA_ARGS__, NULL})
+
+extern const route *const routes[];
+
+/* The parameters of nested objects. */
+extern const param_group *const point_groups[], *const row_groups[];
+
+/* Long work asks this now and then. False, with a refusal, once it should stop. */
+bool may_continue(call *c);
+bool fail_reply_too_large(call *c);
+
+/* Sends the text as a header, and frees it. */
+void add_built_header(call *c, const char *name, buffer *text);
+
+/* Adds the codes of these warning bits to a list, and sends it as Psychro-Warnings. */
+void add_warning_codes(call *c, buffer *list, uint32_t warnings);
+
+static inline const param *own_param(const call *c, const param_group *group, size_t index) {
+    return find_param(&c->args, group, index);
+}
+
+#endif

@@ -1,0 +1,85 @@
+/* /state, /wetbulb and /dewpoint. */
+#include "output/state.h"
+#include "output/json.h"
+#include "output/wording.h"
+#include "routes/route.h"
+
+static const param_spec format_spec = {
+    .name = "format",
+    .kind = PARAM_CHOICE,
+    .choices = "json text",
+    .description =
+        "text gives the bare values of `fields`, one a line; the model and estimates go in headers."};
+static const param_group format_group = {.specs = &format_spec, .count = 1};
+
+static const param_group *const state_groups[] = {&input_group,   &altitude_group, STATE_OPTION_GROUPS,
+                                                  &explain_group, &format_group,   NULL};
+
+static void write_text(call *c, const air_answer *answer, const air_options *options) {
+    buffer list = {0};
+    c->reply->content_type = "text/plain; charset=utf-8";
+    for (size_t i = 0; i < options->field_count; i++) {
+        const psychro_property field = options->fields[i];
+        const double value = shown_property(&answer->given, field, answer->state.value[field], options);
+        char number[NUMBER_BYTES] = "null";
+        buffer_text(c->out, i > 0 ? "\n" : ""); /* none at the end: Excel's VALUE() would stumble on it */
+        buffer_add(c->out, number, isfinite(value) ? write_number(number, value, options->digits) : 4);
+        out_number(&list, NULL, shown_span(quantity_of(field), options->inch_pound, answer->state.error[field]),
+                   AS_BOUND);
+    }
+    api_add_header(c->reply, "Psychro-Model", model_name((int)answer->state.model));
+    add_built_header(c, "Psychro-Error-Estimate", &list);
+    add_warning_codes(c, &list, answer->state.warnings | answer->given.warnings);
+    api_add_header(c->reply, "Psychro-Assumed", answer->given.assumed_pressure ? "pressure=101325 Pa" : "");
+}
+
+static bool answer_with(call *c, uint32_t default_fields) {
+    air_options options;
+    air_answer answer;
+    int as_text = 0;
+    default_options(default_fields, &options);
+    if (!read_options(&c->args, &options) ||
+        !param_choice(own_param(c, &format_group, 0), &as_text, &c->refusal) ||
+        !read_air(&c->args, NULL, &options, &answer.given)) {
+        return false;
+    }
+    if (as_text && (options.explain || options.uncertain)) {
+        return fail(&c->refusal, PROBLEM_INVALID_VALUE, "format",
+                    "format=text has no room for the working or for uncertainties. Use format=json.");
+    }
+    if (!solve_air(&answer, &options, &c->refusal)) {
+        return false;
+    }
+    c->reply->model = answer.state.model;
+    if (as_text) {
+        write_text(c, &answer, &options);
+    } else {
+        write_answer(c->out, NULL, &answer, &options);
+    }
+    return true;
+}
+
+static bool handle_state(call *c) {
+    return answer_with(c, PSYCHRO_ALL_PROPERTIES);
+}
+
+static bool handle_wetbulb(call *c) {
+    return answer_with(c, PSYCHRO_BIT(PSYCHRO_WET_BULB));
+}
+
+static bool handle_dewpoint(call *c) {
+    return answer_with(c, PSYCHRO_BIT(PSYCHRO_DEW_POINT));
+}
+
+#define STATE_ROUTE(at, about, handler)                                                                        \
+    {                                                                                                          \
+        .path = (at), .methods = GET | POST, .summary = (about), .groups = state_groups,                       \
+        .reply_shape = "#State", .other_media = "text/plain", .example = "dry_bulb=25&rh=50",                  \
+        .handle = (handler)                                                                                    \
+    }
+
+const route state_route = STATE_ROUTE("/state", "Every property of moist air, from any three", handle_state);
+const route wetbulb_route =
+    STATE_ROUTE("/wetbulb", "/state, with the wet bulb as its default field", handle_wetbulb);
+const route dewpoint_route =
+    STATE_ROUTE("/dewpoint", "/state, with the dew point as its default field", handle_dewpoint);

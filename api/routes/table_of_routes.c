@@ -1,0 +1,81 @@
+/* The list of routes. */
+#include "routes/route.h"
+
+#define DEFAULT_MAX_BODY (64 * KIB)
+
+extern const route state_route, wetbulb_route, dewpoint_route, compare_route, models_route, saturation_route,
+    batch_route, table_route, process_route, economizer_route, condensation_route, chart_route, fluid_route,
+    convert_route, exercise_route, page_route, asset_route, openapi_route, healthz_route, readyz_route,
+    metrics_route;
+
+const route *const routes[] = {
+    &state_route,   &wetbulb_route, &dewpoint_route, &compare_route,    &models_route,       &saturation_route,
+    &batch_route,   &table_route,   &process_route,  &economizer_route, &condensation_route, &chart_route,
+    &fluid_route,   &convert_route, &exercise_route, &page_route,       &asset_route,        &openapi_route,
+    &healthz_route, &readyz_route,  &metrics_route};
+
+size_t api_route_count(void) {
+    return COUNT_OF(routes);
+}
+
+route_traits api_route_traits(size_t index) {
+    if (index >= COUNT_OF(routes)) {
+        return (route_traits){
+            .index = COUNT_OF(routes), .path = "other", .max_body = DEFAULT_MAX_BODY, .open = true};
+    }
+    const route *found = routes[index];
+    return (route_traits){index, found->path, found->max_body ? found->max_body : DEFAULT_MAX_BODY, found->slow,
+                          found->open};
+}
+
+const char *api_allowed_methods(size_t index) {
+    const unsigned methods = index < COUNT_OF(routes) ? routes[index]->methods : GET;
+    return methods == GET    ? "GET, HEAD, OPTIONS"
+           : methods == POST ? "POST, OPTIONS"
+                             : "GET, HEAD, POST, OPTIONS";
+}
+
+/* A trailing slash makes no difference. */
+static bool matches(const char *pattern, const char *path) {
+    while (*pattern && *pattern == *path) {
+        pattern++;
+        path++;
+    }
+    return *pattern == '{' ? *path != '\0' : *pattern == '\0' && (*path == '\0' || strcmp(path, "/") == 0);
+}
+
+static void fail_not_found(const char *path, problem *refusal) {
+    const span asked = span_of(path);
+    const route *nearest = routes[0];
+    for (size_t i = 1; i < COUNT_OF(routes); i++) {
+        nearest = edit_distance(asked, span_of(routes[i]->path)) < edit_distance(asked, span_of(nearest->path))
+                      ? routes[i]
+                      : nearest;
+    }
+    fail(refusal, PROBLEM_NOT_FOUND, NULL,
+         "There is no route \"%.*s\". The nearest is %s; /openapi.json lists them all.", QUOTED(asked),
+         nearest->path);
+}
+
+const route *api_find_route(const char *method, const char *path, route_traits *traits, problem *refusal) {
+    size_t index = 0;
+    while (index < COUNT_OF(routes) && !matches(routes[index]->path, path)) {
+        index++;
+    }
+    *traits = api_route_traits(index);
+    if (index == COUNT_OF(routes)) {
+        fail_not_found(path, refusal);
+        return NULL;
+    }
+    const bool reads = strcmp(method, "GET") == 0 || strcmp(method, "HEAD") == 0;
+    const unsigned asked = reads                            ? GET
+                           : strcmp(method, "POST") == 0    ? POST
+                           : strcmp(method, "OPTIONS") == 0 ? GET | POST
+                                                            : 0;
+    if (!(routes[index]->methods & asked)) {
+        fail(refusal, PROBLEM_METHOD_NOT_ALLOWED, NULL, "%s takes %s.", routes[index]->path,
+             api_allowed_methods(index));
+        return NULL;
+    }
+    return routes[index];
+}

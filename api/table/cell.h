@@ -1,0 +1,23 @@
+/* Reads a data cell as loggers write it. */
+#ifndef API_TABLE_CELL_H
+#define API_TABLE_CELL_H
+
+#include "input/number.h"
+#include "input/units.h"
+
+typedef struct {
+    scanned_number number; /* its length is 0 where the cell holds no reading */
+    const unit *in;
+    bool suspect;
+} cell_reading;
+
+cell_reading read_cell(span text);
+
+static inline bool is_reading(span text) {
+    return read_cell(text).number.length > 0;
+}
+
+/* Whether a number is a logger's mark for "no reading". `in` is the column's unit, or NULL. */
+bool is_missing_mark(double number, int slot, const unit *in, bool weather_file);
+
+#endif
