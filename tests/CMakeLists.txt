@@ -1,0 +1,6 @@
+foreach(tool fit_fast_path fit_fluids measure_models)
+  add_executable(${tool} tools/${tool}.c)
+  target_include_directories(${tool} PRIVATE . ../core ../api)
+  target_link_libraries(${tool} PRIVATE psychro_static)
+  set_target_properties(${tool} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+endforeach()
