@@ -1,6 +1,5 @@
 /* Reads a request's parameters, runs its route, and turns a failure into a problem. */
 #include "input/arena.h"
-#include "input/decode.h"
 #include "output/json.h"
 #include "output/wording.h"
 #include "routes/route.h"
@@ -91,8 +90,10 @@ static bool read_body_text(call *c, span body) {
         return true;
     }
     if (*body.at == '{' || *body.at == '[' || (strstr(type, "json") && !memchr(body.at, '=', body.length))) {
-        json_t *json = parse_json(body, NULL, &c->refusal);
-        if (json_is_array(json) && c->request->route->body == BODY_PARAMS) {
+        const bool is_batch = c->request->route->body == BODY_OR_ARRAY;
+        json_t *json = is_batch ? parse_lifting_columns(body, c->columns, &c->refusal)
+                                : parse_json(body, NULL, &c->refusal);
+        if (json_is_array(json) && !is_batch) {
             return fail(&c->refusal, PROBLEM_MALFORMED_BODY, NULL,
                         "The body must be a JSON object. For many readings, use /batch.");
         }
@@ -116,11 +117,8 @@ static bool read_body(call *c) {
     if (!has_wide_bom(body)) {
         return read_body_text(c, trimmed(without_bom(body)));
     }
-    decoded text;
-    const bool read =
-        decode_text(body, PROBLEM_MALFORMED_BODY, &text, &c->refusal) && read_body_text(c, trimmed(text.text));
-    buffer_free(&text.storage);
-    return read;
+    return decode_text(body, PROBLEM_MALFORMED_BODY, &c->wide_body, &c->refusal) &&
+           read_body_text(c, trimmed(c->wide_body.text));
 }
 
 static bool serve(call *c) {
@@ -146,6 +144,7 @@ void api_handle(const api_request *request, api_reply *reply) {
     c.reply = reply;
     c.out = &reply->body;
     c.array = NULL;
+    c.wide_body.storage = (buffer){0};
     begin_reply(reply, 200, "application/json");
     const size_t allowance = 32 * MIB + JSON_MEMORY_PER_BYTE * request->body_length;
     arena_open(allowance < MAX_JSON_MEMORY ? allowance : MAX_JSON_MEMORY);
@@ -153,5 +152,6 @@ void api_handle(const api_request *request, api_reply *reply) {
         buffer_free(&reply->body);
         api_refuse(&c.refusal, reply);
     }
+    buffer_free(&c.wide_body.storage);
     arena_close();
 }

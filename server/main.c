@@ -12,7 +12,7 @@
 
 #define EXIT_USAGE 2
 #define SPARE_FILES 100                     /* descriptors beside the connections */
-#define CONNECTION_BYTES ((size_t)32 << 10) /* holds a request's line and headers */
+#define CONNECTION_BYTES ((size_t)16 << 10) /* holds a request's line and headers */
 
 typedef struct {
     char *api_key, *certificate, *private_key;

@@ -4,3 +4,8 @@ foreach(tool fit_fast_path fit_fluids measure_models)
   target_link_libraries(${tool} PRIVATE psychro_static)
   set_target_properties(${tool} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
 endforeach()
+
+add_executable(psychro-bench bench/bench.c)
+target_include_directories(psychro-bench PRIVATE . ../core)
+target_compile_definitions(psychro-bench PRIVATE _GNU_SOURCE)
+target_link_libraries(psychro-bench PRIVATE psychro_static ${CMAKE_DL_LIBS})

@@ -37,7 +37,7 @@ static bool add_block(size_t needed) {
 }
 
 void *arena_allocate(size_t size) {
-    size = (size / ALIGNMENT + 1) * ALIGNMENT;
+    size = size > 0 ? (size + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT : ALIGNMENT;
     if (size > arena.left && !add_block(size)) {
         return NULL;
     }

@@ -8,7 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MOST_FAST_DIGITS = 15, LOWEST_PLAIN_EXPONENT = -5, HIGHEST_PLAIN_EXPONENT = 14 };
+enum { MOST_FAST_DIGITS = 15, LOWEST_PLAIN_EXPONENT = -7, HIGHEST_PLAIN_EXPONENT = 14 };
 
 /* Eight decimal digits, one in each byte, the first in the lowest. */
 static uint64_t spread_digits(uint64_t value) {
@@ -44,18 +44,36 @@ static size_t lay_out(char *to, const char *digits, int count, int exponent) {
     return (size_t)(count > exponent + 1 ? count + 1 : exponent + 1);
 }
 
+/* The usual case, kept in registers: reading bytes back that were just stored would stall. */
+static size_t lay_out_eight(char *to, uint64_t spread, int exponent) {
+    const int count = 8 - __builtin_clzll(spread) / 8;
+    if (exponent < 0) {
+        store_digits(to, 0);
+        to[1] = '.';
+        store_digits(to + 1 - exponent, spread);
+        return (size_t)(count + 1 - exponent); // NOLINT(bugprone-misplaced-widening-cast)
+    }
+    store_digits(to, spread);
+    to[exponent + 1] = '.';
+    store_digits(to + exponent + 2, spread >> 8 * exponent >> 8);
+    return (size_t)(count > exponent + 1 ? count + 1 : exponent + 1);
+}
+
 /* `mantissa` has `digits` digits, or is the next power of ten. */
-static size_t write_mantissa(char *to, uint64_t mantissa, int digits, int exponent) {
+static inline size_t write_mantissa(char *to, int64_t mantissa, int digits, int exponent) {
     if ((double)mantissa == exact_powers_of_ten[digits]) {
         mantissa /= 10;
         exponent++;
     }
+    if (digits <= 8 && exponent >= LOWEST_PLAIN_EXPONENT && exponent < 8) {
+        return lay_out_eight(to, spread_digits((uint64_t)(mantissa * (int64_t)exact_powers_of_ten[8 - digits])),
+                             exponent);
+    }
+    mantissa *= (int64_t)exact_powers_of_ten[16 - digits];
+    const uint64_t first = spread_digits((uint64_t)mantissa / 100000000);
+    const uint64_t second = spread_digits((uint64_t)mantissa % 100000000);
     char text[40];
     memset(text, '0', sizeof text);
-    const int width = digits <= 8 ? 8 : 16;
-    mantissa *= (uint64_t)(int64_t)exact_powers_of_ten[width - digits];
-    const uint64_t first = spread_digits(width == 8 ? mantissa : mantissa / 100000000);
-    const uint64_t second = width == 8 ? 0 : spread_digits(mantissa % 100000000);
     store_digits(text, first);
     store_digits(text + 8, second);
     return lay_out(to, text, second ? 16 - __builtin_clzll(second) / 8 : 8 - __builtin_clzll(first) / 8,
@@ -67,7 +85,7 @@ static double times_power_of_ten(double value, int power) {
 }
 
 /* Scales a positive value into 10^(digits - 1) to 10^digits with one rounding; false if that takes more. */
-static bool scale(double value, int digits, double *scaled, int *exponent) {
+static inline bool scale(double value, int digits, double *scaled, int *exponent) {
     uint64_t bits = 0;
     memcpy(&bits, &value, sizeof bits);
     /* 1233 / 4096 is log10(2); the offset keeps the quotient positive, so that it rounds down. */
@@ -111,7 +129,7 @@ size_t write_number(char *to, double value, int digits) {
         const int64_t whole = (int64_t)scaled;
         const double past_half = scaled - (double)whole - 0.5;
         if (fabs(past_half) > scaled * 2.3e-16) { /* else the scaling's rounding could decide the last digit */
-            return sign + write_mantissa(to + sign, (uint64_t)whole + (past_half > 0), digits, exponent);
+            return sign + write_mantissa(to + sign, whole + (past_half > 0), digits, exponent);
         }
     }
     return sign + write_by_printf(to + sign, value, digits);
@@ -124,5 +142,5 @@ size_t write_bound(char *to, double bound) {
         const double last_digit = bound > 0 ? pow(10, floor(log10(bound)) - 1) : 0;
         return write_number(to, last_digit > 0 ? ceil(bound / last_digit - 1e-9) * last_digit : bound, 2);
     }
-    return write_mantissa(to, (uint64_t)(int64_t)(scaled + (1 - 1e-9)), 2, exponent);
+    return write_mantissa(to, (int64_t)(scaled + (1 - 1e-9)), 2, exponent);
 }

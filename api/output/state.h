@@ -48,6 +48,6 @@ void write_steps(buffer *out, const psychro_trace *trace, const air_options *opt
 #define VALUES_SHAPE "@properties error_estimate:{number?}"
 #define STATE_SHAPE                                                                                            \
     "(" VALUES_SHAPE " units:{string} uncertainty?:{number?} model:#Model assumed:{number} "                   \
-                     "warnings:[#Warning] steps?:[#Working])"
+    "warnings:[#Warning] steps?:[#Working])"
 
 #endif

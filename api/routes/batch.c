@@ -86,11 +86,13 @@ typedef struct {
     struct {
         int slot;
         const json_t *array;
+        number_column *numbers; /* in place of the array, where that was lifted */
     } columns[3];
 } column_set;
 
 static bool add_column(call *c, const param *given, column_set *set) {
-    const size_t length = json_array_size(given->json);
+    number_column *numbers = c->columns[slot_of(given)].items.at ? &c->columns[slot_of(given)] : NULL;
+    const size_t length = numbers ? numbers->count : json_array_size(given->json);
     if (set->column_count > 0 && length != set->rows) {
         return fail(
             &c->refusal, PROBLEM_INVALID_VALUE, given->spec->name,
@@ -99,6 +101,7 @@ static bool add_column(call *c, const param *given, column_set *set) {
     }
     set->rows = length;
     set->columns[set->column_count].slot = slot_of(given);
+    set->columns[set->column_count].numbers = numbers;
     set->columns[set->column_count++].array = given->json;
     return true;
 }
@@ -132,10 +135,15 @@ static bool read_columns(call *c, const air_options *options, column_set *set) {
 static bool solve_columns(call *c, column_set *set, series *all) {
     for (size_t row = 0; row < set->rows; row++) {
         bool good = true;
-        for (size_t k = 0; k < set->column_count && good; k++) {
+        for (size_t k = 0; k < set->column_count; k++) {
             const param_spec *spec = slot_spec(set->columns[k].slot);
-            good = read_json(json_array_get(set->columns[k].array, row), spec->measures, spec->name,
-                             &set->readings.slot[set->columns[k].slot], series_next_refusal(all));
+            reading *value = &set->readings.slot[set->columns[k].slot];
+            if (set->columns[k].numbers) {
+                *value = (reading){next_in_column(set->columns[k].numbers), NULL};
+            } else if (good) {
+                good = read_json(json_array_get(set->columns[k].array, row), spec->measures, spec->name, value,
+                                 series_next_refusal(all));
+            }
         }
         if (series_add(all, good ? &set->readings : NULL, 0) || row + 1 == set->rows) {
             series_solve(all);

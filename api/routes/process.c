@@ -111,7 +111,7 @@ const route process_route = {
     .slow = true,
     .reply_shape =
         "(inlet:" AIR_SHAPE " steps:[(type:string heat:number sensible:number latent:number water:number "
-                            "dry_air_flow:number error_estimate:{number} outlet:" AIR_SHAPE
+        "dry_air_flow:number error_estimate:{number} outlet:" AIR_SHAPE
         ")] units:{string} model:#Model assumed:{number} warnings:[#Warning])",
     .example = "{\"inlet\": {\"dry_bulb\": 30, \"rh\": 50, \"flow\": \"5 m3/s\"}, \"steps\": [{\"type\": "
                "\"cool\", \"to\": {\"dry_bulb\": 10}}, {\"type\": \"heat\", \"power\": \"20 kW\"}]}",

@@ -3,14 +3,17 @@
 #define API_ROUTES_ROUTE_H
 
 #include "api.h"
-#include "input/params.h"
+#include "input/decode.h"
+#include "input/number_columns.h"
 
 /* One request being served. */
 typedef struct {
     const api_request *request;
     api_reply *reply;
     buffer *out;
-    json_t *array; /* the body, where it is a bare JSON array */
+    json_t *array;                     /* the body, where it is a bare JSON array */
+    number_column columns[SLOT_COUNT]; /* BODY_OR_ARRAY: the arrays that were lifted out of the body */
+    decoded wide_body;                 /* the body as UTF-8, where it came as UTF-16 */
     params args;
     problem refusal;
 } call;

@@ -1,5 +1,4 @@
 /* /table: a logger, trend or weather file goes in, and comes back with the properties added. */
-#include "input/decode.h"
 #include "input/multipart.h"
 #include "output/json.h"
 #include "routes/route.h"

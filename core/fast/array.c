@@ -54,21 +54,44 @@ static psychro_status solve_row(array_run *run) {
     return solve_chosen(run->inputs, &run->options, SOLVE_NO_DIAGNOSIS, &run->state);
 }
 
-static void solve_groups(array_run *run, const fast_plan *plan, size_t count) {
+typedef struct {
+    size_t count, rows[GROUP_SIZE];
+} waiting_rows;
+
+static void solve_group(array_run *run, const fast_plan *plan, waiting_rows *waiting) {
     kernel_group group;
-    for (size_t first = 0; first < count; first += GROUP_SIZE) {
-        const size_t used = count - first < GROUP_SIZE ? count - first : GROUP_SIZE;
-        for (size_t lane = 0; lane < GROUP_SIZE; lane++) {
-            const size_t row = first + (lane < used ? lane : 0);
-            group.dry.t[lane] = run->columns[plan->dry_bulb].values[row];
-            group.p[lane] = run->columns[plan->pressure].values[row];
-            group.moisture[lane] = run->columns[plan->moisture].values[row];
+    for (size_t lane = 0; lane < GROUP_SIZE; lane++) {
+        const size_t row = waiting->rows[lane < waiting->count ? lane : 0];
+        group.dry.t[lane] = run->columns[plan->dry_bulb].values[row];
+        group.p[lane] = run->columns[plan->pressure].values[row];
+        group.moisture[lane] = run->columns[plan->moisture].values[row];
+    }
+    plan->kernel(&plan->job, &group);
+    for (size_t lane = 0; lane < waiting->count; lane++) {
+        read_row(run, waiting->rows[lane]);
+        write_row(run, waiting->rows[lane],
+                  fast_finish(plan, &group, lane, run->inputs, &run->state) ? PSYCHRO_OK : solve_row(run));
+    }
+    waiting->count = 0;
+}
+
+/* A group that has both ice and liquid costs almost double, so like air is solved together: frozen,
+ * cool enough for an ice bulb, dry enough for a frost point, and the rest. */
+static void solve_groups(array_run *run, const fast_plan *plan, size_t count) {
+    waiting_rows waiting[4] = {0};
+    const bool by_humidity = plan->job.moisture == PSYCHRO_RELATIVE_HUMIDITY;
+    for (size_t row = 0; row < count; row++) {
+        const double t = run->columns[plan->dry_bulb].values[row];
+        const bool humid = !by_humidity || run->columns[plan->moisture].values[row] * t * t > 130;
+        waiting_rows *alike = &waiting[(t >= 0) + (t >= 12) + ((t >= 12) & humid)];
+        alike->rows[alike->count++] = row;
+        if (alike->count == GROUP_SIZE) {
+            solve_group(run, plan, alike);
         }
-        plan->kernel(&plan->job, &group);
-        for (size_t lane = 0; lane < used; lane++) {
-            read_row(run, first + lane);
-            write_row(run, first + lane,
-                      fast_finish(plan, &group, lane, run->inputs, &run->state) ? PSYCHRO_OK : solve_row(run));
+    }
+    for (size_t i = 0; i < 4; i++) {
+        if (waiting[i].count > 0) {
+            solve_group(run, plan, &waiting[i]);
         }
     }
 }
