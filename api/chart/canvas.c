@@ -19,7 +19,7 @@ chart_state chart_at(const chart_spec *spec, psychro_property a, double a_value,
     psychro_state state;
     return chart_solve(spec, (psychro_input){a, a_value, 0}, (psychro_input){b, b_value, 0}, &state)
                ? chart_state_of(&state)
-               : (chart_state){NAN, NAN, NAN};
+               : (chart_state){NAN, NAN, NAN, NAN};
 }
 
 pixel project(const canvas *paper, chart_state state) {
@@ -72,7 +72,11 @@ double text_width(span text, double size) {
     for (size_t i = 0; i < text.length; i++) {
         const unsigned char byte = (unsigned char)text.at[i];
         if (byte >= 0x80) {
-            width += byte < 0xc0 ? 0 : byte == 0xc2 ? 0.5 : byte < 0xe0 ? 0.85 : 1.1;
+            width += byte < 0xc0                                 ? 0
+                     : byte == 0xc2                              ? 0.5
+                     : byte < 0xe0                               ? 0.85
+                     : starts_with(span_from(text, i), "\u2212") ? 0.6
+                                                                 : 1.1;
         } else {
             width += strchr(" .,:;/()-'|ijlIft", byte) ? 0.34
                      : strchr("MWmw%@", byte)          ? 0.98
@@ -103,6 +107,12 @@ static bool overlap(box a, box b) {
     return true;
 }
 
+void occupy(canvas *paper, box taken) {
+    if (paper->box_count < MAX_BOXES) {
+        paper->boxes[paper->box_count++] = taken;
+    }
+}
+
 bool claim(canvas *paper, box wanted) {
     bool free_room =
         paper->box_count < MAX_BOXES &&
@@ -112,7 +122,7 @@ bool claim(canvas *paper, box wanted) {
         free_room = !overlap(wanted, paper->boxes[i]);
     }
     if (free_room) {
-        paper->boxes[paper->box_count++] = wanted;
+        occupy(paper, wanted);
     }
     return free_room;
 }
@@ -122,16 +132,19 @@ static box box_for(const text_style *style, span text, pixel centre, double angl
 }
 
 bool place_text(canvas *paper, const text_style *style, span text, pixel centre, double angle) {
-    if (!claim(paper, box_for(style, text, centre, angle))) {
+    const box size = box_for(style, text, centre, angle);
+    if (!claim(paper, size)) {
         return false;
     }
     buffer_printf(&paper->labels,
-                  "<text class=\"%s\" fill=\"%s\" font-size=\"%g\"%s y=\"%.1f\" transform=\"translate(%.1f "
-                  "%.1f) rotate(%.1f)\">",
-                  style->name, style->colour, style->size, style->bold ? " font-weight=\"700\"" : "",
-                  style->size * 0.35, centre.x, centre.y, angle * 90 / RIGHT_ANGLE);
+                  "<g transform=\"translate(%.1f %.1f) rotate(%.1f)\"><rect class=\"halo\" fill=\"#fff\" "
+                  "x=\"%.1f\" y=\"%.1f\" width=\"%.1f\" height=\"%g\" rx=\"3\"/>",
+                  centre.x, centre.y, angle * 90 / RIGHT_ANGLE, 1.5 - size.half_width, -style->size / 2,
+                  2 * size.half_width - 3, style->size);
+    buffer_printf(&paper->labels, "<text class=\"%s\" fill=\"%s\" font-size=\"%g\"%s y=\"%.1f\">", style->name,
+                  style->colour, style->size, style->bold ? " font-weight=\"700\"" : "", style->size * 0.35);
     write_escaped(&paper->labels, text);
-    buffer_text(&paper->labels, "</text>\n");
+    buffer_text(&paper->labels, "</text></g>\n");
     return true;
 }
 

@@ -21,7 +21,7 @@ typedef struct {
     double half_width, half_height, angle;
 } box;
 
-enum { MAX_BOXES = 600, MAX_CURVE_POINTS = 97 };
+enum { MAX_BOXES = 800, MAX_CURVE_POINTS = 97 };
 
 typedef struct {
     const chart_spec *spec;
@@ -56,6 +56,8 @@ void write_curve(buffer *out, const curve *line);
 void write_escaped(buffer *out, span text);
 
 double text_width(span text, double size);
+
+void occupy(canvas *paper, box taken);
 
 /* Reserves room, or says that it is taken or off the canvas. */
 bool claim(canvas *paper, box wanted);

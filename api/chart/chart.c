@@ -167,8 +167,7 @@ chart_omissions draw_chart(const chart_spec *spec, buffer *out) {
     draw_note(&paper, omitted);
     draw_isolines(&paper);
     buffer_absorb(out, &marks);
-    buffer_text(out, "<g class=\"labels\" text-anchor=\"middle\" stroke=\"#fff\" stroke-width=\"3.5\" "
-                     "stroke-linejoin=\"round\" paint-order=\"stroke\">\n");
+    buffer_text(out, "<g class=\"labels\" text-anchor=\"middle\">\n");
     buffer_absorb(out, &paper.labels);
     buffer_text(out, "</g>\n</svg>\n");
     return omitted;

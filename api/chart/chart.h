@@ -6,7 +6,7 @@
 
 /* A state, as much of it as either style needs. SI. */
 typedef struct {
-    double t, w, h;
+    double t, w, h, v;
 } chart_state;
 
 typedef struct {
@@ -34,7 +34,7 @@ typedef struct {
 
 static inline chart_state chart_state_of(const psychro_state *state) {
     return (chart_state){state->value[PSYCHRO_DRY_BULB], state->value[PSYCHRO_HUMIDITY_RATIO],
-                         state->value[PSYCHRO_ENTHALPY]};
+                         state->value[PSYCHRO_ENTHALPY], state->value[PSYCHRO_SPECIFIC_VOLUME]};
 }
 
 /* Fills the limits that are NaN. */

@@ -45,6 +45,11 @@ static const family families[] = {
      0.9},
 };
 
+/* A hyphen would pass for one of the dashes of a line. */
+static const char *minus(double value) {
+    return value < 0 ? "\u2212" : "";
+}
+
 static void write_line(const canvas *paper, const curve *line, double value, const char *attributes) {
     if (line->count > 1) {
         buffer_printf(paper->out, "<path data-value=\"%.7g\"%s d=\"", value, attributes);
@@ -65,9 +70,10 @@ static void draw_straight(canvas *paper, chart_state from, chart_state to, doubl
     curve_add(paper, &line, from);
     curve_add(paper, &line, to);
     write_line(paper, &line, value, major ? "" : " stroke-opacity=\".4\"");
-    snprintf(text, sizeof text, "%.7g", value + 0.0);
+    snprintf(text, sizeof text, "%s%.7g", minus(value), fabs(value));
     if (major && !isnan(from.t)) {
-        place_beside(paper, &tick_style, span_of(text), project(paper, from), tick_side, 5);
+        place_beside(paper, &tick_style, span_of(text), project(paper, from), tick_side,
+                     tick_side.y != 0 ? 8.5 : 4);
     }
 }
 
@@ -117,28 +123,30 @@ static curve humidity_curve(const canvas *paper, double humidity) {
     return line;
 }
 
-/* The dry bulb at which a line meets an edge; NaN where it does not. Volume is an input only beside the
- * dry bulb, so its crossing is found by bisection. */
-static double crossing(const chart_spec *spec, psychro_input line, psychro_input edge) {
-    if (line.property != PSYCHRO_SPECIFIC_VOLUME) {
-        return chart_at(spec, line.property, line.value, edge.property, edge.value).t;
-    }
+/* Volume is an input only beside the dry bulb, so where its line meets the top or the bottom edge is found by
+ * bisection. */
+static double volume_crossing(const chart_spec *spec, double volume, bool top) {
     psychro_range t = {spec->coldest, spec->hottest};
-    for (int i = 0; i < 28; i++) {
+    for (int i = 0; i < 30; i++) {
         const double middle = (t.low + t.high) / 2;
-        psychro_state state;
-        const bool solved = chart_solve(spec, (psychro_input){T, middle, 0}, edge, &state);
-        const bool too_cold = solved ? state.value[line.property] < line.value : edge.property == W;
-        *(too_cold ? &t.low : &t.high) = middle;
+        *((top ? top_of(spec, middle) : chart_at(spec, T, middle, W, 0)).v < volume ? &t.low : &t.high) =
+            middle;
     }
-    return edge.value == 0 ? t.low : t.high;
+    return top ? t.high : t.low;
 }
 
 static curve falling_curve(const canvas *paper, psychro_input of) {
     const chart_spec *spec = paper->spec;
-    const double start = fmax(spec->coldest, fmax(crossing(spec, of, (psychro_input){RH, 1, 0}),
-                                                  crossing(spec, of, (psychro_input){W, spec->wettest, 0})));
-    const double end = fmin(spec->hottest, crossing(spec, of, (psychro_input){W, 0, 0}));
+    double start = spec->coldest;
+    double end = spec->hottest;
+    if (of.property == PSYCHRO_SPECIFIC_VOLUME) {
+        start = volume_crossing(spec, of.value, true);
+        end = volume_crossing(spec, of.value, false);
+    } else { /* fmax and fmin pass over an edge that the line never meets */
+        start = fmax(start, fmax(chart_at(spec, of.property, of.value, RH, 1).t,
+                                 chart_at(spec, of.property, of.value, W, spec->wettest).t));
+        end = fmin(end, chart_at(spec, of.property, of.value, W, 0).t);
+    }
     curve line = {0};
     for (int i = 0; i <= STRAIGHT_SEGMENTS && end > start; i++) {
         curve_add(paper, &line,
@@ -152,7 +160,7 @@ static bool label_outside(canvas *paper, const text_style *style, span text, con
     const pixel start = line->points[0];
     const double length = hypot(start.x - line->points[1].x, start.y - line->points[1].y);
     const pixel away = {(start.x - line->points[1].x) / length, (start.y - line->points[1].y) / length};
-    if (!(length > 0) || !place_beside(paper, style, text, start, away, 15)) {
+    if (!(length > 0) || !place_beside(paper, style, text, start, away, fmin(40, fmax(15, 3 / fabs(away.y))))) {
         return false;
     }
     write_pixel(paper->out, "<path d=\"M", start);
@@ -168,10 +176,11 @@ static void draw_falling(canvas *paper, const family *kind, const psychro_state 
     const double high = from_si(measure, in, corners[1].value[kind->property]);
     const double step = nice_step(high - low, kind->lines);
     for (int k = 1; k <= MOST_LINES && (floor(low / step) + k) * step < high; k++) {
-        const double value = (floor(low / step) + k) * step + 0.0;
+        const double value = (floor(low / step) + k) * step;
         const curve line = falling_curve(paper, (psychro_input){kind->property, to_si(measure, in, value), 0});
         char text[32];
-        snprintf(text, sizeof text, "%.7g%s", value, kind->property == PSYCHRO_WET_BULB ? "\u00b0" : "");
+        snprintf(text, sizeof text, "%s%.7g%s", minus(value), fabs(value),
+                 kind->property == PSYCHRO_WET_BULB ? "\u00b0" : "");
         write_line(paper, &line, value, "");
         if (line.count > 1 &&
             !(kind->property == PSYCHRO_ENTHALPY && label_outside(paper, &kind->label, span_of(text), &line))) {
@@ -205,7 +214,12 @@ static void draw_outline(const canvas *paper) {
     curve_add(
         paper, &frame,
         top_of(spec, fmin(spec->hottest, fmax(spec->coldest, chart_at(spec, RH, 1, W, spec->wettest).t))));
-    buffer_text(paper->out, "<g class=\"outline\" stroke=\"" INK "\" stroke-linejoin=\"round\">\n");
+    buffer_text(paper->out, "<path class=\"area\" d=\""); /* unpainted: it tells a page where the air is */
+    write_curve(paper->out, &frame);
+    for (size_t i = saturated.count; i-- > 0;) {
+        write_pixel(paper->out, "L", saturated.points[i]);
+    }
+    buffer_text(paper->out, "z\"/>\n<g class=\"outline\" stroke=\"" INK "\" stroke-linejoin=\"round\">\n");
     write_line(paper, &frame, 0, " class=\"frame\"");
     write_line(paper, &saturated, 100, " class=\"saturation\" stroke-width=\"2\"");
     buffer_text(paper->out, "</g>\n");

@@ -21,7 +21,7 @@ static void draw_dot(canvas *paper, buffer *marks, chart_point point, const char
                   RADIUS);
     write_escaped(marks, point.label);
     buffer_text(marks, "</title></circle>\n");
-    claim(paper, (box){at, RADIUS, RADIUS, 0});
+    occupy(paper, (box){at, RADIUS, RADIUS, 0});
 }
 
 /* Tries eight sides, then further out with a leader line. */
@@ -53,7 +53,7 @@ static void draw_leg(canvas *paper, buffer *marks, chart_state from, chart_state
     for (int i = 0; i <= COIL_SEGMENTS; i += coil ? 1 : COIL_SEGMENTS) {
         const double share = (double)i / COIL_SEGMENTS;
         const chart_state straight = {from.t + share * (to.t - from.t), from.w + share * (to.w - from.w),
-                                      from.h + share * (to.h - from.h)};
+                                      from.h + share * (to.h - from.h), NAN};
         const chart_state saturated =
             coil ? chart_at(paper->spec, PSYCHRO_DRY_BULB, straight.t, PSYCHRO_RELATIVE_HUMIDITY, 1) : straight;
         curve_add(paper, &line, saturated.w < straight.w ? saturated : straight);
@@ -65,14 +65,17 @@ static void draw_leg(canvas *paper, buffer *marks, chart_state from, chart_state
     buffer_text(marks, "\"/>\n");
     const pixel a = line.points[(line.count - 1) / 2];
     const pixel b = line.points[(line.count - 1) / 2 + 1];
-    if (hypot(line.points[0].x - line.points[line.count - 1].x,
-              line.points[0].y - line.points[line.count - 1].y) > 26) {
+    const pixel start = line.points[0];
+    const pixel run = {line.points[line.count - 1].x - start.x, line.points[line.count - 1].y - start.y};
+    occupy(paper,
+           (box){{start.x + run.x / 2, start.y + run.y / 2}, hypot(run.x, run.y) / 2, 1, atan2(run.y, run.x)});
+    if (hypot(run.x, run.y) > 26) {
         const pixel middle = {(a.x + b.x) / 2, (a.y + b.y) / 2};
         buffer_printf(marks,
                       "<path class=\"arrow\" stroke=\"none\" d=\"M6 0L-5 4.5V-4.5z\" "
                       "transform=\"translate(%.1f %.1f) rotate(%.1f)\"/>\n",
                       middle.x, middle.y, atan2(b.y - a.y, b.x - a.x) * 90 / RIGHT_ANGLE);
-        claim(paper, (box){middle, 6, 6, 0});
+        occupy(paper, (box){middle, 6, 6, 0});
     }
 }
 
@@ -80,7 +83,7 @@ chart_state mixed_in(const chart_spec *spec, size_t step) {
     const psychro_step *mix = &spec->process->steps[step];
     return mix->type == PSYCHRO_STEP_MIX ? chart_at(spec, mix->with.air[0].property, mix->with.air[0].value,
                                                     mix->with.air[1].property, mix->with.air[1].value)
-                                         : (chart_state){NAN, NAN, NAN};
+                                         : (chart_state){NAN, NAN, NAN, NAN};
 }
 
 static void draw_process(canvas *paper, buffer *marks, chart_omissions *omitted) {

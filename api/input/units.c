@@ -77,7 +77,7 @@ enum {
 
 /* The long names are BACnet's and Project Haystack's. */
 const unit units[] = {
-    [CELSIUS] = METRIC("degC", "c oc celsius celcius centigrade", TEMPERATURE, 1, 1, 0),
+    [CELSIUS] = METRIC("degC", "c oc celsius celcius", TEMPERATURE, 1, 1, 0),
     [FAHRENHEIT] = IMPERIAL("degF", "f fahrenheit", TEMPERATURE, 5, 9, -32),
     [KELVIN] = METRIC("K", "k kelvin", TEMPERATURE, 1, 1, -PSYCHRO_ZERO_CELSIUS),
     [DELTA_F] = {"delta_degF", "deltaf deltafahrenheit", DIM_TEMPERATURE, 5, 9, 0, true, true},

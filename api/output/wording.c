@@ -44,15 +44,11 @@ phrase say_range(const quantity *kind, bool inch_pound, psychro_range range) {
     return say(lead, shown(kind, inch_pound, range.high), 6, kind, inch_pound);
 }
 
-static void append_inputs(problem *refusal, const psychro_input *inputs, psychro_property except,
-                          bool inch_pound) {
-    const char *joint = "";
+static void append_inputs(problem *refusal, const psychro_input *inputs, bool inch_pound) {
+    static const char *const joints[] = {"", ", ", " and "};
     for (int i = 0; i < 3; i++) {
-        if (inputs[i].property != except) {
-            problem_append(refusal, "%s%s %s", joint, property_name(inputs[i].property),
-                           say_value(quantity_of(inputs[i].property), inch_pound, inputs[i].value).text);
-            joint = " and ";
-        }
+        problem_append(refusal, "%s%s %s", joints[i], property_specs[inputs[i].property].name,
+                       say_value(quantity_of(inputs[i].property), inch_pound, inputs[i].value).text);
     }
 }
 
@@ -61,7 +57,7 @@ static void word_impossible(problem *refusal, const psychro_fault *fault, const 
     const bool named = options->core.model > PSYCHRO_RP1485;
     problem_append(refusal, "No air has %s", inputs ? "" : "these values");
     if (inputs) {
-        append_inputs(refusal, inputs, PSYCHRO_NO_PROPERTY, options->inch_pound);
+        append_inputs(refusal, inputs, options->inch_pound);
     }
     problem_append(refusal, named ? " in model %s." : ".%.0s", model_name((int)options->core.model));
     if (fault->property == PSYCHRO_NO_PROPERTY) {
@@ -174,7 +170,9 @@ void warning_detail(int bit, const psychro_state *state, bool inch_pound, char d
     case PSYCHRO_ILL_CONDITIONED: word_conditioning(state, inch_pound, detail); break;
     case PSYCHRO_SEVERAL_STATES:
         snprintf(detail, WARNING_BYTES,
-                 "Air at %s has these values too. The reply is the state nearest one atmosphere.",
+                 "Air at %s and %s has these values too. The reply is the state nearest one atmosphere or, at "
+                 "one pressure, the warmer.",
+                 say_value(&temperature_quantity, inch_pound, state->other_dry_bulb).text,
                  say_value(&pressure_quantity, inch_pound, state->other_pressure).text);
         break;
     case PSYCHRO_HELD_IN_ORDER:

@@ -17,19 +17,28 @@ typedef struct {
 } cursor;
 
 static void advance(cursor *at) {
-    at->position += (*at->rest.at & 0xc0) != 0x80;
-    at->rest = span_from(at->rest, 1);
+    at->position++;
+    do {
+        at->rest = span_from(at->rest, 1);
+    } while (at->rest.length > 0 && (*at->rest.at & 0xc0) == 0x80);
+}
+
+/* Text copied from a web page is lined up with no-break spaces. */
+static bool at_space(cursor at) {
+    return starts_with(at.rest, " ") || starts_with(at.rest, "\u00a0");
 }
 
 /* The next run of text; with `phrases`, single spaces do not end it. */
 static bool next_word(cursor *at, bool phrases, word *found) {
-    while (starts_with(at->rest, " ")) {
+    while (at_space(*at)) {
         advance(at);
     }
     const cursor start = *at;
-    while (at->rest.length > 0 &&
-           (*at->rest.at != ' ' || (phrases && at->rest.length > 1 && at->rest.at[1] != ' '))) {
-        advance(at);
+    for (cursor next = *at; next.rest.length > 0; *at = next) {
+        advance(&next);
+        if (at_space(*at) && (!phrases || next.rest.length == 0 || at_space(next))) {
+            break;
+        }
     }
     *found = (word){span_between(start.rest.at, at->rest.at), start.position, at->position};
     return found->text.length > 0;
@@ -52,7 +61,7 @@ static size_t usual_word_count(span text) {
     span line;
     for (int i = 0; i < MEASURED_LINES && next_line(&text, &line); i++) {
         const size_t words = words_if_numeric(line);
-        if (words > 0 && words <= MAX_COLUMNS && ++seen[words] >= seen[usual]) {
+        if (words > 0 && words <= MAX_COLUMNS && 2 * ++seen[words] + (words > usual) > 2 * seen[usual]) {
             usual = words;
         }
     }

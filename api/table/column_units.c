@@ -3,6 +3,7 @@
 #include "table/plan.h"
 
 #include <math.h>
+#include <stdlib.h>
 
 static const param_spec unit_spec = {.kind = PARAM_TEXT,
                                      .description = "The unit of this column, whatever its header says."};
@@ -38,20 +39,22 @@ char find_decimal_mark(const table_layout *layout) {
     return commas > 0 || (commas == 0 && layout->separator == ';') ? ',' : '.';
 }
 
-double sample_mean(const table_layout *layout, const table_plan *plan, size_t column, int slot,
-                   const unit *in) {
-    double sum = 0;
-    double count = 0;
+static int by_size(const void *a, const void *b) {
+    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
+}
+
+double sample_median(const table_layout *layout, const table_plan *plan, size_t column, int slot,
+                     const unit *in) {
+    double values[SAMPLE_ROWS];
+    size_t count = 0;
     for (size_t row = layout->data_row; row < layout->row_count; row++) {
         const scanned_number number = read_cell(cell_at(&layout->rows[row], column)).number;
-        const double value = number_in_file(number, slot, plan->decimal_mark);
-        if (number.length > 0 && !is_missing_mark(value, slot, in, plan->weather_file) &&
-            (value != 0 || slot != PSYCHRO_PRESSURE)) {
-            sum += value;
-            count++;
-        }
+        values[count] = number_in_file(number, slot, plan->decimal_mark);
+        count += number.length > 0 && !is_missing_mark(values[count], slot, in, plan->weather_file) &&
+                 (values[count] != 0 || slot != PSYCHRO_PRESSURE);
     }
-    return count > 0 ? sum / count : NAN;
+    qsort(values, count, sizeof values[0], by_size);
+    return count > 0 ? values[(count - 1) / 2] : NAN;
 }
 
 const unit *stated_unit(const table_layout *layout, size_t column, int slot, const char **source) {
@@ -124,7 +127,7 @@ static bool shows_inch_pound(const table_layout *layout, const table_plan *plan)
         if (layout->columns[i].says.slot == PSYCHRO_PRESSURE) {
             const char *source = NULL;
             const unit *in = stated_unit(layout, i, PSYCHRO_PRESSURE, &source);
-            in = in ? in : guess_pressure_unit(sample_mean(layout, plan, i, PSYCHRO_PRESSURE, NULL));
+            in = in ? in : guess_pressure_unit(sample_median(layout, plan, i, PSYCHRO_PRESSURE, NULL));
             shown_so = in && in->inch_pound && !(layout->columns[i].says.traits & NOT_AIR);
         }
     }
@@ -146,7 +149,7 @@ bool fail_unit_unknown(const table_layout *layout, const planned_column *column,
 static void guess_unit(const table_layout *layout, const table_plan *plan, const air_options *options,
                        planned_column *column) {
     const quantity *kind = slot_spec(column->slot)->measures;
-    const double typical = sample_mean(layout, plan, column->column, column->slot, NULL);
+    const double typical = sample_median(layout, plan, column->column, column->slot, NULL);
     column->unit_source = "guess";
     if (column->slot == PSYCHRO_PRESSURE) {
         column->in = guess_pressure_unit(typical);

@@ -44,7 +44,7 @@ static int score(const chooser *c, size_t column, int slot) {
     if (slot != PSYCHRO_DRY_BULB && (says.traits & DAILY) != (c->dry_traits & DAILY) && slot != ALTITUDE_SLOT) {
         return 0;
     }
-    const bool empty = isnan(sample_mean(c->layout, c->plan, column, slot, NULL));
+    const bool empty = isnan(sample_median(c->layout, c->plan, column, slot, NULL));
     return 32 - (empty ? 16 : 0) - (says.traits & DAILY ? 8 : 0) -
            (says.traits & WEAK && !(says.traits & PLACES) ? 4 : 0) - (says.traits & AVERAGED ? 2 : 0) +
            (slot == PSYCHRO_PRESSURE && (says.traits & AT_STATION) ? 1 : 0);
@@ -62,7 +62,11 @@ static bool attach_headers(const chooser *c, int slot) {
     out_close(&extra, ']');
     write_headers(&extra, c->layout);
     char *kept = arena_allocate(extra.length + 1);
-    c->refusal->extra = kept ? memcpy(kept, buffer_string(&extra), extra.length + 1) : NULL;
+    if (kept && *buffer_string(&extra)) {
+        c->refusal->extra = memcpy(kept, extra.data, extra.length + 1);
+    } else {
+        fail_no_memory(c->refusal);
+    }
     buffer_free(&extra);
     return false;
 }
@@ -137,7 +141,7 @@ static bool choose_moisture(chooser *c) {
             bool doubt = false;
             const size_t column = best_column(c, preferred[i], &doubt);
             if (column == NO_COLUMN ||
-                (!empty_too && isnan(sample_mean(c->layout, c->plan, column, preferred[i], NULL)))) {
+                (!empty_too && isnan(sample_median(c->layout, c->plan, column, preferred[i], NULL)))) {
                 continue;
             }
             if (doubt) {
@@ -152,13 +156,13 @@ static bool choose_moisture(chooser *c) {
                         "the same air as the temperature.");
 }
 
-/* The column's mean in Pa, or NaN where its unit cannot be told. */
+/* The column's median in Pa, or NaN where its unit cannot be told. */
 static double typical_pressure(const chooser *c, size_t column) {
     const char *source = NULL;
     const unit *in = stated_unit(c->layout, column, PSYCHRO_PRESSURE, &source);
-    const double mean = sample_mean(c->layout, c->plan, column, PSYCHRO_PRESSURE, in);
-    in = in ? in : guess_pressure_unit(mean);
-    return in ? to_si(&pressure_quantity, in, mean) : NAN;
+    const double median = sample_median(c->layout, c->plan, column, PSYCHRO_PRESSURE, in);
+    in = in ? in : guess_pressure_unit(median);
+    return in ? to_si(&pressure_quantity, in, median) : NAN;
 }
 
 /* A column called just "pressure" that reads like sea level at a high site has been reduced. */
@@ -179,7 +183,7 @@ static bool choose_pressure(chooser *c) {
     bool doubt = false;
     find_elevation(c->layout, &elevation);
     size_t column = best_column(c, PSYCHRO_PRESSURE, &doubt);
-    if (column != NO_COLUMN && !isnan(sample_mean(c->layout, plan, column, PSYCHRO_PRESSURE, NULL))) {
+    if (column != NO_COLUMN && !isnan(sample_median(c->layout, plan, column, PSYCHRO_PRESSURE, NULL))) {
         const double typical = typical_pressure(c, column);
         if (doubt || typical < 40e3 || typical > 115e3) {
             return fail_columns(
@@ -198,7 +202,7 @@ static bool choose_pressure(chooser *c) {
     plan->skipped_sea_level |= (c->layout->traits & SEA_LEVEL) != 0;
     plan->pressure_source = "elevation";
     column = best_column(c, ALTITUDE_SLOT, &doubt);
-    if (column != NO_COLUMN && !doubt && !isnan(sample_mean(c->layout, plan, column, ALTITUDE_SLOT, NULL))) {
+    if (column != NO_COLUMN && !doubt && !isnan(sample_median(c->layout, plan, column, ALTITUDE_SLOT, NULL))) {
         plan_column(c, ALTITUDE_SLOT, column);
     } else if (!isnan(elevation.number)) {
         plan->readings.slots |= PSYCHRO_BIT(ALTITUDE_SLOT);

@@ -4,7 +4,7 @@
 #include "table/cell.h"
 
 enum {
-    SAMPLE_ROWS = 600,
+
     SAMPLE_BYTES = 256 * 1024,
     HEADER_SEARCH_ROWS = 200,
     HEADER_SEARCH_CELLS = 4096,
@@ -154,7 +154,7 @@ static void find_numbers(candidate *trial) {
 
 static bool is_rule(const sample_row *row) {
     size_t i = 0;
-    while (i < row->raw.length && strchr("-=_ +|", row->raw.at[i])) {
+    while (i < row->raw.length && strchr("-=_ +|\u00a0", row->raw.at[i])) {
         i++;
     }
     return i == row->raw.length;

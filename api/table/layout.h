@@ -5,6 +5,8 @@
 #include "table/records.h"
 #include "table/words.h"
 
+enum { SAMPLE_ROWS = 600 };
+
 typedef struct {
     span raw;
     size_t line, count;

@@ -31,8 +31,9 @@ bool choose_units(const table_layout *layout, const params *args, const air_opti
 /* The unit that a column's cells or header state, with where it stands; NULL where there is none. */
 const unit *stated_unit(const table_layout *layout, size_t column, int slot, const char **source);
 
-/* The mean of a column's sampled readings, NaN where it has none. */
-double sample_mean(const table_layout *layout, const table_plan *plan, size_t column, int slot, const unit *in);
+/* The median of a column's sampled readings, NaN where it has none. */
+double sample_median(const table_layout *layout, const table_plan *plan, size_t column, int slot,
+                     const unit *in);
 
 /* From the size of a barometric reading; NULL where that is not enough to tell. */
 const unit *guess_pressure_unit(double typical);

@@ -98,6 +98,7 @@ static match longest_word(const folded *text, size_t at, bool stems) {
 typedef struct {
     uint32_t strong, weak; /* bits of the slots named */
     uint32_t traits, weak_traits;
+    int last; /* the slot that the last word names */
 } findings;
 
 static void note(findings *found, const word_entry *entry) {
@@ -107,7 +108,7 @@ static void note(findings *found, const word_entry *entry) {
 }
 
 static findings scan_words(const folded *text) {
-    findings found = {0};
+    findings found = {.last = NO_SLOT};
     for (size_t at = 0; at < text->length;) {
         match word = longest_word(text, at, true);
         if (!word.entry) { /* an unknown compound may still end in a long known word */
@@ -121,6 +122,7 @@ static findings scan_words(const folded *text) {
         if (word.entry) {
             note(&found, word.entry);
         }
+        found.last = word.entry ? word.entry->slot : NO_SLOT;
         at += word.length;
     }
     return found;
@@ -177,8 +179,9 @@ const unit *unit_in_header(span header, dimension measures) {
     return unit_in_folded(&text, header, measures);
 }
 
-/* "Dew point temperature" is a dew point. Where a header names two things, its unit decides. */
-static int choose_slot(uint32_t slots, const folded *text, span header) {
+/* "Dew point temperature" is a dew point. Where a header names two things, its unit decides, and
+ * where it has both units, as when it quotes the type of a logger, its last word. */
+static int choose_slot(uint32_t slots, int last, const folded *text, span header) {
     static const int specific_first[] = {PSYCHRO_DEW_POINT, PSYCHRO_WET_BULB, PSYCHRO_HUMIDITY_RATIO};
     for (size_t i = 0; i < COUNT_OF(specific_first); i++) {
         if (slots & PSYCHRO_BIT(specific_first[i])) {
@@ -196,14 +199,15 @@ static int choose_slot(uint32_t slots, const folded *text, span header) {
             with_unit++;
         }
     }
-    return with_unit == 1 ? chosen : NO_SLOT;
+    return with_unit == 1 ? chosen : with_unit > 1 ? last : NO_SLOT;
 }
 
 meaning read_header(span header) {
     folded text;
     fold(header, &text);
     const findings found = scan_words(&text);
-    meaning result = {choose_slot(found.strong ? found.strong : found.weak, &text, header), found.traits};
+    meaning result = {choose_slot(found.strong ? found.strong : found.weak, found.last, &text, header),
+                      found.traits};
     if (!found.strong && found.weak) {
         const bool bar_is_unit = found.weak_traits & SEA_LEVEL && text.length > strlen("bar");
         result.traits |= found.weak_traits & ~(bar_is_unit ? (uint32_t)SEA_LEVEL : 0);

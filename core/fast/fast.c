@@ -8,6 +8,8 @@
     (PSYCHRO_BIT(PSYCHRO_RELATIVE_HUMIDITY) | PSYCHRO_BIT(PSYCHRO_HUMIDITY_RATIO) |                            \
      PSYCHRO_BIT(PSYCHRO_DEW_POINT) | PSYCHRO_BIT(PSYCHRO_VAPOR_PRESSURE))
 
+#define FROM_KERNEL ((PSYCHRO_BIT(PSYCHRO_SPECIFIC_VOLUME + 1) - 1) & ~PSYCHRO_BIT(PSYCHRO_RELATIVE_HUMIDITY))
+
 /* Near-ideal values, J/(kg K). They enter only slopes, which need two digits. */
 #define VAPOR_HEAT_CAPACITY 1865.0
 #define VAPOR_GAS_CONSTANT (GAS_CONSTANT / WATER_MOLAR_MASS)
@@ -105,7 +107,9 @@ bool fast_finish(const fast_plan *plan, const kernel_group *group, size_t lane, 
                           : NAN;
     value[PSYCHRO_SATURATION_PRESSURE] = job->with_pure ? group->dry.pure[lane] : NAN;
     value[PSYCHRO_FROST_POINT] = !job->with_frost ? NAN : job->supercooled ? group->frost.t[lane] : dew_on_ice;
-    fill_defined(value, group->x[lane], group->dry.fraction[lane]);
+    if (!plan->values_only || (plan->wanted & ~FROM_KERNEL)) {
+        fill_defined(value, group->x[lane], group->dry.fraction[lane]);
+    }
     value[job->moisture] = group->moisture[lane];
     if (fabs(group->other_bulb[lane] - group->bulb.t[lane]) > DISTINCT_WET_BULBS) {
         state->other_wet_bulb = group->other_bulb[lane];
@@ -132,7 +136,7 @@ bool fast_solve(const psychro_input inputs[3], const psychro_options *options, p
         group.moisture[lane] = inputs[plan.moisture].value;
     }
     for (int i = 0; i < PSYCHRO_PROPERTY_COUNT; i++) {
-        state->error[i] = state->uncertainty[i] = NAN;
+        state->value[i] = state->error[i] = state->uncertainty[i] = NAN;
     }
     plan.kernel(&plan.job, &group);
     return fast_finish(&plan, &group, 0, inputs, state);

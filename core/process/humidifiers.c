@@ -38,12 +38,20 @@ static double past_target(double w, void *context) {
     return isnan(excess) ? -1 : excess / (1 + fabs(excess)); /* NaN: too dry to have a dew point */
 }
 
-/* Follows the steam's line from the inlet to the target, or to saturation if that comes first. */
+/* Follows the steam's line from the inlet to the target, or to saturation if that comes first. It goes in
+ * steps, because with enough steam the line comes out of the fog again. */
 static bool follow(steam_line *steam) {
     const double inlet = inlet_value(&steam->run, PSYCHRO_HUMIDITY_RATIO);
     steam->wettest = inlet;
     steam->best_value = inlet_value(&steam->run, steam->target.property);
-    root_or_nearest_end(past_target, steam, (psychro_range){inlet, MAX_HUMIDITY_RATIO}, 1e-15);
+    sample low = {inlet, past_target(inlet, steam)};
+    sample high = low;
+    while (high.value < 0 && high.at < MAX_HUMIDITY_RATIO) {
+        low = high;
+        high.at = fmin(1.5 * low.at + 1e-3, MAX_HUMIDITY_RATIO);
+        high.value = past_target(high.at, steam);
+    }
+    root_between(past_target, steam, low, high, 1e-15);
     return fabs(steam->best_value - steam->target.value) <= 1e-6 * (1e-3 + fabs(steam->target.value));
 }
 

@@ -86,6 +86,7 @@ void describe(const located *found, const givens *inputs, psychro_state *state) 
     const double x = found->x;
     double *value = state->value;
     state->warnings |= found->warnings;
+    state->other_dry_bulb = found->other_dry_bulb;
     state->other_pressure = found->other_pressure;
     const bool clamped = found->warnings & (PSYCHRO_CLAMPED_TO_SATURATION | PSYCHRO_CLAMPED_TO_DRY);
     state->clamped = clamped ? found->from : state->clamped;
@@ -101,7 +102,11 @@ void describe(const located *found, const givens *inputs, psychro_state *state) 
         is_given(inputs, PSYCHRO_DEW_POINT) ? inputs->value[PSYCHRO_DEW_POINT] : dew_point_of(air, x);
     hold(state, PSYCHRO_DEW_POINT, -INFINITY, fmin(air->t, inputs->value[PSYCHRO_WET_BULB]));
     fill_wet_bulb(found, inputs->value[PSYCHRO_WET_BULB], state);
-    hold(state, PSYCHRO_WET_BULB, value[PSYCHRO_DEW_POINT], air->t);
+    if (air->model->wet_bulb || is_given(inputs, PSYCHRO_DEW_POINT)) {
+        hold(state, PSYCHRO_WET_BULB, value[PSYCHRO_DEW_POINT], air->t);
+    } else { /* the wet bulb is exact, so a fitted dew point is the one to give way */
+        hold(state, PSYCHRO_DEW_POINT, -INFINITY, value[PSYCHRO_WET_BULB]);
+    }
     const double dew_on_ice = value[PSYCHRO_DEW_POINT] <= TRIPLE_POINT ? value[PSYCHRO_DEW_POINT] : NAN;
     value[PSYCHRO_FROST_POINT] = air->supercooled ? frost_point_of(air, x) : dew_on_ice;
     fill_defined(value, x, air->saturated_fraction);

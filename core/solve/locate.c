@@ -6,17 +6,23 @@
 #include "solve/root.h"
 
 #define PRESSURE_CELLS 32 /* over four decades; several states may fit, so all are searched */
-#define DISTINCT_PRESSURE 1e-3
+#define NODES_NEAR_BOILING 12
+#define COARSE_NODES (PRESSURE_CELLS + 3 + NODES_NEAR_BOILING)
+#define FINE_STEPS 6
+#define DISTINCT 1e-3 /* in K, or in ln p */
+#define OVERRUN 12.0  /* K */
 
 typedef struct {
     physics rules;
     line lines[3];
     size_t line_count;
-    psychro_range dry_bulb; /* one point where it is given */
+    psychro_range dry_bulb; /* where the answer may lie; one point where it is given */
     water_phase phase;
+    bool dry_bulb_given;
     bool at_end;  /* the last search for a dry bulb found none in its range */
     located here; /* the point last visited */
     located *best;
+    double other_dry_bulb, other_pressure;
     bool solved, too_wet;
 } search;
 
@@ -55,14 +61,14 @@ static double misfit_at_dry_bulb(double t, void *context) {
 }
 
 /* Stops at the nearer end where there is no root, so that the search for a pressure sees no gaps. */
-static void settle_at_pressure(search *s, double p) {
+static void settle_at_pressure(search *s, double p, psychro_range dry_bulb) {
     for (size_t i = 0; i < s->line_count; i++) {
         line_at_pressure(&s->lines[i], s->rules, p);
     }
-    double t = s->dry_bulb.low;
-    if (s->dry_bulb.high > t) {
+    double t = dry_bulb.low;
+    if (dry_bulb.high > t) {
         s->here.air.p = p;
-        const root found = root_or_nearest_end(misfit_at_dry_bulb, s, s->dry_bulb, TEMPERATURE_TOLERANCE);
+        const root found = root_or_nearest_end(misfit_at_dry_bulb, s, dry_bulb, TEMPERATURE_TOLERANCE);
         s->here.iterations += found.iterations;
         s->at_end = !found.bracketed;
         t = found.at;
@@ -97,21 +103,25 @@ static bool verify(search *s) {
 
 /* Keeps the verified state nearest to one atmosphere. */
 static void consider(search *s, double p) {
-    settle_at_pressure(s, p);
+    settle_at_pressure(s, p, s->dry_bulb);
     if (!verify(s)) {
         return;
     }
-    const double earlier = s->solved ? s->best->air.p : NAN;
-    const bool nearer = !(fabs(earlier - PSYCHRO_STANDARD_PRESSURE) <= fabs(p - PSYCHRO_STANDARD_PRESSURE));
-    double other = s->solved ? s->best->other_pressure : NAN;
-    if (fabs(log(p / earlier)) > DISTINCT_PRESSURE) {
-        other = nearer ? earlier : p;
+    located *best = s->best;
+    if (!s->solved) {
+        *best = s->here;
+        s->solved = true;
+        return;
+    }
+    const bool nearer = fabs(p - PSYCHRO_STANDARD_PRESSURE) < fabs(best->air.p - PSYCHRO_STANDARD_PRESSURE);
+    if (fabs(log(p / best->air.p)) > DISTINCT || fabs(s->here.air.t - best->air.t) > DISTINCT) {
+        const isotherm *other = nearer ? &best->air : &s->here.air;
+        s->other_dry_bulb = other->t;
+        s->other_pressure = other->p;
     }
     if (nearer) {
-        *s->best = s->here;
+        *best = s->here;
     }
-    s->best->other_pressure = other;
-    s->solved = true;
 }
 
 static double pressure_from_log(const search *s, double ln_p) {
@@ -119,9 +129,14 @@ static double pressure_from_log(const search *s, double ln_p) {
     return fmin(fmax(PSYCHRO_STANDARD_PRESSURE * exp(ln_p), range.low), range.high);
 }
 
+/* The dry bulb may run past freezing or saturation here: stopping there would put a kink beside the root. */
 static double misfit_at_pressure(double ln_p, void *context) {
     search *s = context;
-    settle_at_pressure(s, pressure_from_log(s, ln_p));
+    const psychro_range all = s->rules.model->info.dry_bulb;
+    const double overrun = s->dry_bulb_given ? 0 : OVERRUN;
+    settle_at_pressure(
+        s, pressure_from_log(s, ln_p),
+        (psychro_range){fmax(s->dry_bulb.low - overrun, all.low), fmin(s->dry_bulb.high + overrun, all.high)});
     return line_misfit(&s->lines[s->line_count - 1], &s->here.air, s->here.x);
 }
 
@@ -131,20 +146,63 @@ static void consider_between(search *s, sample a, sample b) {
     consider(s, pressure_from_log(s, found.at));
 }
 
-static void scan_pressures(search *s) {
+static size_t insert_node(sample *nodes, size_t count, double ln_p) {
+    size_t i = count;
+    for (; i > 0 && nodes[i - 1].at > ln_p; i--) {
+        nodes[i] = nodes[i - 1];
+    }
+    nodes[i].at = ln_p;
+    return count + 1;
+}
+
+/* A node just inside each end lets a pair of roots in an end cell show as a dip. Just above the pressure at
+ * which the wet bulb boils, the enhancement factors set in one after the other and the misfit can waver. */
+static size_t place_nodes(const search *s, sample nodes[COARSE_NODES]) {
     const psychro_range range = s->rules.model->info.pressure;
     const double low = log(range.low / PSYCHRO_STANDARD_PRESSURE);
-    const double step = log(range.high / range.low) / PRESSURE_CELLS;
-    /* A node just inside each end lets a pair of roots in an end cell show as a dip. */
-    sample nodes[PRESSURE_CELLS + 3];
-    const size_t last = COUNT_OF(nodes) - 1;
-    for (size_t i = 0; i <= last; i++) {
-        const double cell = i == 0      ? 0
-                            : i == last ? PRESSURE_CELLS
-                                        : fmin(fmax((double)i - 1, 1e-3), PRESSURE_CELLS - 1e-3);
-        nodes[i].at = low + step * cell;
-        nodes[i].value = misfit_at_pressure(nodes[i].at, s);
+    const double high = log(range.high / PSYCHRO_STANDARD_PRESSURE);
+    size_t count = 0;
+    for (int i = 0; i <= PRESSURE_CELLS; i++) {
+        count = insert_node(nodes, count, low + (high - low) * i / PRESSURE_CELLS);
     }
+    count = insert_node(nodes, insert_node(nodes, count, low + 3e-4), high - 3e-4);
+    const line *last = &s->lines[s->line_count - 1];
+    const double boiling = last->property == PSYCHRO_WET_BULB
+                               ? log(iapws_pressure(last->value, LIQUID) / PSYCHRO_STANDARD_PRESSURE)
+                               : NAN;
+    for (int i = 0; i < NODES_NEAR_BOILING; i++) {
+        const double ln_p = boiling + 0.05 * pow(1.25, i);
+        count = ln_p > low && ln_p < high ? insert_node(nodes, count, ln_p) : count;
+    }
+    return count;
+}
+
+/* Roots come in clusters, so the cells at and beside a change of sign are divided further. */
+static size_t sample_pressures(search *s, sample nodes[COARSE_NODES * FINE_STEPS]) {
+    sample coarse[COARSE_NODES];
+    const size_t last = place_nodes(s, coarse) - 1;
+    size_t count = 0;
+    for (size_t i = 0; i <= last; i++) {
+        coarse[i].value = misfit_at_pressure(coarse[i].at, s);
+    }
+    for (size_t i = 0; i <= last; i++) {
+        bool crossed = false;
+        for (size_t k = i > 0 ? i - 1 : 0; k <= i + 1 && k < last; k++) {
+            crossed |= coarse[k].value * coarse[k + 1].value < 0;
+        }
+        nodes[count++] = coarse[i];
+        for (int step = 1; crossed && i < last && step < FINE_STEPS; step++, count++) {
+            nodes[count].at = coarse[i].at + (coarse[i + 1].at - coarse[i].at) * step / FINE_STEPS;
+            nodes[count].value = misfit_at_pressure(nodes[count].at, s);
+        }
+    }
+    return count;
+}
+
+static void scan_pressures(search *s) {
+    const psychro_range range = s->rules.model->info.pressure;
+    sample nodes[COARSE_NODES * FINE_STEPS];
+    const size_t last = sample_pressures(s, nodes) - 1;
     for (size_t i = 1; i <= last; i++) {
         const sample before = nodes[i - 1];
         const sample node = nodes[i];
@@ -171,7 +229,7 @@ static void search_over(search *s, const givens *inputs, psychro_range dry_bulb,
     }
     if (!is_given(inputs, PSYCHRO_PRESSURE)) {
         scan_pressures(s);
-    } else if (!s->solved) {
+    } else {
         consider(s, inputs->value[PSYCHRO_PRESSURE]);
     }
 }
@@ -180,7 +238,8 @@ static void search_over(search *s, const givens *inputs, psychro_range dry_bulb,
 static void search_dry_bulbs(search *s, const givens *inputs, bool *beyond_range) {
     const model *chosen = s->rules.model;
     const double given = inputs->value[PSYCHRO_DRY_BULB];
-    if (!isnan(given)) {
+    s->dry_bulb_given = !isnan(given);
+    if (s->dry_bulb_given) {
         search_over(s, inputs, (psychro_range){given, given},
                     phase_at(chosen->saturation, given, s->rules.supercooled));
         return;
@@ -202,13 +261,15 @@ psychro_status locate(physics rules, const givens *inputs, located *found, psych
     if (status != PSYCHRO_OK) {
         return status;
     }
-    search s = {.rules = rules, .best = found};
+    search s = {.rules = rules, .best = found, .other_dry_bulb = NAN, .other_pressure = NAN};
     order_lines(&s, &simple);
     s.here.from = s.lines[0].property;
     bool beyond_range = false;
     search_dry_bulbs(&s, &simple, &beyond_range);
     if (s.solved) {
         found->iterations = s.here.iterations;
+        found->other_dry_bulb = s.other_dry_bulb;
+        found->other_pressure = s.other_pressure;
         found->warnings |= isnan(found->other_pressure) ? 0 : PSYCHRO_SEVERAL_STATES;
         return PSYCHRO_OK;
     }

@@ -10,8 +10,8 @@ typedef struct {
     double x;
     psychro_property from; /* the input whose line gave x */
     int iterations;
-    double misfit;         /* the largest, when the state is put back through the inputs' relations */
-    double other_pressure; /* NaN unless a second state fits */
+    double misfit; /* the largest, when the state is put back through the inputs' relations */
+    double other_dry_bulb, other_pressure; /* NaN unless a second state fits */
     uint32_t warnings;
 } located;
 

@@ -63,7 +63,7 @@ static bool find_reference(const givens *inputs, const located *own, psychro_sta
     for (psychro_property i = 0; i < PSYCHRO_INPUT_COUNT; i++) {
         withdraw(&none, i);
     }
-    found = (located){.from = PSYCHRO_NO_PROPERTY, .other_pressure = NAN};
+    found = (located){.from = PSYCHRO_NO_PROPERTY, .other_dry_bulb = NAN, .other_pressure = NAN};
     isotherm_at(real, own->air.t, own->air.p, &found.air);
     found.x = fmin(own->x, found.air.saturated_fraction);
     describe(&found, &none, reference);

@@ -10,7 +10,7 @@
 static inline void begin_state(psychro_state *state, psychro_model id) {
     state->model = id;
     state->warnings = state->borrowed = state->extrapolated = 0;
-    state->other_wet_bulb = state->other_pressure = NAN;
+    state->other_wet_bulb = state->other_dry_bulb = state->other_pressure = NAN;
     state->clamped = state->held.property = state->weakest.input = state->weakest.output = PSYCHRO_NO_PROPERTY;
     state->held.formula_value = state->weakest.reading_error = state->weakest.shift = NAN;
     state->considered_count = 0;

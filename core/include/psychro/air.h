@@ -50,7 +50,7 @@ enum {
     PSYCHRO_TWO_WET_BULBS = 1 << 2,         /* see other_wet_bulb */
     PSYCHRO_EXTRAPOLATED = 1 << 3,          /* see extrapolated */
     PSYCHRO_ILL_CONDITIONED = 1 << 4,       /* see weakest */
-    PSYCHRO_SEVERAL_STATES = 1 << 5,        /* see other_pressure */
+    PSYCHRO_SEVERAL_STATES = 1 << 5,        /* see other_dry_bulb and other_pressure */
     PSYCHRO_HELD_IN_ORDER = 1 << 6          /* see held */
 };
 
@@ -75,11 +75,11 @@ typedef struct {
     const char *method; /* how the wet bulb was found or, where it was given, the humidity */
     int iterations;     /* the steps that method took */
     uint32_t warnings;
-    uint32_t borrowed;        /* properties for which the model has no formula of its own */
-    uint32_t extrapolated;    /* properties that lie outside their formula's range */
-    psychro_property clamped; /* the input that was taken as saturated or dry */
-    double other_wet_bulb;    /* the root over the other phase */
-    double other_pressure;    /* of another state that fits the same inputs */
+    uint32_t borrowed;                     /* properties for which the model has no formula of its own */
+    uint32_t extrapolated;                 /* properties that lie outside their formula's range */
+    psychro_property clamped;              /* the input that was taken as saturated or dry */
+    double other_wet_bulb;                 /* the root over the other phase */
+    double other_dry_bulb, other_pressure; /* of another state that fits the same inputs */
     struct {
         psychro_property property;
         double formula_value; /* which broke dew point <= wet bulb <= dry bulb */
