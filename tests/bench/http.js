@@ -9,7 +9,7 @@ import { freePort, root, seeded, startOn, startService } from "../support/servic
 const folder = mkdtempSync(join(tmpdir(), "psychro-bench-"));
 const onServerCore = ["taskset", "-c", "0"];
 const client = (...command) => execFileSync("taskset", ["-c", String(availableParallelism() - 1), ...command], { encoding: "utf8" });
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+const median = (values) => [...values].sort((a, b) => a - b)[values.length >> 1];
 const draw = seeded(1);
 const reading = () => [draw(-20, 50).toFixed(2), draw(5, 100).toFixed(1), draw(700, 1100).toFixed(1)];
 

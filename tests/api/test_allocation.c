@@ -1,0 +1,71 @@
+/* Fails each allocation of a request in turn. The reply must be the right one, or 503. */
+#include "routes/route.h"
+#include "support/call_api.h"
+#include "support/check.h"
+
+static long countdown = -1;
+
+// NOLINTBEGIN(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp): the linker's --wrap chooses these
+// names
+void *__real_malloc(size_t size);
+void *__real_calloc(size_t count, size_t size);
+void *__real_realloc(void *memory, size_t size);
+
+void *__wrap_malloc(size_t size) {
+    return countdown-- == 0 ? NULL : __real_malloc(size);
+}
+
+void *__wrap_calloc(size_t count, size_t size) {
+    return countdown-- == 0 ? NULL : __real_calloc(count, size);
+}
+
+void *__wrap_realloc(void *memory, size_t size) {
+    return countdown-- == 0 ? NULL : __real_realloc(memory, size);
+}
+// NOLINTEND(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp)
+
+static void starve(const char *target, const char *body) {
+    api_reply whole;
+    const size_t length = body ? strlen(body) : 0;
+    call_api(target, NULL, body, length, &whole);
+    long refused = 0;
+    for (long failing = 0, left = -1; left < 0; failing++) {
+        api_reply reply;
+        countdown = failing;
+        call_api(target, NULL, body, length, &reply);
+        left = countdown;
+        countdown = -1;
+        /* With no memory even for the refusal, the server closes the connection. */
+        const bool gave_up = reply.status == 503 || reply.body.state != BUFFER_GOOD;
+        refused += gave_up;
+        if (!gave_up && (strcmp(buffer_string(&reply.body), buffer_string(&whole.body)) != 0 ||
+                         reply.header_bytes != whole.header_bytes)) {
+            FAIL("%s, allocation %ld: %.400s", target, failing, buffer_string(&reply.body));
+        }
+        buffer_free(&reply.body);
+    }
+    assert_true(refused > 0);
+    buffer_free(&whole.body);
+}
+
+TEST(every_routes_example) {
+    for (size_t i = 0; i < api_route_count(); i++) {
+        char target[200];
+        const bool in_query = routes[i]->methods & GET;
+        snprintf(target, sizeof target, "%s?%s", routes[i]->path,
+                 in_query && routes[i]->example ? routes[i]->example : "");
+        starve(target, in_query ? NULL : routes[i]->example);
+    }
+}
+
+TEST(other_paths) {
+    starve("/state?t=5&rh=35&format=text", NULL);
+    starve("/table?format=json&tolerance=1", "Temp \xb0"
+                                             "C;RH\n25;50\n;\n1;x\n");
+    starve("/table", "Temp 1,Temp 2,RH\n1,2,3\n");
+    starve("/batch", "{\"rh\": 50, \"t\": [1,2,3,4,5,6,7,8,9,10,11,12,13,14,15,16]}");
+    starve("/batch", "[{\"t\": 25, \"rh\": 50, \"explain\": true}, {\"t\": \"a long text that makes the "
+                     "parser's token buffer grow\"}]");
+}
+
+RUN_TESTS(T(every_routes_example), T(other_paths))

@@ -1,0 +1,153 @@
+/* The fast path against the plain formulas, the portable kernel against the vector one, and threads against
+ * one. */
+#include "fast/fast.h"
+#include "fast/fit.h"
+#include "solve/solve.h"
+#include "support/air.h"
+
+#include <pthread.h>
+
+static const psychro_property moistures[] = {RH, W, TDP, PSYCHRO_VAPOR_PRESSURE};
+
+static void assert_same_state(const psychro_state *fast, const psychro_state *plain) {
+    for (int i = 0; i < PSYCHRO_PROPERTY_COUNT; i++) {
+        const bool in_kelvin = i <= TDP || i >= PSYCHRO_FROST_POINT;
+        const double scale = i == H                                ? 1e4
+                             : i == S                              ? 1e2
+                             : i == PSYCHRO_VAPOR_PRESSURE_DEFICIT ? plain->value[PSYCHRO_SATURATION_PRESSURE]
+                                                                   : 0;
+        if (isnan(plain->value[i])) {
+            assert_true(isnan(fast->value[i]));
+        } else {
+            assert_near(fast->value[i], plain->value[i],
+                        in_kelvin ? 1e-6 : 1e-7 * (fabs(plain->value[i]) + scale));
+            assert_near(fast->error[i], plain->error[i], 0.06 * plain->error[i] + 1e-12);
+        }
+    }
+    assert_int_equal(fast->warnings & PSYCHRO_TWO_WET_BULBS, plain->warnings & PSYCHRO_TWO_WET_BULBS);
+    if (fast->warnings & PSYCHRO_TWO_WET_BULBS) {
+        assert_near(fast->other_wet_bulb, plain->other_wet_bulb, 1e-6);
+    }
+}
+
+static bool solve_by(void (*kernel)(const kernel_job *, kernel_group *), const psychro_input inputs[3],
+                     const psychro_options *options, psychro_state *state) {
+    fast_plan plan;
+    kernel_group group;
+    assert_true(fast_prepare(inputs, options, &plan));
+    for (size_t lane = 0; lane < GROUP_SIZE; lane++) {
+        group.dry.t[lane] = inputs[0].value;
+        group.p[lane] = inputs[1].value;
+        group.moisture[lane] = inputs[2].value;
+    }
+    kernel(&plan.job, &group);
+    return fast_finish(&plan, &group, 3, inputs, state);
+}
+
+/* Returns whether the fast path took the state. */
+static bool compare(const psychro_input inputs[3], bool supercooled) {
+    const psychro_options options = {.model = PSYCHRO_RP1485, .supercooled = supercooled};
+    psychro_state plain;
+    psychro_state fast;
+    const psychro_status status = solve_plain(inputs, &options, SOLVE_NO_DIAGNOSIS, &plain, NULL);
+    bool taken = false;
+    for (int vector = 0; vector <= (int)kernel_avx2_available(); vector++) {
+        taken = solve_by(vector ? kernel_avx2 : kernel_portable, inputs, &options, &fast);
+        if (taken) {
+            assert_int_equal(status, PSYCHRO_OK);
+            assert_same_state(&fast, &plain);
+        }
+    }
+    return taken;
+}
+
+TEST(the_fits_stay_within_a_microkelvin) {
+    uint64_t seed = 1;
+    for (int i = 0; i < 20000; i++) {
+        const double t = uniform(&seed, FIT_COLDEST_ICE - 2, FIT_HOTTEST + 2);
+        const double p = uniform(&seed, FIT_LOWEST_PRESSURE - 2e3, FIT_HIGHEST_PRESSURE + 2e3);
+        const double rh = i % 5 ? uniform(&seed, 0.01, 1) : log_uniform(&seed, 1e-4, 1);
+        const psychro_state air = solved(INPUTS(TDB, t, P, p, RH, rh),
+                                         &(psychro_options){.supercooled = i % 3 == 0, .values_only = true});
+        compare(INPUTS(TDB, t, P, p, moistures[i % 4], air.value[moistures[i % 4]]), i % 3 == 0);
+    }
+}
+
+/* Walks the dry bulb, the dew point and the wet bulb through freezing, and the first through the fits' ends. */
+TEST(the_seams_do_not_show) {
+    static const double seams[] = {0, 0.01, FIT_COLDEST_ICE, FIT_COLDEST_SUPERCOOLED, FIT_HOTTEST};
+    uint64_t seed = 2;
+    for (int i = 0; i < 6000; i++) {
+        const bool supercooled = i % 2;
+        const double offset = copysign(log_uniform(&seed, 3e-6, 0.3), uniform(&seed, -1, 1));
+        const double p =
+            i % 7 ? uniform(&seed, FIT_LOWEST_PRESSURE, FIT_HIGHEST_PRESSURE) : FIT_LOWEST_PRESSURE;
+        const psychro_property walked = (psychro_property)(i % 3);
+        const psychro_state air = solved(
+            INPUTS(walked, seams[i / 6 % (walked == TDB ? 5 : 2)] + offset, P, p, RH, uniform(&seed, 0.05, 1)),
+            &(psychro_options){.supercooled = supercooled, .values_only = true});
+        compare(INPUTS(TDB, air.value[TDB], P, p, RH, air.value[RH]), supercooled);
+    }
+}
+
+TEST(everyday_air_takes_the_fast_path) {
+    uint64_t seed = 3;
+    for (int i = 0; i < 2000; i++) {
+        const double t = uniform(&seed, -20, 50);
+        const double p = uniform(&seed, 70e3, 110e3);
+        assert_true(compare(INPUTS(TDB, t, P, p, RH, i % 50 ? uniform(&seed, 0.05, 1) : 1), false));
+    }
+}
+
+enum { ROWS = 1003, THREADS = 6 };
+
+typedef struct {
+    psychro_model model;
+    double in[3][ROWS], value[ROWS], error[ROWS];
+    psychro_status status[ROWS];
+    size_t failed;
+} array_job;
+
+static void *solve_array(void *context) {
+    array_job *job = context;
+    uint64_t seed = 4;
+    for (size_t i = 0; i < ROWS; i++) {
+        job->in[0][i] = i == 7 ? NAN : uniform(&seed, -70, 110);
+        job->in[1][i] = uniform(&seed, 50e3, 120e3);
+        job->in[2][i] = uniform(&seed, -0.02, 1.07);
+    }
+    const psychro_input_column inputs[3] = {{TDB, job->in[0], 0}, {P, job->in[1], 0}, {RH, job->in[2], 0}};
+    job->failed = psychro_solve_array(
+        ROWS, inputs, MODEL(job->model),
+        &(psychro_output_columns){.value[TWB] = job->value, .error[TWB] = job->error, .status = job->status});
+    return NULL;
+}
+
+TEST(arrays_in_many_threads_equal_single_states_to_the_bit) {
+    static array_job jobs[THREADS];
+    pthread_t threads[THREADS];
+    for (int i = 0; i < THREADS; i++) {
+        jobs[i].model = i < 4 ? PSYCHRO_AUTO : PSYCHRO_SINGH2002;
+        assert_int_equal(pthread_create(&threads[i], NULL, solve_array, &jobs[i]), 0);
+    }
+    for (int i = 0; i < THREADS; i++) {
+        pthread_join(threads[i], NULL);
+    }
+    for (const array_job *job = jobs; job < jobs + THREADS; job++) {
+        size_t failed = 0;
+        for (size_t i = 0; i < ROWS; i++) {
+            psychro_state state;
+            assert_int_equal(psychro_solve(INPUTS(TDB, job->in[0][i], P, job->in[1][i], RH, job->in[2][i]),
+                                           MODEL(job->model), &state),
+                             job->status[i]);
+            failed += job->status[i] != PSYCHRO_OK;
+            assert_true(job->status[i] == PSYCHRO_OK
+                            ? job->value[i] == state.value[TWB] && job->error[i] == state.error[TWB]
+                            : isnan(job->value[i]));
+        }
+        assert_true(failed == job->failed && failed > 0 && failed < ROWS / 2);
+    }
+}
+
+RUN_TESTS(T(the_fits_stay_within_a_microkelvin), T(the_seams_do_not_show), T(everyday_air_takes_the_fast_path),
+          T(arrays_in_many_threads_equal_single_states_to_the_bit))

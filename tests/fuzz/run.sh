@@ -1,0 +1,30 @@
+#!/usr/bin/env bash
+# Usage: tests/fuzz/run.sh [SECONDS [TARGET...]]
+# Without SECONDS, each target does a short, seeded run. Findings are saved in build-fuzz/.
+set -euo pipefail
+cd "$(dirname "$0")/../.."
+# shellcheck source=deploy/packages.sh
+source deploy/packages.sh
+install_missing "${BUILD_PACKAGES[@]}" clang libclang-rt-dev
+
+limit=(-seed=1 -runs=4000)
+if (($# > 0)); then
+  limit=("-max_total_time=$1")
+  shift
+fi
+(($# > 0)) || set -- query value json table solver
+
+build_in build-fuzz -DCMAKE_C_COMPILER=clang -DCMAKE_BUILD_TYPE=RelWithDebInfo \
+  -DPSYCHRO_SANITIZE=address,undefined,fuzzer-no-link
+for target in "$@"; do
+  corpus=build-fuzz/corpus/$target
+  mkdir -p "$corpus"
+  count=0
+  while read -r name seed; do
+    [[ $name != "$target" ]] || printf '%b' "$seed" >"$corpus/seed-$((count += 1))"
+  done <tests/fuzz/seeds.txt
+  log=build-fuzz/$target.log
+  "build-fuzz/tests/fuzz_$target" "${limit[@]}" -max_len=1024 -timeout=25 \
+    "-artifact_prefix=build-fuzz/$target-" "$corpus" 2>"$log" || { tail -n 40 "$log" && exit 1; }
+  echo "fuzz $target: $(tail -n 1 "$log")"
+done
