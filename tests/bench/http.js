@@ -8,7 +8,8 @@ import { freePort, root, seeded, startOn, startService } from "../support/servic
 
 const folder = mkdtempSync(join(tmpdir(), "psychro-bench-"));
 const onServerCore = ["taskset", "-c", "0"];
-const client = (...command) => execFileSync("taskset", ["-c", String(availableParallelism() - 1), ...command], { encoding: "utf8" });
+const client = (...command) =>
+  execFileSync("taskset", ["-c", String(availableParallelism() - 1), ...command], { encoding: "utf8" });
 const median = (values) => [...values].sort((a, b) => a - b)[values.length >> 1];
 const draw = seeded(1);
 const reading = () => [draw(-20, 50).toFixed(2), draw(5, 100).toFixed(1), draw(700, 1100).toFixed(1)];
@@ -18,16 +19,24 @@ function save(name, text) {
   return join(folder, name);
 }
 
-const paths = Array.from({ length: 5000 }, reading).map(([t, rh, p]) => `"/state?dry_bulb=${t}&rh=${rh}&pressure=${Math.round(p * 100)}"`);
-const script = save("varied.lua", `local paths = {${paths.join(",")}}
+const paths = Array.from({ length: 5000 }, reading).map(
+  ([t, rh, p]) => `"/state?dry_bulb=${t}&rh=${rh}&pressure=${Math.round(p * 100)}"`,
+);
+const script = save(
+  "varied.lua",
+  `local paths = {${paths.join(",")}}
 local requests, n = {}, 0
 function init() for i, path in ipairs(paths) do requests[i] = wrk.format("GET", path) end end
-function request() n = n % #requests + 1 return requests[n] end`);
+function request() n = n % #requests + 1 return requests[n] end`,
+);
 
 function load(url, seconds) {
   const report = client("wrk", "-t1", "-c32", `-d${seconds}s`, "-s", script, url);
   if (/Non-2xx|Socket errors/.test(report)) throw new Error(report);
-  return { rate: Number(report.match(/Requests\/sec:\s*([\d.]+)/)[1]), count: Number(report.match(/(\d+) requests in/)[1]) };
+  return {
+    rate: Number(report.match(/Requests\/sec:\s*([\d.]+)/)[1]),
+    count: Number(report.match(/(\d+) requests in/)[1]),
+  };
 }
 
 async function compareWithNginx() {
@@ -45,39 +54,82 @@ async function compareWithNginx() {
   const idle = service.memory("VmRSS");
   const size = client("curl", "-s", service.url + JSON.parse(paths[0])).length;
   const port = await freePort();
-  const configuration = save("nginx.conf", `daemon off; master_process off; pid ${folder}/nginx.pid; error_log stderr; events {}
+  const configuration = save(
+    "nginx.conf",
+    `daemon off; master_process off; pid ${folder}/nginx.pid; error_log stderr; events {}
     http { access_log off; keepalive_requests 100000000; ${["client_body", "proxy", "fastcgi", "uwsgi", "scgi"].map((kind) => `${kind}_temp_path ${folder};`).join(" ")}
-      server { listen 127.0.0.1:${port}; location / { default_type application/json; return 200 "${"x".repeat(size)}"; } } }`);
+      server { listen 127.0.0.1:${port}; location / { default_type application/json; return 200 "${"x".repeat(size)}"; } } }`,
+  );
   const nginx = await startOn(port, [...onServerCore, "/usr/sbin/nginx", "-e", "stderr", "-c", configuration]);
   load(service.url, 1);
   const warm = service.memory("VmRSS");
   const rounds = Array.from({ length: 5 }, () => ({ theirs: load(nginx.url, 3), ours: load(service.url, 3) }));
   const [theirs, ours] = ["theirs", "ours"].map((side) => median(rounds.map((round) => round[side].rate)));
   const ratios = rounds.map((round) => round.ours.rate / round.theirs.rate);
-  console.log(`GET /state, ${size} bytes: ${ours.toFixed(0)} a second; nginx ${theirs.toFixed(0)}; ratio ${median(ratios).toFixed(2)} (${Math.min(...ratios).toFixed(2)} to ${Math.max(...ratios).toFixed(2)})`);
+  console.log(
+    `GET /state, ${size} bytes: ${ours.toFixed(0)} a second; nginx ${theirs.toFixed(0)}; ratio ${median(ratios).toFixed(2)} (${Math.min(...ratios).toFixed(2)} to ${Math.max(...ratios).toFixed(2)})`,
+  );
   const count = rounds.reduce((sum, round) => sum + round.ours.count, 0);
-  console.log(`resident: ${idle.toFixed(1)} MiB idle, ${warm.toFixed(1)} warm, ${service.memory("VmRSS").toFixed(1)} after ${count} more requests`);
+  console.log(
+    `resident: ${idle.toFixed(1)} MiB idle, ${warm.toFixed(1)} warm, ${service.memory("VmRSS").toFixed(1)} after ${count} more requests`,
+  );
   await Promise.all([service.stop(), nginx.stop()]);
 }
 
 function post(url, file) {
-  const [seconds, bytes] = client("curl", "-sf", "-o", "/dev/null", "-H", "Expect:", "-w", "%{time_total} %{size_download}", "--data-binary", `@${file}`, url).split(" ");
+  const [seconds, bytes] = client(
+    "curl",
+    "-sf",
+    "-o",
+    "/dev/null",
+    "-H",
+    "Expect:",
+    "-w",
+    "%{time_total} %{size_download}",
+    "--data-binary",
+    `@${file}`,
+    url,
+  ).split(" ");
   return { ms: seconds * 1000, bytes: Number(bytes) };
 }
 
-const logFile = (rows) => save(`${rows.length}.csv`, `Time,Temperature (degC),RH (%),Pressure (hPa)\n${rows.map((row, i) => `${new Date(17e11 + i * 6e4).toISOString().slice(0, 19)},${row}\n`).join("")}`);
+const logFile = (rows) =>
+  save(
+    `${rows.length}.csv`,
+    `Time,Temperature (degC),RH (%),Pressure (hPa)\n${rows.map((row, i) => `${new Date(17e11 + i * 6e4).toISOString().slice(0, 19)},${row}\n`).join("")}`,
+  );
 
 async function compareWithNode() {
   const rows = Array.from({ length: 100000 }, reading);
-  const columns = { dry_bulb: rows.map((row) => +row[0]), rh: rows.map((row) => +row[1]), pressure: rows.map((row) => Math.round(row[2] * 100)) };
-  const files = { batch: save("batch.json", JSON.stringify({ ...columns, fields: ["wet_bulb", "dew_point", "humidity_ratio", "enthalpy"] })), table: logFile(rows) };
+  const columns = {
+    dry_bulb: rows.map((row) => +row[0]),
+    rh: rows.map((row) => +row[1]),
+    pressure: rows.map((row) => Math.round(row[2] * 100)),
+  };
+  const files = {
+    batch: save(
+      "batch.json",
+      JSON.stringify({ ...columns, fields: ["wet_bulb", "dew_point", "humidity_ratio", "enthalpy"] }),
+    ),
+    table: logFile(rows),
+  };
   const service = await startService(["--threads", "1"], onServerCore);
   const port = await freePort();
-  const peer = await startOn(port, [...onServerCore, process.execPath, join(root, "tests/bench/peer.js"), String(port)]);
+  const peer = await startOn(port, [
+    ...onServerCore,
+    process.execPath,
+    join(root, "tests/bench/peer.js"),
+    String(port),
+  ]);
   for (const [route, file] of Object.entries(files)) {
-    const rounds = Array.from({ length: 14 }, () => [post(`${peer.url}/${route}`, file).ms, post(`${service.url}/${route}`, file).ms]).slice(3);
+    const rounds = Array.from({ length: 14 }, () => [
+      post(`${peer.url}/${route}`, file).ms,
+      post(`${service.url}/${route}`, file).ms,
+    ]).slice(3);
     const [theirs, ours] = [0, 1].map((side) => median(rounds.map((round) => round[side])));
-    console.log(`POST /${route}, 100,000 rows: ${ours.toFixed(1)} ms; Node ${theirs.toFixed(1)} ms; ratio ${(theirs / ours).toFixed(2)}`);
+    console.log(
+      `POST /${route}, 100,000 rows: ${ours.toFixed(1)} ms; Node ${theirs.toFixed(1)} ms; ratio ${(theirs / ours).toFixed(2)}`,
+    );
   }
   await Promise.all([service.stop(), peer.stop()]);
 }
@@ -90,8 +142,10 @@ async function measureScaling() {
       const idle = service.memory("VmRSS");
       const { ms, bytes } = post(`${service.url}/table?format=${format}`, file);
       await sleep(200);
-      console.log(`/table, ${count} rows, ${format}: ${ms.toFixed(0)} ms; file ${(statSync(file).size / 2 ** 20).toFixed(1)} MiB, reply ${(bytes / 2 ** 20).toFixed(1)}, ` +
-        `peak above idle ${(service.memory("VmHWM") - idle).toFixed(1)}, resident afterwards ${service.memory("VmRSS").toFixed(1)}`);
+      console.log(
+        `/table, ${count} rows, ${format}: ${ms.toFixed(0)} ms; file ${(statSync(file).size / 2 ** 20).toFixed(1)} MiB, reply ${(bytes / 2 ** 20).toFixed(1)}, ` +
+          `peak above idle ${(service.memory("VmHWM") - idle).toFixed(1)}, resident afterwards ${service.memory("VmRSS").toFixed(1)}`,
+      );
       await service.stop();
     }
   }

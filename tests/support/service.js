@@ -52,7 +52,9 @@ export async function startOn(port, [command, ...args], options = {}) {
 
 export async function startService(flags = [], prefix = []) {
   const port = await freePort();
-  return startOn(port, [...prefix, binary, "--port", String(port), ...flags], { stdio: ["ignore", "ignore", process.env.SHOW_STDERR ? "inherit" : "ignore"] });
+  return startOn(port, [...prefix, binary, "--port", String(port), ...flags], {
+    stdio: ["ignore", "ignore", process.env.SHOW_STDERR ? "inherit" : "ignore"],
+  });
 }
 
 /** A seeded generator of numbers in a range. */

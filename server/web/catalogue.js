@@ -1,0 +1,36 @@
+// What the service offers, from /openapi.json: the page keeps no list of properties, models or units.
+import { ask } from "./client.js";
+
+/** @typedef {{si: string, ip: string}} UnitPair */
+/** @typedef {{title?: string, description?: string, enum?: string[], "x-aliases"?: string, "x-units"?: UnitPair}} Schema */
+
+const { data, problem } = await ask("openapi.json");
+if (problem) throw new Error(problem.detail);
+
+export const openapi = data;
+
+/**
+ * @param {string} path
+ * @returns {Record<string, Schema>}
+ */
+export const parametersOf = (path) =>
+  openapi.paths[path].post.requestBody.content["application/json"].schema.properties;
+
+/**
+ * @param {string} name
+ * @returns {Record<string, Schema>}
+ */
+export const component = (name) => openapi.components.schemas[name].properties;
+
+/** The properties that can be inputs, and the altitude. */
+export const airInputs = component("Air");
+
+/** @param {string} name */
+export const titleOf = (name) =>
+  component("State")[name]?.title ?? name[0].toUpperCase() + name.slice(1).replaceAll("_", " ");
+
+/** @param {string} name a name or alias, in any letter case */
+export const inputCalled = (name) =>
+  Object.keys(airInputs).find((known) =>
+    [known, ...(airInputs[known]["x-aliases"]?.split(" ") ?? [])].includes(name.toLowerCase()),
+  );

@@ -1,0 +1,125 @@
+// Fields that hold a value with a unit, the choice of SI or IP, and the notes that appear beside fields.
+import { component } from "./catalogue.js";
+import { ask, query } from "./client.js";
+import { byId, element } from "./dom.js";
+import { typeset } from "./figures.js";
+
+/** @import {Problem} from "./client.js" */
+/** @import {UnitPair} from "./catalogue.js" */
+
+const switches = [...byId("units").querySelectorAll("input")];
+const isBare = (/** @type {string} */ text) => /^\s*[-+−]?[\d.,]*\d[.]?(e[-+]?\d+)?\s*$/i.test(text);
+
+/** @returns {"si" | "ip"} */
+export const system = () => (switches[1].checked ? "ip" : "si");
+
+/** @param {string | null} name */
+export const startInSystem = (name) => (switches[name?.toLowerCase() === "ip" ? 1 : 0].checked = true);
+
+/** @param {HTMLInputElement} input */
+function showUnit(input) {
+  const own = input.value.trim() !== "" && /[a-df-z%°]/i.test(input.value);
+  input.nextElementSibling?.replaceChildren(own ? "" : typeset(input.dataset[system()] ?? ""));
+}
+
+/**
+ * @param {HTMLInputElement} input
+ * @param {string} value
+ * @param {UnitPair} [units]
+ */
+export function fill(input, value, units) {
+  input.value = value;
+  Object.assign(input.dataset, units);
+  showUnit(input);
+}
+
+/**
+ * @param {string} name the field that the service names in a refusal
+ * @param {UnitPair | undefined} units
+ * @param {string} value
+ */
+export function entry(name, units, value = "") {
+  const input = element("input", { name, autocomplete: "off", spellcheck: "false" });
+  const box = element("span", { class: "entry" }, input, element("span", { class: "unit" }));
+  input.addEventListener("input", () => showUnit(input));
+  fill(input, value, units);
+  return { box, input };
+}
+
+/**
+ * The field's value with its unit written out, so that it means the same in either system.
+ * @param {HTMLInputElement} input
+ */
+export const withUnit = (input, units = system()) =>
+  isBare(input.value) && input.dataset[units] && input.dataset[units] !== "1"
+    ? `${input.value.trim()} ${input.dataset[units]}`
+    : input.value;
+
+/**
+ * The old unit is written out at once, so the field is right even before the service has converted it.
+ * Moist air's enthalpy changes its zero too, which only /state can work out: that field keeps its unit.
+ * @param {HTMLInputElement} input
+ */
+async function convert(input) {
+  const to = input.dataset[system()] ?? "";
+  const converts = isBare(input.value) && input.dataset.si !== input.dataset.ip;
+  fill(input, converts ? withUnit(input, system() === "si" ? "ip" : "si") : input.value);
+  const value = input.value;
+  if (!converts || (input.name === "enthalpy" && input.closest("#state-tab"))) return;
+  const { data } = await ask(`convert?${query({ value, to })}`);
+  if (data && input.value === value && input.dataset[system()] === to) fill(input, String(data.value));
+}
+
+/** @param {() => void} update runs after each switch between SI and IP */
+export function onSystemChange(update) {
+  byId("units").addEventListener("change", async () => {
+    const inputs = /** @type {NodeListOf<HTMLInputElement>} */ (document.querySelectorAll("input[data-si]"));
+    await Promise.all([...inputs].map(convert));
+    update();
+  });
+}
+
+/**
+ * @param {string} text
+ * @param {string} [style] "refusal", "plain" or "correct"; without one it is a warning
+ */
+export const note = (text, style = "") => element("p", { class: `note ${style}` }, text);
+
+/**
+ * The service's words, with "dry_bulb" as "dry bulb".
+ * @param {string} detail
+ */
+export const plainWords = (detail) =>
+  typeset(detail).replace(/\b[a-z]+(_[a-z]+)+\b/g, (name) =>
+    name in component("State") ? name.replaceAll("_", " ") : name,
+  );
+
+let noteCount = 0;
+
+/**
+ * Puts each note at the field that it names, or at the nearest part that holds that field, or else in `rest`.
+ * @param {HTMLElement} form
+ * @param {HTMLElement} rest
+ * @param {Problem | undefined} refusal
+ * @param {Problem[]} warnings
+ */
+export function showNotes(form, rest, refusal, warnings = []) {
+  for (const old of form.querySelectorAll(".note")) old.remove();
+  for (const marked of form.querySelectorAll("[aria-describedby]")) {
+    marked.removeAttribute("aria-invalid");
+    marked.removeAttribute("aria-describedby");
+  }
+  for (const item of refusal ? [refusal] : warnings) {
+    const made = note(plainWords(item.detail), refusal ? "refusal" : "");
+    const field = item.field ?? "";
+    const input = form.querySelector(`[name="${CSS.escape(field)}"]`);
+    const part = [...form.querySelectorAll("[data-field]")].find((each) =>
+      `${field}.`.startsWith(`${each.getAttribute("data-field")}.`),
+    );
+    made.id = `note-${++noteCount}`;
+    input?.setAttribute("aria-describedby", made.id);
+    if (refusal) input?.setAttribute("aria-invalid", "true");
+    if (input || part) made.setAttribute("role", "status");
+    (input?.closest(".property, .row") ?? part ?? rest).append(made);
+  }
+}

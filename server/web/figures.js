@@ -1,0 +1,84 @@
+// Shows numbers with as many digits as their error estimates support.
+import { titleOf } from "./catalogue.js";
+import { element, table } from "./dom.js";
+
+/** @typedef {{title: string, relation: string, terms: {symbol: string, value: number, unit: string}[], result: number | null, unit: string}} WorkingStep */
+
+/** @param {string} text a unit's symbol, or a sentence that holds some */
+export const typeset = (text) =>
+  text === "1"
+    ? ""
+    : text
+        .replace(/(delta_)?deg([CFR])\b/g, (_, delta, scale) => `${delta ? "Δ" : ""}°${scale}`)
+        .replace(/(m|ft)3\b/g, "$1³");
+
+/**
+ * @param {number | null | undefined} value
+ * @param {number | null} [error] the value ends at this one's second digit, or at its own sixth
+ */
+export function figure(value, error) {
+  if (value === null || value === undefined) return "–";
+  const digits = error && value ? Math.floor(Math.log10(Math.abs(value))) - Math.floor(Math.log10(error)) + 2 : 6;
+  const decimals = value ? Math.min(digits, 6) - 1 - Math.floor(Math.log10(Math.abs(value))) : 0;
+  const fixed = error && decimals <= 12 ? value.toFixed(Math.max(decimals, 0)) : String(Number(value.toPrecision(7)));
+  return fixed.replace(/^-/, Number(fixed) === 0 ? "" : "−");
+}
+
+/**
+ * A number that lines up on its decimal point.
+ * @param {string} text
+ */
+function aligned(text) {
+  const point = text.includes(".") ? text.indexOf(".") : text.length;
+  return element("span", {}, text.slice(0, point), element("span", { class: "fraction" }, text.slice(point)));
+}
+
+/**
+ * @param {number | null} value
+ * @param {number | null} error
+ */
+export const withError = (value, error) =>
+  element("span", {}, figure(value, error), element("small", {}, error ? `± ${error}` : "\u00a0"));
+
+/**
+ * The table of a reply's properties.
+ * @param {any} reply one with `units` and `error_estimate`
+ */
+export function quantities(reply) {
+  const rows = Object.entries(reply.units).map(([name, unit]) => {
+    const error = reply.error_estimate[name];
+    const sensors = reply.uncertainty ? [reply.uncertainty[name] === null ? "" : `± ${reply.uncertainty[name]}`] : [];
+    return [
+      titleOf(name),
+      aligned(figure(reply[name], error)),
+      typeset(unit),
+      error ? `± ${error}` : error === 0 && reply[name] !== 0 ? "given" : "",
+      ...sensors,
+    ];
+  });
+  return table(
+    "Properties",
+    "quantities",
+    ["Property", "Value", "Unit", "Within", ...(reply.uncertainty ? ["Sensors"] : [])],
+    rows,
+  );
+}
+
+/** @param {WorkingStep[]} steps */
+export function working(steps) {
+  const items = steps.map((step) =>
+    element(
+      "li",
+      {},
+      `${step.title}: `,
+      element("strong", {}, `${figure(step.result)} ${typeset(step.unit)}`),
+      element("code", {}, step.relation),
+      element(
+        "small",
+        {},
+        step.terms.map((term) => `${term.symbol} = ${figure(term.value)} ${typeset(term.unit)}`.trim()).join(";  "),
+      ),
+    ),
+  );
+  return element("ol", { class: "working" }, ...items);
+}

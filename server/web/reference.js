@@ -1,0 +1,95 @@
+// The API tab, rendered from /openapi.json.
+import { openapi } from "./catalogue.js";
+import { byId, element, table } from "./dom.js";
+
+/** @import {Schema} from "./catalogue.js" */
+
+/**
+ * @param {string} label
+ * @param {[string, Schema][]} parameters
+ */
+function parameterTable(label, parameters) {
+  const rows = parameters.map(([name, schema]) => {
+    const units = schema["x-units"];
+    return [
+      element("code", {}, [name, ...(schema["x-aliases"]?.split(" ") ?? [])].join(", ")),
+      schema.enum?.join(", ") ?? (units ? `${units.si} or ${units.ip}` : ""),
+      schema.description ?? "",
+    ];
+  });
+  return rows.length > 0 ? table(label, "", ["Parameter", "Units or values", "Meaning"], rows) : "";
+}
+
+/**
+ * @param {string} path
+ * @param {any} methods
+ */
+function example(path, methods) {
+  const text = (methods.get ?? methods.post)["x-example"];
+  const url = new URL(`.${path}`, location.href).href;
+  if (path.includes("{")) return "";
+  return element(
+    "pre",
+    {},
+    methods.get ? `curl '${url}${text ? `?${text}` : ""}'` : `curl '${url}' --data-binary '${text}'`,
+  );
+}
+
+/** @param {[string, any]} entry a path and its operations */
+function route([path, methods]) {
+  const operation = methods.get ?? methods.post;
+  const body = operation.requestBody?.content["application/json"]?.schema;
+  const listed = operation.parameters?.map((/** @type {any} */ { name, schema, content }) => [
+    name,
+    schema ?? content["application/json"].schema,
+  ]);
+  const reply = operation.responses[200].content;
+  const shape = reply["application/json"]?.schema;
+  const members = (shape?.$ref ? openapi.components.schemas[shape.$ref.split("/").pop()] : (shape?.anyOf?.[0] ?? shape))
+    ?.properties;
+  return element(
+    "details",
+    { class: "card" },
+    element("summary", {}, element("code", {}, path), element("span", {}, ` ${operation.summary}`)),
+    element(
+      "p",
+      { class: "hint" },
+      `${Object.keys(methods).join(" or ").toUpperCase()}. Replies with ${Object.keys(reply).join(" or ")}${members ? `: ${Object.keys(members).join(", ")}` : ""}.`,
+    ),
+    example(path, methods),
+    parameterTable(path, listed ?? Object.entries((body.anyOf?.[0] ?? body).properties)),
+  );
+}
+
+export function start() {
+  const { info, paths, components } = openapi;
+  const nested = ["Stream", "Step", "Point"].map((name) =>
+    element(
+      "details",
+      { class: "card" },
+      element("summary", {}, element("code", {}, name), element("span", {}, " A nested object")),
+      parameterTable(name, Object.entries(components.schemas[name].properties)),
+    ),
+  );
+  byId("reference-tab").append(
+    element(
+      "div",
+      { class: "card" },
+      element("h2", {}, `${info.title} ${info.version}`),
+      element(
+        "p",
+        {},
+        `${info.description} `,
+        element("a", { href: "openapi.json" }, "openapi.json"),
+        " has every reply's schema.",
+      ),
+      element(
+        "p",
+        { class: "hint" },
+        `A refusal has one of these codes: ${components.schemas.ProblemCode.enum.join(", ")}.`,
+      ),
+    ),
+    ...Object.entries(paths).map(route),
+    ...nested,
+  );
+}

@@ -1,0 +1,108 @@
+// The State tab's inputs, and the address that holds them under the API's own names.
+import { airInputs, inputCalled, parametersOf, titleOf } from "./catalogue.js";
+import { byId, element, labelled, select } from "./dom.js";
+import { entry, fill, note, system } from "./fields.js";
+
+const SITE = ["pressure", "altitude"];
+const schemas = parametersOf("/state");
+const choices = (/** @type {string} */ name) =>
+  select(
+    (schemas[name].enum ?? []).map((value) => [value, value]),
+    { name },
+  );
+const toleranceEntry = entry("tolerance", schemas.tolerance["x-units"]);
+const settings = {
+  model: choices("model"),
+  below_freezing: choices("below_freezing"),
+  tolerance: toleranceEntry.input,
+};
+
+/** @type {Record<string, string>} the sensors' uncertainties in the address, each with its unit */
+const uncertainties = {};
+
+export const rows = [1, 2, 3].map((number) => {
+  const picker = select(
+    Object.keys(airInputs).map((name) => [name, titleOf(name)]),
+    { "aria-label": `Property ${number}` },
+  );
+  const { box, input } = entry("", undefined);
+  byId("state-inputs").append(element("div", { class: "property" }, picker, box));
+  return { picker, input };
+});
+
+/**
+ * @param {number} index
+ * @param {string} name
+ * @param {string} value
+ */
+export function setRow(index, name, value) {
+  const { picker, input } = rows[index];
+  picker.value = input.name = name;
+  input.placeholder = SITE.includes(name) ? "sea level" : "";
+  input.setAttribute("aria-label", titleOf(name));
+  fill(input, value, airInputs[name]["x-units"]);
+}
+
+/** The air's inputs. An empty pressure or altitude is left to the service, which says what it assumed. */
+export const airParameters = () =>
+  Object.fromEntries(
+    rows
+      .filter(({ input }) => input.value.trim() !== "" || !SITE.includes(input.name))
+      .map(({ input }) => [input.name, input.value.trim()]),
+  );
+
+/** What every route that reads this air needs. */
+export const convention = () => ({
+  ...(system() === "ip" && { units: "ip" }),
+  ...(settings.below_freezing.value === "water" && { below_freezing: "water" }),
+});
+
+export function stateParameters() {
+  const { model, tolerance } = settings;
+  const air = airParameters();
+  const sensors = Object.entries(uncertainties).filter(([name]) => name.slice(2) in air);
+  return {
+    ...air,
+    ...convention(),
+    ...(model.value !== "auto" && { model: model.value }),
+    ...(tolerance.value.trim() && { tolerance: tolerance.value.trim() }),
+    ...Object.fromEntries(sensors),
+  };
+}
+
+/** @param {URLSearchParams} address */
+export function readAddress(address) {
+  /** @type {Map<string, string>} */
+  const given = new Map();
+  const unused = [];
+  for (const [written, value] of address) {
+    const name = inputCalled(written) ?? written.toLowerCase();
+    const sensor = name.startsWith("u_") && inputCalled(name.slice(2));
+    const setting = Object.entries(settings).find(([known]) => known === name)?.[1];
+    if (name in airInputs && given.size < 3 && !given.has(name)) {
+      given.set(name, value);
+    } else if (sensor) {
+      uncertainties[`u_${sensor}`] = /\d$/.test(value) ? `${value} ${airInputs[sensor]["x-units"]?.[system()]}` : value;
+    } else if (setting && (schemas[name].enum?.includes(value.toLowerCase()) ?? true)) {
+      setting.value = setting instanceof HTMLSelectElement ? value.toLowerCase() : value;
+      byId("state-options", HTMLDetailsElement).open = true;
+    } else if (!["units", "_"].includes(name)) {
+      unused.push(written);
+    }
+  }
+  const site = SITE.find((name) => given.has(name));
+  if (given.size === (site ? 1 : 0))
+    given.set("dry_bulb", system() === "ip" ? "77" : "25").set("relative_humidity", "50");
+  const names = [
+    ...new Set([...[...given.keys()].filter((name) => name !== site), "dry_bulb", "relative_humidity"]),
+  ].slice(0, given.size === 3 && !site ? 3 : 2);
+  [...names, site ?? "altitude"].slice(0, 3).forEach((name, index) => setRow(index, name, given.get(name) ?? ""));
+  if (unused.length > 0)
+    byId("page-notes").append(note(`The calculator does not use this part of the address: ${unused.join(", ")}.`));
+}
+
+byId("state-settings").append(
+  labelled("Model", settings.model),
+  labelled("Saturation below freezing", settings.below_freezing),
+  labelled("Or the simplest model within", toleranceEntry.box),
+);

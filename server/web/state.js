@@ -1,0 +1,164 @@
+// The State tab: results, chart, working and comparison, kept in step with the inputs.
+import { titleOf } from "./catalogue.js";
+import { Chart } from "./chart.js";
+import { latestOnly, query } from "./client.js";
+import { byId, download, element, onEdit, table } from "./dom.js";
+import { fill, note, plainWords, showNotes } from "./fields.js";
+import { figure, quantities, typeset, withError, working } from "./figures.js";
+import { followPointer } from "./pointer.js";
+import { airParameters, convention, rows, setRow, stateParameters } from "./state-form.js";
+
+const COMPARED = ["wet_bulb", "dew_point", "relative_humidity", "humidity_ratio", "enthalpy"];
+const [askState, askWorking, askCompare] = [latestOnly(), latestOnly(), latestOnly()];
+const chart = new Chart(byId("state-chart"));
+const chartStyle = byId("chart-style", HTMLSelectElement);
+const [workingPanel, comparePanel] = ["working", "compare"].map((id) => byId(id, HTMLDetailsElement));
+
+/** @type {any} the reply that is on show; undefined after a refusal */
+let air;
+let addressTimer = 0;
+
+async function showWorking() {
+  const outcome = await askWorking(
+    workingPanel.open && air ? `state?${query({ ...stateParameters(), explain: true })}` : null,
+  );
+  if (outcome || !air) byId("working-body").replaceChildren(outcome?.data ? working(outcome.data.steps) : "");
+}
+
+async function showComparison() {
+  const outcome = await askCompare(
+    comparePanel.open && air ? `compare?${query({ ...airParameters(), ...convention(), fields: COMPARED })}` : null,
+  );
+  if (outcome || !air) byId("compare-body").replaceChildren();
+  if (!outcome?.data) return;
+  const models = Object.entries(outcome.data.models);
+  const head = COMPARED.map((name) => `${titleOf(name)}, ${typeset(air.units[name])}`);
+  const answers = models
+    .filter(([, reply]) => !reply.problem)
+    .map(([name, reply]) => [name, ...COMPARED.map((field) => withError(reply[field], reply.error_estimate[field]))]);
+  const refusals = models
+    .filter(([, reply]) => reply.problem)
+    .map(([name, reply]) => note(`${name}: ${plainWords(reply.problem.detail)}`, "plain"));
+  byId("compare-body").append(table("Models", "figures", ["Model", ...head], answers), ...refusals);
+}
+
+/** The chart is the reference model's, so it gets the state by its results, whichever model gave them.
+ * Without a state it is drawn empty, and can still be clicked. */
+function drawChart() {
+  const value = (/** @type {string} */ name) => `${air[name]} ${air.units[name]}`;
+  const { altitude } = airParameters();
+  chart.draw(
+    air
+      ? {
+          ...convention(),
+          style: chartStyle.value,
+          ...(altitude ? { altitude } : { pressure: value("pressure") }),
+          dry_bulb: value("dry_bulb"),
+          rh: value("relative_humidity"),
+        }
+      : { ...convention(), style: chartStyle.value },
+  );
+}
+
+function describeModel() {
+  const { name, reason, borrowed } = air.model;
+  const assumed = air.assumed.pressure
+    ? ` Pressure assumed: ${figure(air.assumed.pressure)} ${air.units.pressure}.`
+    : "";
+  const loans = borrowed?.length ? ` It borrows ${borrowed.map(titleOf).join(", ").toLowerCase()}.` : "";
+  return ["Model ", element("strong", {}, name), `: ${typeset(reason)}.${loans}${assumed}`];
+}
+
+/** @param {boolean} dragging the chart stays as it is under the pointer */
+export async function update(dragging = false) {
+  const search = query(stateParameters());
+  clearTimeout(addressTimer); // browsers limit how often the address may change
+  addressTimer = setTimeout(() => history.replaceState(null, "", `?${search}${location.hash}`), dragging ? 300 : 0);
+  const outcome = await askState(`state?${search}&digits=9`);
+  if (!outcome) return;
+  air = outcome.data;
+  showNotes(byId("state-form"), byId("state-notes"), outcome.problem, air?.warnings);
+  byId("state-results").replaceChildren(
+    air ? quantities(air) : element("p", { class: "hint" }, "There is no answer for these values."),
+  );
+  byId("state-model").replaceChildren(...(air ? describeModel() : []));
+  if (!dragging) drawChart();
+  await Promise.all([showWorking(), showComparison()]);
+}
+
+/** After a switch of units, an enthalpy is still in the old ones. */
+export async function switchUnits() {
+  await update();
+  const { input } = rows.find((row) => row.input.name === "enthalpy" && /[a-z]\/[a-z]/i.test(row.input.value)) ?? {};
+  if (!input || !air) return;
+  fill(input, String(air.enthalpy));
+  await update();
+}
+
+/**
+ * Keeps the chosen properties where a pressure is among them; else the chart's pressure joins them.
+ * @param {any} pointed
+ * @param {boolean} dragging
+ */
+function setAir(pointed, dragging) {
+  const site = rows.findIndex(({ input }) => ["pressure", "altitude"].includes(input.name));
+  if (site < 0) setRow(2, "pressure", String(air?.pressure ?? pointed.pressure));
+  const others = [0, 1, 2].filter((index) => index !== (site < 0 ? 2 : site));
+  const usable =
+    others.some((index) => rows[index].input.name === "dry_bulb") &&
+    others.every((index) => pointed[rows[index].input.name] !== null);
+  others.forEach((index, order) => {
+    const name = usable ? rows[index].input.name : ["dry_bulb", "relative_humidity"][order];
+    setRow(index, name, String(pointed[name]));
+  });
+  update(dragging);
+}
+
+/**
+ * A newly chosen property starts at its present value, so the air stays the same. One that is in use changes places.
+ * @param {number} index
+ */
+function choose(index) {
+  const { picker, input } = rows[index];
+  const name = picker.value;
+  const other = rows.findIndex((row) => row.input.name === name);
+  const value =
+    other >= 0
+      ? rows[other].input.value
+      : air?.[name] === undefined || air[name] === null
+        ? ""
+        : String(Number(air[name].toPrecision(7)));
+  if (other >= 0) setRow(other, input.name, input.value);
+  setRow(index, name, value);
+}
+
+async function copyAsCurl() {
+  const command = `curl '${new URL(`state?${query(stateParameters())}`, location.href)}'`;
+  const copied = await navigator.clipboard?.writeText(command).then(
+    () => true,
+    () => false,
+  );
+  byId("action-notes").replaceChildren(note(copied ? "Copied:" : "Copy this:", "plain"), element("pre", {}, command));
+}
+
+function saveCsv() {
+  if (!air) return;
+  const lines = Object.entries(air.units).map(([name, unit]) =>
+    [name, air[name], unit, air.error_estimate[name], air.model.name].join(","),
+  );
+  download(
+    "state.csv",
+    new Blob([["property,value,unit,error_estimate,model", ...lines, ""].join("\r\n")], { type: "text/csv" }),
+  );
+}
+
+rows.forEach(({ picker }, index) => picker.addEventListener("input", () => choose(index)));
+onEdit(byId("state-form"), () => update());
+followPointer(chart, convention, setAir);
+chartStyle.addEventListener("change", drawChart);
+workingPanel.addEventListener("toggle", showWorking);
+comparePanel.addEventListener("toggle", showComparison);
+byId("copy-curl").addEventListener("click", copyAsCurl);
+byId("save-csv").addEventListener("click", saveCsv);
+byId("save-svg").addEventListener("click", () => chart.save("chart.svg"));
+byId("print").addEventListener("click", () => print());
