@@ -3,6 +3,7 @@
 
 BUILD_PACKAGES=(gcc libc6-dev make cmake pkg-config libmicrohttpd-dev libjansson-dev libcurl4-openssl-dev libcsv-dev)
 TEST_PACKAGES=(libcmocka-dev openssl)
+PACKAGING_PACKAGES=(dpkg-dev file)
 
 as_root() {
   if ((EUID == 0)); then
@@ -40,4 +41,16 @@ install_node_tools() {
 build_in() {
   cmake -S . -B "$@" -DCMAKE_RULE_MESSAGES=OFF --log-level=WARNING
   cmake --build "$1" --parallel "$(nproc)" ${TARGET:+--target "$TARGET"}
+}
+
+# Makes a bare system of this machine's release in an empty directory, from the mirror that apt uses here.
+bootstrap_root() {
+  local suite mirror
+  install_missing debootstrap
+  as_root apt-get update -qq
+  suite=$(sed -n 's/^VERSION_CODENAME=//p' /etc/os-release)
+  # shellcheck disable=SC2016
+  mirror=$(apt-get indextargets --format '$(REPO_URI)' "Release: $suite" | sed -n 1p)
+  as_root debootstrap --variant=minbase "--components=main$([[ $mirror != *ubuntu* ]] || echo ,universe)" "$suite" "$1" "$mirror" >/dev/null
+  as_root chmod 755 "$1"
 }

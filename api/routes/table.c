@@ -40,8 +40,9 @@ static bool read_column(table_job *job, const planned_column *column, uint32_t *
     const double number = number_in_file(cell.number, column->slot, job->plan.decimal_mark);
     if (cell.number.length == 0 || is_missing_mark(number, column->slot, in, job->plan.weather_file)) {
         return fail(refusal, PROBLEM_MISSING_VALUE, spec->name,
-                    text.length ? "Line %zu has no reading for %s: the cell holds \"%.*s\"." : "Line %zu has no reading for %s.%.*s", job->reader->line, spec->name,
-                    QUOTED(text));
+                    text.length ? "Line %zu has no reading for %s: the cell holds \"%.*s\"."
+                                : "Line %zu has no reading for %s.%.*s",
+                    job->reader->line, spec->name, QUOTED(text));
     }
     if (cell.in && (cell.in->measures != spec->measures->si->measures || cell.in->difference)) {
         return fail(refusal, PROBLEM_INVALID_VALUE, spec->name,

@@ -1,0 +1,129 @@
+// The State tab. Air at 25 degC and 50 % has, by CoolProp, a wet bulb of 17.8835 degC and 50.423 kJ/kg.
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { startService } from "../support/service.js";
+import { downloaded, open, service, shows } from "./browser.js";
+
+const result = (page, title, value) => shows(page, "#state-results tr", new RegExp(`^${title}${value}`));
+const field = (page, name) => page.locator(`#state-form input[name=${name}]`);
+const holds = (page, name, pattern) =>
+  page.waitForFunction(
+    ([name, source]) => new RegExp(source).test(document.querySelector(`#state-form input[name=${name}]`).value),
+    [name, pattern.source],
+  );
+
+test("the address opens on its answer, and follows the typing", async (context) => {
+  const page = await open(context, "/?T=25&rh=50&u_rh=2&colour=red");
+  await result(page, "Wet bulb", "17.884°C± 0.013± 0.3");
+  await shows(page, "#state-model", "rp1485: most accurate model");
+  await shows(page, "#page-notes", "colour");
+  await page.locator("#state-chart circle.point").waitFor();
+  await field(page, "altitude").fill("1600");
+  await result(page, "Wet bulb", "17.426");
+  await page.waitForURL(/dry_bulb=25&relative_humidity=50&altitude=1600/);
+  await page.reload();
+  await result(page, "Wet bulb", "17.426");
+});
+
+test("another choice of properties, or of units, is the same air", async (context) => {
+  const page = await open(context, "/");
+  await result(page, "Enthalpy", "50.423");
+  await page.getByLabel("Property 2").selectOption("enthalpy");
+  await page.getByLabel("Property 3").selectOption("pressure");
+  await page.getByText("IP", { exact: true }).click();
+  await holds(page, "enthalpy", /^29\.36\d*$/); // 50.423 / 2.326, and 7.686 for the other zero
+  await result(page, "Wet bulb", "64.19\\d*°F");
+  assert.equal(await field(page, "dry_bulb").inputValue(), "77");
+  await page.getByLabel("Property 1").selectOption("dew_point");
+  await page.getByText("SI", { exact: true }).click();
+  await holds(page, "enthalpy", /^50\.42\d*$/);
+  await result(page, "Dry bulb", "25.0");
+});
+
+test("refusals and warnings stand at their field", async (context) => {
+  const page = await open(context, "/?t=15&tdp=20", { refusals: true });
+  await shows(page, ".property:has([name=dew_point][aria-invalid]) .refusal", "to 15 °C");
+  await field(page, "dew_point").fill("15.3");
+  await shows(page, ".property:has([name=dew_point]) .note", "taken as saturated");
+  await field(page, "dry_bulb").fill("<img src=x>");
+  await shows(page, ".property:has([name=dry_bulb]) .refusal", "<img src=x>");
+  assert.equal(await page.locator("#state-results tr, main img").count(), 0);
+});
+
+test("a slow reply never overwrites a newer one", async (context) => {
+  const page = await open(context, "/");
+  await result(page, "Dry bulb", "25");
+  let release;
+  const held = new Promise((resolve) =>
+    page.route(/\/state\?dry_bulb=3&/, (route) => resolve((release = () => route.continue().catch(() => {})))),
+  );
+  await field(page, "dry_bulb").fill("3");
+  await held;
+  await field(page, "dry_bulb").fill("31");
+  await result(page, "Dry bulb", "31°");
+  await release();
+  await page.waitForTimeout(400);
+  assert.match(await page.locator("#state-results tbody tr").first().textContent(), /^Dry bulb31°/);
+});
+
+test("the working and the models open in place", async (context) => {
+  const page = await open(context, "/?t=30&rh=5&tolerance=0.5");
+  await shows(page, "#state-model", "rogdakis2014: the simplest model");
+  await page.getByText("Show the working").press("Enter");
+  await shows(page, "#working li", "36 terms");
+  await page.getByText("Compare models").click();
+  await shows(page, "#compare tr", /^singh2019[\d.]+± 2\.[89]/);
+});
+
+for (const style of ["ashrae", "mollier"]) {
+  test(`the ${style} chart is read by hovering, and set by dragging and by the keys`, async (context) => {
+    const page = await open(context, "/?dry_bulb=33&rh=41");
+    await page.getByLabel("Chart style").selectOption(style);
+    await page
+      .locator(`#state-chart svg[data-first=${style === "ashrae" ? "dry_bulb" : "enthalpy"}] circle.point`)
+      .waitFor();
+    const { x, y, width, height } = await page.locator("#state-chart circle.point").boundingBox();
+    await page.mouse.move(x + width / 2, y + height / 2);
+    await shows(page, "#readout", /Dry.bulb.(33\.[01]|32\.9).°C.*humidity.(41\.[0-3]|40\.[7-9])/);
+    await page.mouse.down();
+    await page.mouse.move(x - 40, y - (style === "ashrae" ? 10 : -60), { steps: 5 });
+    await page.mouse.up();
+    await holds(page, "dry_bulb", /^2\d/);
+    await page.waitForURL(/dry_bulb=2\d/);
+    await page.waitForTimeout(400);
+    const before = Number(await field(page, "dry_bulb").inputValue());
+    await page.locator("#state-chart").press(style === "ashrae" ? "ArrowRight" : "ArrowUp");
+    await page.waitForFunction((before) => document.querySelector("[name=dry_bulb]").value > before + 0.3, before);
+  });
+}
+
+test("copy as curl, downloads and print", async (context) => {
+  const page = await open(context, "/");
+  await page.locator("#state-chart svg").waitFor();
+  await page.getByRole("button", { name: "Copy as curl" }).click();
+  await shows(page, "#action-notes", "Copied");
+  assert.equal(
+    await page.evaluate(() => navigator.clipboard.readText()),
+    `curl '${service.url}/state?dry_bulb=25&relative_humidity=50'`,
+  );
+  assert.match(await downloaded(page, "Download CSV"), /\r\nwet_bulb,17\.8835\d*,degC,0\.013,rp1485\r\n/);
+  assert.match(await downloaded(page, "Download SVG"), /^<svg xmlns.*class="point"/s);
+  await page.emulateMedia({ media: "print" });
+  assert.deepEqual(
+    await Promise.all(
+      ["nav", "#print", "#state-results", "#state-chart"].map((part) => page.locator(part).isVisible()),
+    ),
+    [false, false, true, true],
+  );
+  assert.equal(String(await page.pdf({ format: "A4" })).match(/\/Type \/Page\b/g).length, 1);
+});
+
+test("a service with a key asks for it", async (context) => {
+  const guarded = await startService(["--api-key", "open-sesame"]);
+  context.after(() => guarded.stop());
+  const page = await open(context, "/", { url: guarded.url, refusals: true });
+  await page.getByLabel("needs an API key").fill("open-sesame");
+  await page.keyboard.press("Enter");
+  await result(page, "Wet bulb", "17.884");
+  assert.ok(!page.url().includes("sesame"));
+});

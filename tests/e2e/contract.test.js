@@ -1,0 +1,158 @@
+// Holds real replies, and every example in the docs, to /openapi.json.
+import { Validator } from "@seriousme/openapi-schema-validator";
+import Ajv from "ajv/dist/2020.js";
+import assert from "node:assert/strict";
+import { execFile, execFileSync } from "node:child_process";
+import { once } from "node:events";
+import { mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { createServer } from "node:http";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { after, test } from "node:test";
+import { promisify } from "node:util";
+import { root, startService } from "../support/service.js";
+
+const service = await startService();
+const text = await (await fetch(`${service.url}/openapi.json`)).text();
+const openapi = JSON.parse(text);
+after(() => service.stop());
+
+// The published schemas let replies grow. Here a member that they do not name is a fault.
+const closed = JSON.parse(text, (_, value) =>
+  value?.type === "object" && value.properties ? { ...value, additionalProperties: false } : value,
+);
+const ajv = new Ajv({ strict: false }).addSchema(closed, "replies").addSchema(openapi, "requests");
+
+function assertFits(document, pointer, value) {
+  const fits = ajv.getSchema(
+    `${document}#/${pointer.map((part) => encodeURIComponent(part.replaceAll("/", "~1"))).join("/")}`,
+  );
+  assert.ok(fits, `${pointer} is not described`);
+  assert.ok(fits(value), `${pointer}: ${JSON.stringify(fits.errors)}`);
+}
+
+/** Sends a request to the service, and checks both it and its reply. */
+async function exchange(method, target, body, headers = {}) {
+  const reply = await fetch(service.url + target, { method, body, headers });
+  const received = Buffer.from(await reply.arrayBuffer());
+  const type = reply.headers.get("content-type").split(";")[0];
+  const operation = ["paths", target.split("?")[0], method.toLowerCase()];
+  if (reply.ok && /^[{[]/.test(body ?? ""))
+    assertFits("requests", [...operation, "requestBody", "content", "application/json", "schema"], JSON.parse(body));
+  const response = reply.ok ? [...operation, "responses", "200"] : ["components", "responses", "Refusal"];
+  assertFits(
+    "replies",
+    [...response, "content", type, "schema"],
+    type.includes("json") ? JSON.parse(received) : String(received),
+  );
+  return { reply, received };
+}
+
+test("the document is valid OpenAPI 3.1", async () => {
+  const validator = new Validator();
+  assert.deepEqual(await validator.validate(JSON.parse(text)), { valid: true });
+  assert.equal(validator.version, "3.1");
+});
+
+test("every route answers its own example", async () => {
+  for (const [path, { get, post }] of Object.entries(openapi.paths).filter(([path]) => !path.includes("{"))) {
+    const example = (get ?? post)["x-example"];
+    if (get) assert.equal((await exchange("GET", `${path}?${example ?? ""}`)).reply.status, 200, path);
+    if (post) assert.equal((await exchange("POST", path, example)).reply.status, 200, path);
+  }
+});
+
+test("the optional parts of replies are described too", async () => {
+  const requests = [
+    [200, "/state?t=5&rh=35&u_t=0.1&explain=true&tolerance=0.1"],
+    [200, "/state?t=20&rh=0"],
+    [200, "/compare?t=-10&rh=50"],
+    [200, "/condensation?t=20&rh=0&surface=5"],
+    [200, "/fluid?name=water&p=1+bar&x=0.5"],
+    [200, "/batch", '{"t": [12, null], "rh": 101, "u_rh": 2, "tolerance": 1}'],
+    [200, "/batch", '[{"t": 25, "rh": 50}, {}]'],
+    [200, "/table?format=json&altitude=5", "Temp,RH\n25,50\nx,y\n"],
+    [200, "/exercise", '{"seed": 1, "answers": {"steam": {"water": "1 kg/h"}, "altitude": {}}}'],
+    [422, "/table", "Temp 1,Temp 2,RH\n1,2,3\n"],
+    [422, "/process", '{"inlet": {"t": 20, "rh": 5, "flow": "1 kg/s"}, "steps": [{"type": "heat", "to": {"t": 1}}]}'],
+    [404, "/nothing"],
+  ];
+  for (const [status, target, body] of requests)
+    assert.equal((await exchange(body ? "POST" : "GET", target, body)).reply.status, status, target);
+});
+
+test("promtool accepts the metrics", async () => {
+  await exchange("POST", "/batch", "[{}]");
+  const input = (await exchange("GET", "/metrics")).received;
+  assert.match(String(input), /psychro_rows_total\{/);
+  execFileSync("promtool", ["check", "metrics"], { input });
+});
+
+/** A reply in the docs may leave members out, and round numbers. */
+function assertShows(shown, real, where) {
+  if (typeof shown === "number")
+    assert.ok(
+      Math.abs(shown - real) <= 0.51 * 10 ** -(String(shown).split(".")[1]?.length ?? 0),
+      `${where} is ${real}, not ${shown}`,
+    );
+  else if (shown && typeof shown === "object")
+    for (const key of Object.keys(shown)) assertShows(shown[key], real?.[key], `${where}.${key}`);
+  else assert.equal(real, shown, where);
+}
+
+test("every example in the docs runs, fits the schemas, and gives the reply shown", async (context) => {
+  let seen = [];
+  const proxy = createServer(async (request, response) => {
+    const chunks = [];
+    for await (const chunk of request) chunks.push(chunk);
+    const type = request.headers["content-type"];
+    const checked = exchange(
+      request.method,
+      request.url,
+      chunks.length ? Buffer.concat(chunks) : undefined,
+      type ? { "content-type": type } : {},
+    );
+    seen.push(checked);
+    const { reply, received } = await checked.catch(() => ({}));
+    response.writeHead(reply?.status ?? 500, reply ? Object.fromEntries(reply.headers) : {}).end(received);
+  }).listen(0, "127.0.0.1");
+  await once(proxy, "listening");
+  const cwd = mkdtempSync(join(tmpdir(), "psychro-docs-"));
+  context.after(() => proxy.close() && rmSync(cwd, { recursive: true }));
+  const runners = {
+    sh: ["bash", "-ec"],
+    python: ["python3", "-c"],
+    js: [process.execPath, "--input-type=module", "-e"],
+  };
+  let count = 0;
+  for (const page of [
+    "README.md",
+    ...readdirSync(join(root, "docs"))
+      .filter((name) => name.endsWith(".md"))
+      .map((name) => `docs/${name}`),
+  ]) {
+    const blocks = [...readFileSync(join(root, page), "utf8").matchAll(/^```(\w*)\n(.*?)^```$/gms)];
+    for (const [index, [, language, code]] of blocks.entries()) {
+      if (!runners[language] || !code.includes("localhost:8080")) continue;
+      const [command, ...flags] = runners[language];
+      seen = [];
+      const { stdout } = await promisify(execFile)(
+        command,
+        [...flags, code.replaceAll("localhost:8080", `127.0.0.1:${proxy.address().port}`)],
+        { cwd, env: { PATH: process.env.PATH, HOME: process.env.HOME } },
+      );
+      const replies = await Promise.all(seen);
+      const [, nextLanguage, shown] = blocks[index + 1] ?? [];
+      assert.ok(replies.length > 0, code);
+      if (nextLanguage === "json") assertShows(JSON.parse(shown), JSON.parse(stdout), `${page}: ${code}`);
+      else
+        assert.ok(
+          replies.every(({ reply }) => reply.ok),
+          code,
+        );
+      if (nextLanguage === "text") assert.equal(stdout.replace(/^\ufeff|\r/g, "").trim(), shown.trim());
+      count++;
+    }
+  }
+  assert.ok(count >= 15, `only ${count} examples`);
+});
