@@ -10,8 +10,7 @@
 #define TICK_MS 100
 #define LINGER (2 * SECOND)
 
-#define EACH_CONNECTION(dog, each)                                                                             \
-    for (watched *each = (dog)->ring.next; (each) != &(dog)->ring; (each) = (each)->next)
+#define EACH_CONNECTION(dog) for (watched *each = (dog)->ring.next; each != &(dog)->ring; each = each->next)
 
 int64_t now(void) {
     struct timespec time;
@@ -59,7 +58,7 @@ static void *watch(void *context) {
             readable[i] = (struct pollfd){dog->lingering[i].socket, POLLIN, 0};
         }
         if (time >= next_round) {
-            EACH_CONNECTION(dog, each) {
+            EACH_CONNECTION (dog) {
                 inspect(dog, each, time);
             }
             next_round = time + TICK_MS * SECOND / 1000;
@@ -87,7 +86,7 @@ void watchdog_add(watchdog *dog, watched *connection) {
     pthread_mutex_lock(&dog->lock);
     watched *victim = connection;
     if (++dog->count > dog->limit) {
-        EACH_CONNECTION(dog, each) {
+        EACH_CONNECTION (dog) {
             const bool waits = !each->dropped && each->phase <= RECEIVING;
             victim = waits && (victim == connection || each->deadline < victim->deadline) ? each : victim;
         }
@@ -120,7 +119,7 @@ void watchdog_linger(watchdog *dog, int socket) {
 size_t watchdog_requests_in_flight(watchdog *dog) {
     size_t count = 0;
     pthread_mutex_lock(&dog->lock);
-    EACH_CONNECTION(dog, each) {
+    EACH_CONNECTION (dog) {
         count += each->phase != WAITING;
     }
     pthread_mutex_unlock(&dog->lock);
@@ -129,7 +128,7 @@ size_t watchdog_requests_in_flight(watchdog *dog) {
 
 void watchdog_interrupt_all(watchdog *dog) {
     pthread_mutex_lock(&dog->lock);
-    EACH_CONNECTION(dog, each) {
+    EACH_CONNECTION (dog) {
         each->interrupt = CLIENT_GONE;
     }
     pthread_mutex_unlock(&dog->lock);

@@ -109,7 +109,8 @@ static bool add_column(call *c, const param *given, column_set *set) {
 /* A fault in a scalar would fail every row, so it fails the batch. */
 static bool read_columns(call *c, const air_options *options, column_set *set) {
     for (size_t i = 0; i < c->args.count; i++) {
-        set->readings.slots |= slot_of(&c->args.items[i]) >= 0 ? PSYCHRO_BIT(slot_of(&c->args.items[i])) : 0;
+        const int slot = slot_of(&c->args.items[i]);
+        set->readings.slots |= slot >= 0 ? PSYCHRO_BIT(slot) : 0;
     }
     if (!check_slots(set->readings.slots, &c->refusal) ||
         !check_uncertainties(set->readings.slots, options, &c->refusal)) {

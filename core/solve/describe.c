@@ -110,7 +110,7 @@ void describe(const located *found, const givens *inputs, psychro_state *state) 
     const double dew_on_ice = value[PSYCHRO_DEW_POINT] <= TRIPLE_POINT ? value[PSYCHRO_DEW_POINT] : NAN;
     value[PSYCHRO_FROST_POINT] = air->supercooled ? frost_point_of(air, x) : dew_on_ice;
     fill_defined(value, x, air->saturated_fraction);
-    for (psychro_property i = 0; i < PSYCHRO_INPUT_COUNT; i++) {
+    for (psychro_property i = PSYCHRO_PRESSURE; i < PSYCHRO_INPUT_COUNT; i++) {
         if (is_given(inputs, i) && !(clamped && i == found->from)) {
             value[i] = inputs->value[i];
         }

@@ -54,7 +54,11 @@ function route([path, methods]) {
     element(
       "p",
       { class: "hint" },
-      `${Object.keys(methods).join(" or ").toUpperCase()}. Replies with ${Object.keys(reply).join(" or ")}${members ? `: ${Object.keys(members).join(", ")}` : ""}.`,
+      `${Object.keys(methods)
+        .map((method) => method.toUpperCase())
+        .join(
+          " or ",
+        )}. Replies with ${Object.keys(reply).join(" or ")}${members ? `: ${Object.keys(members).join(", ")}` : ""}.`,
     ),
     example(path, methods),
     parameterTable(path, listed ?? Object.entries((body.anyOf?.[0] ?? body).properties)),

@@ -82,6 +82,11 @@ TEST(both_wet_bulbs_describe_the_same_air) {
     assert_near(ice.other_wet_bulb, water.value[TWB], 1e-6);
 }
 
+TEST(temperatures_given_a_hair_out_of_order_come_back_in_order) {
+    const psychro_state state = solved(INPUTS(TDP, 1e-300, H, 9e3, TWB, 0), NULL);
+    assert_true(state.value[TDP] <= state.value[TWB] && state.value[TWB] <= state.value[TDB]);
+}
+
 TEST(refusals) {
     static const struct {
         psychro_input inputs[3];
@@ -182,7 +187,8 @@ TEST(the_working_holds_the_results) {
 
 RUN_TESTS(T(temperatures_are_in_order_and_errors_are_finite), T(wetter_air_has_more_of_every_humidity),
           T(entropy_is_consistent_with_enthalpy_and_volume), T(edges_of_the_range),
-          T(both_wet_bulbs_describe_the_same_air), T(refusals), T(an_impossible_state_gives_the_possible_range),
+          T(both_wet_bulbs_describe_the_same_air), T(temperatures_given_a_hair_out_of_order_come_back_in_order),
+          T(refusals), T(an_impossible_state_gives_the_possible_range),
           T(a_reading_just_past_saturation_is_clamped_with_a_warning),
           T(sensor_uncertainty_matches_a_second_solution), T(ill_conditioned_inputs_are_flagged),
           T(the_working_holds_the_results))

@@ -42,7 +42,7 @@ typedef struct {
     size_t requests, busy, wrong;
 } client;
 
-static size_t discard(char *bytes, size_t size, size_t count, void *context) {
+static size_t discard(const char *bytes, size_t size, size_t count, void *context) {
     return bytes == context ? 0 : size * count;
 }
 

@@ -5,6 +5,7 @@
 #include "input/text.h"
 #include "support/call_api.h"
 
+#include <ctype.h>
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -12,6 +13,20 @@
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
 #define REQUIRE(condition) ((condition) ? (void)0 : (fprintf(stderr, "failed: %s\n", #condition), abort()))
+
+/* No tag is a script or holds a number that is none. The text between tags is the user's, and may say anything.
+ */
+static inline bool tags_are_sound(const char *svg) {
+    bool in_tag = false;
+    for (const char *at = svg; *at; at++) {
+        in_tag = *at == '<' || (in_tag && *at != '>');
+        const bool after_letter = at > svg && islower((unsigned char)at[-1]);
+        if (in_tag && (!strncmp(at, "<script", 7) || (!after_letter && !strncmp(at, "nan", 3)))) {
+            return false;
+        }
+    }
+    return true;
+}
 
 /* Whatever comes in, what goes out is valid UTF-8, valid JSON where it says so, and no server error. */
 static inline void check_reply(const char *target, const char *content_type, const char *body, size_t length) {
@@ -25,8 +40,7 @@ static inline void check_reply(const char *target, const char *content_type, con
         REQUIRE(json_is_object(json));
         json_decref(json);
     }
-    REQUIRE(!strstr(reply.content_type, "svg") || !(strstr(text.at, "<script") || strstr(text.at, "\"nan") ||
-                                                    strstr(text.at, "(nan") || strstr(text.at, "-nan")));
+    REQUIRE(!strstr(reply.content_type, "svg") || tags_are_sound(text.at));
     buffer_free(&reply.body);
 }
 

@@ -14,14 +14,15 @@ if (($# > 0)); then
 fi
 (($# > 0)) || set -- query value json table solver
 
-build_in build-fuzz -DCMAKE_C_COMPILER=clang -DCMAKE_BUILD_TYPE=RelWithDebInfo \
+TARGET=fuzzers build_in build-fuzz -DCMAKE_C_COMPILER=clang -DCMAKE_BUILD_TYPE=RelWithDebInfo \
   -DPSYCHRO_SANITIZE=address,undefined,fuzzer-no-link
 for target in "$@"; do
   corpus=build-fuzz/corpus/$target
   mkdir -p "$corpus"
   count=0
   while read -r name seed; do
-    [[ $name != "$target" ]] || printf '%b' "$seed" >"$corpus/seed-$((count += 1))"
+    count=$((count + 1))
+    [[ $name != "$target" ]] || printf '%b' "$seed" >"$corpus/seed-$count"
   done <tests/fuzz/seeds.txt
   log=build-fuzz/$target.log
   "build-fuzz/tests/fuzz_$target" "${limit[@]}" -max_len=1024 -timeout=25 \
