@@ -13,14 +13,17 @@ static psychro_status solve_row(const data_row *row, psychro_model model, psychr
 /* Each limit is {absolute, relative}, in the file's units. */
 static void against(const char *name, psychro_model model, const double (*limits)[2], size_t count) {
     static data_row rows[400];
+    double worst[COUNT_OF(columns)] = {0};
     for (size_t i = read_data(name, rows, COUNT_OF(rows)); i-- > 0;) {
         psychro_state state;
         assert_int_equal(solve_row(&rows[i], model, &state), PSYCHRO_OK);
         for (size_t k = 0; k < count; k++) {
+            worst[k] = fmax(worst[k], fabs(state.value[columns[k]] / to_si[k] - rows[i].cell[k]));
             assert_near(state.value[columns[k]] / to_si[k], rows[i].cell[k],
                         1e-12 + limits[k][0] + limits[k][1] * fabs(rows[i].cell[k]));
         }
     }
+    print_message("%s: wet bulb within %.2g K, dew point within %.2g K\n", name, worst[1], worst[2]);
 }
 
 TEST(everyday_air_agrees_with_coolprop) {
