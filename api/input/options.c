@@ -16,7 +16,7 @@ OPTION(freezing, .name = "below_freezing", .kind = PARAM_CHOICE, .choices = "ice
 OPTION(model, .name = "model", .kind = PARAM_CHOICE, .choice = model_name,
        .description = "Default auto: rp1485, or with a tolerance the simplest model that meets it.");
 OPTION(tolerance, .name = "tolerance", .measures = &temperature_difference_quantity,
-       .description = "With auto: the largest error accepted on the three temperatures.");
+       .description = "With auto: how far off the dry bulb, wet bulb and dew point may be.");
 OPTION(fields, .name = "fields", .kind = PARAM_LIST,
        .description = "The properties wanted, separated by commas or as an array.");
 OPTION(explain, .name = "explain", .kind = PARAM_BOOLEAN,

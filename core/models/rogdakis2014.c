@@ -123,7 +123,7 @@ static double volume(const isotherm *air, double x) {
     return (0.7733665266561 + 0.0028391037072806 * air->t) / (1 - x) * PSYCHRO_STANDARD_PRESSURE / air->p;
 }
 
-/* Takes the vapour as saturated and leaves out mixing, so it is about 5 % low in room air. */
+/* About 5 % low in room air: it has no mixing term, and uses the entropy of saturated steam. */
 static double entropy(const isotherm *air, double x) {
     static const double dry[] = {0, 0.0036488262533519, -5.2480873343218e-6};
     static const double vapor[] = {9.1552031898795, -0.02663855673152, 1.1561222176e-4, -2.9988784e-7};
