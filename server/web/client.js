@@ -47,8 +47,8 @@ export function ask(target, body, prepare) {
 }
 
 /**
- * Makes an `ask` that abandons its previous request, and resolves that one to null: a slow reply never
- * overwrites a newer one.
+ * Makes an `ask` that abandons its previous request, and resolves that one to null, so replies cannot
+ * arrive out of order.
  */
 export function latestOnly() {
   /** @type {XMLHttpRequest | undefined} */
