@@ -26,13 +26,17 @@ static void drop(watchdog *dog, watched *connection) {
 }
 
 static void inspect(watchdog *dog, watched *connection, int64_t time) {
-    const bool working = connection->phase == WORKING;
+    const connection_phase phase = connection->phase;
     const bool late = time > connection->deadline;
-    struct pollfd gone = {connection->socket, POLLRDHUP, 0};
-    if (working && (late || poll(&gone, 1, 0) > 0)) {
+    struct pollfd end = {connection->socket, POLLRDHUP, 0};
+    const bool hung_up = (phase == RECEIVING || phase == WORKING) && poll(&end, 1, 0) > 0;
+    if (phase == WORKING && (late || hung_up)) {
         connection->interrupt = late ? OUT_OF_TIME : CLIENT_GONE;
-    } else if (!working && late && connection->phase != WORKING) {
+    } else if (late && connection->phase != WORKING) {
         drop(dog, connection);
+    } else if (hung_up) {
+        /* libmicrohttpd misses an end of stream that arrives with the last bytes. This wakes it again. */
+        shutdown(connection->socket, SHUT_RD);
     }
 }
 

@@ -5,6 +5,7 @@
 
 #define SMALL_BYTES ((size_t)64 << 10)        /* bodies and replies up to this are always served */
 #define BYTES_PER_SECOND ((int64_t)256 << 10) /* the slowest upload or download that is never cut off */
+#define SAFE_PARAMETERS 64                    /* more than any route takes */
 
 static void set_phase(exchange *current, connection_phase phase, int64_t deadline) {
     atomic_store_explicit(&current->watch.deadline, deadline, memory_order_release);
@@ -63,6 +64,15 @@ void on_connection(void *closure, struct MHD_Connection *connection, void **cont
     }
 }
 
+/* On a query whose parameters overflow its memory, libmicrohttpd stalls with no reply. */
+static bool may_stall(const char *query) {
+    size_t parameters = 0;
+    for (; query; query = strchr(query + 1, '&')) {
+        parameters++;
+    }
+    return parameters > SAFE_PARAMETERS;
+}
+
 /* Only here is the query still as the client sent it. */
 void *on_request_line(void *closure, const char *uri, struct MHD_Connection *connection) {
     exchange *current = MHD_get_connection_info(connection, MHD_CONNECTION_INFO_SOCKET_CONTEXT)->socket_context;
@@ -73,7 +83,7 @@ void *on_request_line(void *closure, const char *uri, struct MHD_Connection *con
         buffer_text(&current->query, query ? query + 1 : "");
         current->stage = NEW_REQUEST;
         current->started = now();
-        set_phase(current, RECEIVING, current->started + allowance(current, 0));
+        set_phase(current, RECEIVING, current->started + (may_stall(query) ? SECOND : allowance(current, 0)));
     }
     return current;
 }

@@ -97,7 +97,7 @@ TEST(bad_framing_and_oversized_bodies) {
         {POST_STATE "Transfer-Encoding: chunked\r\n\r\nzz\r\n", "400"},
         {"POST /table HTTP/1.1\r\nHost: x\r\nExpect: 100-continue\r\nContent-Length: 99999999999\r\n\r\n",
          "64 MiB"}};
-    start_server(NULL);
+    start_server(LIST("--timeout", "600")); /* so that the timeout is not what ends any of these */
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         assert_contains(hear_out(dial(cases[i][0])), cases[i][1]);
     }
@@ -108,6 +108,7 @@ TEST(bad_framing_and_oversized_bodies) {
     assert_int_equal(
         http("POST", "/state", repeated("t=", "12345678", 2000000, ""), LIST("Transfer-Encoding: chunked")), 0);
     assert_null(strstr(hear_out(dial(repeated("GET /state?t=", "1", 100000, " HTTP/1.1\r\n\r\n"))), "200 OK"));
+    assert_null(strstr(hear_out(dial(repeated("GET /state?", "t=1&", 1000, " HTTP/1.1\r\n\r\n"))), "200 OK"));
     assert_int_equal(http("POST", "/batch", repeated("", "[", 50000, ""), NULL), 400);
     assert_int_equal(http("POST", "/state", repeated("{\"t\":", "{\"val\":", 5000, ""), NULL), 400);
     assert_true(get("/state?t=2%005&rh=5") == 400 && get("/state?t=25&rh=%ff") == 400 &&
