@@ -92,6 +92,15 @@ static void add_distances(const psychro_input inputs[3], const psychro_state *re
     state->warnings |= reference->warnings & PSYCHRO_ILL_CONDITIONED;
 }
 
+/* The derivatives overflow where a vanishing humidity is all that fixes the temperature or the pressure. */
+static bool every_value_is_bounded(const psychro_state *state) {
+    bool bounded = true;
+    for (int i = 0; i < PSYCHRO_PROPERTY_COUNT; i++) {
+        bounded &= isnan(state->value[i]) || isfinite(state->error[i]);
+    }
+    return bounded;
+}
+
 static psychro_status add_estimates(const psychro_input inputs[3], const givens *checked, const located *found,
                                     psychro_state *state, sensitivities *moves) {
     psychro_state other;
@@ -99,13 +108,14 @@ static psychro_status add_estimates(const psychro_input inputs[3], const givens 
     const bool same_inputs = reference == state || find_reference(checked, found, reference);
     slopes local;
     slopes_at(reference->value, found->air.supercooled, &local);
-    if (!estimate(inputs, &local, PSYCHRO_ALL_PROPERTIES, reference, moves)) {
+    const bool fixed = estimate(inputs, &local, PSYCHRO_ALL_PROPERTIES, reference, moves);
+    if (fixed && reference != state) {
+        add_distances(inputs, reference, moves, same_inputs, state);
+    }
+    if (!fixed || !every_value_is_bounded(state)) {
         return refuse(&state->fault, PSYCHRO_DEPENDENT_INPUTS, PSYCHRO_NO_PROPERTY,
                       "At these values the three properties do not fix one state. Give dry_bulb, a pressure "
                       "and one humidity.");
-    }
-    if (reference != state) {
-        add_distances(inputs, reference, moves, same_inputs, state);
     }
     return PSYCHRO_OK;
 }

@@ -162,6 +162,14 @@ TEST(sensor_uncertainty_matches_a_second_solution) {
     }
 }
 
+TEST(no_answer_comes_without_an_error_estimate) {
+    psychro_state state;
+    assert_int_equal(psychro_solve(INPUTS(PSYCHRO_VAPOR_PRESSURE, 7.6453230468698093e-298, P, 409000, RH,
+                                          6.3240402667679558e-318),
+                                   &(psychro_options){.supercooled = true}, &state),
+                     PSYCHRO_DEPENDENT_INPUTS);
+}
+
 TEST(ill_conditioned_inputs_are_flagged) {
     const psychro_state truth = solved(INPUTS(TDB, 25, RH, 0.5, P, ATM), NULL);
     const psychro_state state = solved(INPUTS(TWB, truth.value[TWB], H, truth.value[H], P, ATM), NULL);
@@ -190,5 +198,5 @@ RUN_TESTS(T(temperatures_are_in_order_and_errors_are_finite), T(wetter_air_has_m
           T(both_wet_bulbs_describe_the_same_air), T(temperatures_given_a_hair_out_of_order_come_back_in_order),
           T(refusals), T(an_impossible_state_gives_the_possible_range),
           T(a_reading_just_past_saturation_is_clamped_with_a_warning),
-          T(sensor_uncertainty_matches_a_second_solution), T(ill_conditioned_inputs_are_flagged),
-          T(the_working_holds_the_results))
+          T(sensor_uncertainty_matches_a_second_solution), T(no_answer_comes_without_an_error_estimate),
+          T(ill_conditioned_inputs_are_flagged), T(the_working_holds_the_results))
