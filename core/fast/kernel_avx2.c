@@ -3,7 +3,8 @@
 #define WIDTH 4
 #include "fast/kernel_body.h"
 
-void kernel_avx2(const kernel_job *job, kernel_group *group) {
+/* As one function, the chains of the dew point and the wet bulb overlap. */
+__attribute__((flatten)) void kernel_avx2(const kernel_job *job, kernel_group *group) {
     solve_lanes(job, group, 0);
 }
 #else

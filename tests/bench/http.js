@@ -69,7 +69,8 @@ async function compareWithNginx() {
   console.log(
     `GET /state, ${size} bytes: ${ours.toFixed(0)} a second; nginx ${theirs.toFixed(0)}; ratio ${median(ratios).toFixed(2)} (${Math.min(...ratios).toFixed(2)} to ${Math.max(...ratios).toFixed(2)})`,
   );
-  const count = rounds.reduce((sum, round) => sum + round.ours.count, 0);
+  let count = rounds.reduce((sum, round) => sum + round.ours.count, 0);
+  while (count < 1e6) count += load(service.url, 3).count;
   console.log(
     `resident: ${idle.toFixed(1)} MiB idle, ${warm.toFixed(1)} warm, ${service.memory("VmRSS").toFixed(1)} after ${count} more requests`,
   );
