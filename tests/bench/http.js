@@ -30,11 +30,13 @@ function init() for i, path in ipairs(paths) do requests[i] = wrk.format("GET", 
 function request() n = n % #requests + 1 return requests[n] end`,
 );
 
-function load(url, seconds) {
-  const report = client("wrk", "-t1", "-c32", `-d${seconds}s`, "-s", script, url);
+function load(server, seconds) {
+  const before = server.ticks();
+  const report = client("wrk", "-t1", "-c32", `-d${seconds}s`, "-s", script, server.url);
   if (/Non-2xx|Socket errors/.test(report)) throw new Error(report);
   return {
     rate: Number(report.match(/Requests\/sec:\s*([\d.]+)/)[1]),
+    ticks: server.ticks() - before,
     count: Number(report.match(/(\d+) requests in/)[1]),
   };
 }
@@ -61,16 +63,21 @@ async function compareWithNginx() {
       server { listen 127.0.0.1:${port}; location / { default_type application/json; return 200 "${"x".repeat(size)}"; } } }`,
   );
   const nginx = await startOn(port, [...onServerCore, "/usr/sbin/nginx", "-e", "stderr", "-c", configuration]);
-  load(service.url, 1);
+  load(service, 1);
   const warm = service.memory("VmRSS");
-  const rounds = Array.from({ length: 5 }, () => ({ theirs: load(nginx.url, 3), ours: load(service.url, 3) }));
+  const rounds = Array.from({ length: 15 }, () => ({ theirs: load(nginx, 1), ours: load(service, 1) }));
   const [theirs, ours] = ["theirs", "ours"].map((side) => median(rounds.map((round) => round[side].rate)));
   const ratios = rounds.map((round) => round.ours.rate / round.theirs.rate);
   console.log(
     `GET /state, ${size} bytes: ${ours.toFixed(0)} a second; nginx ${theirs.toFixed(0)}; ratio ${median(ratios).toFixed(2)} (${Math.min(...ratios).toFixed(2)} to ${Math.max(...ratios).toFixed(2)})`,
   );
+  // Where wrk is the limit both rates come out alike, and only this figure tells the servers apart.
+  const perTick = (run) => run.count / run.ticks;
+  console.log(
+    `  for each second of processor time: ratio ${median(rounds.map((round) => perTick(round.ours) / perTick(round.theirs))).toFixed(2)}`,
+  );
   let count = rounds.reduce((sum, round) => sum + round.ours.count, 0);
-  while (count < 1e6) count += load(service.url, 3).count;
+  while (count < 1e6) count += load(service, 3).count;
   console.log(
     `resident: ${idle.toFixed(1)} MiB idle, ${warm.toFixed(1)} warm, ${service.memory("VmRSS").toFixed(1)} after ${count} more requests`,
   );

@@ -42,6 +42,12 @@ export async function startOn(port, [command, ...args], options = {}) {
     url: `http://127.0.0.1:${port}`,
     /** A figure from /proc/PID/status, in MiB. */
     memory: (name) => readFileSync(`/proc/${child.pid}/status`, "utf8").match(`${name}:\\s*(\\d+)`)[1] / 1024,
+    /** The processor time used so far, in clock ticks. */
+    ticks: () =>
+      readFileSync(`/proc/${child.pid}/stat`, "utf8")
+        .split(" ")
+        .slice(13, 15)
+        .reduce((sum, part) => sum + Number(part), 0),
     /** Resolves to the exit status, or null after a fatal signal. */
     async stop(signal = "SIGTERM") {
       child.kill(signal);
