@@ -190,13 +190,17 @@ static void find_bulk(workspace *air, const kernel_job *job, vec t, kernel_group
     }
 }
 
+static vec condensate_over(const workspace *air, const phase_curves *phase, vec u) {
+    return SURFACE(phase->fit->condensate, air->basis, u);
+}
+
 static void store_bulb_slopes(workspace *air, mask is_cold, kernel_group *group, size_t lane) {
     store_slopes(air, is_cold, &group->bulb, lane);
     const vec u = load(group->bulb.t + lane) * (1 / FIT_SCALE);
     const vec x = load(group->bulb.fraction + lane);
     store(group->bulb_residual_enthalpy + lane, residual_enthalpy(air->q, x, u) / ((1 - x) * AIR_MOLAR_MASS));
-    store(group->condensate + lane, BY_PHASE(is_cold, polynomial_at(air->cold.condensate, SHORT_TERMS, u),
-                                             polynomial_at(air->warm.condensate, SHORT_TERMS, u)));
+    store(group->condensate + lane,
+          BY_PHASE(is_cold, condensate_over(air, &air->cold, u), condensate_over(air, &air->warm, u)));
 }
 
 /* Over supercooled water the frost point is a third root. Returns the lanes where it is found or absent. */
