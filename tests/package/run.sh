@@ -47,7 +47,8 @@ check_documents() {
     grep -qF -- "\`$flag" docs/deployment.md || { echo "docs/deployment.md lacks $flag" && exit 1; }
   done
   sed "s|^ExecStart=|&$1/bin/|" "$1/lib/systemd/system/psychrod.service" >"$work/psychrod.service"
-  [[ -z $(systemd-analyze verify --man=no "$work/psychrod.service" 2>&1 | tee /dev/stderr) ]]
+  systemd-analyze verify --man=no "$work/psychrod.service" &>"$work/warnings" || echo "The unit is invalid" >>"$work/warnings"
+  [[ ! -s $work/warnings ]] || { cat "$work/warnings" && exit 1; }
   systemd-analyze security --offline=true --threshold=20 "$work/psychrod.service" | tail -n 1
 }
 
