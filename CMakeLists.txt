@@ -6,7 +6,7 @@ if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
 endif()
 set(PSYCHRO_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
 option(PSYCHRO_WERROR "Treat warnings as errors" OFF)
-option(PSYCHRO_TESTS "Build the tests, tools and benchmark" ON)
+option(PSYCHRO_TESTS "Build the tests, generators and benchmark" ON)
 
 set(CMAKE_C_STANDARD 11)
 set(CMAKE_C_STANDARD_REQUIRED ON)

@@ -4,9 +4,28 @@ if(NOT CSV_LIBRARY)
   message(FATAL_ERROR "libcsv is missing: install libcsv-dev, or run deploy/run.sh")
 endif()
 
-file(GLOB sources CONFIGURE_DEPENDS *.c */*.c)
-add_library(psychro_api STATIC ${sources})
+# Makes NAME.c, which defines the list NAME of the files that match the patterns.
+function(embed_files name)
+  file(GLOB files CONFIGURE_DEPENDS ${ARGN})
+  set(script ${PROJECT_SOURCE_DIR}/api/embed.cmake)
+  add_custom_command(
+    OUTPUT ${name}.c
+    COMMAND ${CMAKE_COMMAND} -DNAME=${name} "-DFILES=${files}" -P ${script}
+    DEPENDS ${files} ${script}
+    VERBATIM)
+endfunction()
+
+embed_files(schema_files routes/schemas/*.json)
+
+file(GLOB sources CONFIGURE_DEPENDS */*.c)
+add_library(psychro_api STATIC ${sources} schema_files.c)
 target_include_directories(psychro_api PUBLIC .)
 target_compile_definitions(psychro_api PUBLIC _GNU_SOURCE PSYCHRO_VERSION="${PROJECT_VERSION}")
 target_compile_options(psychro_api PRIVATE ${SOURCE_WARNINGS})
 target_link_libraries(psychro_api PUBLIC psychro_static PkgConfig::JANSSON ${CSV_LIBRARY})
+
+if(PSYCHRO_TESTS)
+  add_executable(measure_models routes/generate/measure_models.c)
+  target_compile_options(measure_models PRIVATE ${SOURCE_WARNINGS})
+  target_link_libraries(measure_models PRIVATE psychro_api)
+endif()

@@ -1,15 +1,10 @@
 pkg_check_modules(MICROHTTPD REQUIRED IMPORTED_TARGET libmicrohttpd>=0.9.71)
 pkg_check_modules(CURL REQUIRED IMPORTED_TARGET GLOBAL libcurl)
 
-file(GLOB assets CONFIGURE_DEPENDS web/*.html web/*.css web/*.js web/*.svg)
-add_custom_command(
-  OUTPUT assets.c
-  COMMAND ${CMAKE_COMMAND} -DOUTPUT=assets.c "-DFILES=${assets}" -P ${CMAKE_CURRENT_SOURCE_DIR}/embed.cmake
-  DEPENDS ${assets} embed.cmake
-  VERBATIM)
+embed_files(web_files web/*.html web/*.css web/*.js web/*.svg)
 
 file(GLOB sources CONFIGURE_DEPENDS *.c)
-add_executable(psychrod ${sources} assets.c)
+add_executable(psychrod ${sources} web_files.c)
 target_include_directories(psychrod PRIVATE .)
 target_compile_options(psychrod PRIVATE ${SOURCE_WARNINGS})
 target_link_options(psychrod PRIVATE -pie)

@@ -1,5 +1,5 @@
 /* One JSON line for each request. The query is left out: it may hold the API key. */
-#include "output/json.h"
+#include "base/json.h"
 #include "service.h"
 
 #include <netdb.h>

@@ -2,7 +2,7 @@
 #ifndef SERVER_CONNECTIONS_H
 #define SERVER_CONNECTIONS_H
 
-#include "api.h"
+#include "routes/api.h"
 
 #include <pthread.h>
 #include <stdint.h>

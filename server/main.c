@@ -1,4 +1,5 @@
 /* psychrod: starts the service, waits for a signal, and stops it without losing a request. */
+#include "base/embedded.h"
 #include "listener.h"
 #include "service.h"
 
@@ -147,13 +148,26 @@ static int serve(service *running, int listener, const secrets *loaded) {
     return daemon ? EXIT_SUCCESS : EXIT_FAILURE;
 }
 
+extern const embedded_file web_files[];
+
+static const char *find_asset(const char *name, size_t *size) {
+    for (const embedded_file *file = web_files; file->name; file++) {
+        if (strcmp(name, file->name) == 0) {
+            *size = file->size;
+            return file->bytes;
+        }
+    }
+    return NULL;
+}
+
 int main(int argc, char **argv) {
     static service running;
     const settings_outcome outcome = read_settings(argc, argv, &running.chosen);
+    if (outcome == RUN_PROBE) {
+        return run_probe(&running.chosen);
+    }
     if (outcome != RUN_SERVER) {
-        return outcome == RUN_PROBE   ? run_probe(&running.chosen)
-               : outcome == EXIT_DONE ? EXIT_SUCCESS
-                                      : EXIT_USAGE;
+        return outcome == EXIT_DONE ? EXIT_SUCCESS : EXIT_USAGE;
     }
 #ifdef M_MMAP_THRESHOLD
     mallopt(M_MMAP_THRESHOLD,

@@ -2,7 +2,7 @@
 #ifndef SERVER_METRICS_H
 #define SERVER_METRICS_H
 
-#include "api.h"
+#include "routes/api.h"
 
 #include <stdint.h>
 

@@ -2,8 +2,8 @@
 #ifndef SERVER_SERVICE_H
 #define SERVER_SERVICE_H
 
+#include "base/text.h"
 #include "connections.h"
-#include "input/text.h"
 #include "metrics.h"
 #include "settings.h"
 #include "workers.h"
@@ -65,8 +65,5 @@ bool add_reply_headers(const exchange *current, const char *request_id, struct M
 const char *request_id_of(exchange *current, char room[17]);
 
 void log_access(const exchange *current, const char *request_id, size_t bytes, int64_t nanoseconds);
-
-/* Generated from server/web by embed.cmake. */
-const char *find_asset(const char *name, size_t *size);
 
 #endif

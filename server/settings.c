@@ -1,7 +1,7 @@
 #include "settings.h"
 
-#include "input/text.h"
-#include "output/buffer.h"
+#include "base/buffer.h"
+#include "base/text.h"
 
 #include <errno.h>
 #include <sched.h>
@@ -119,13 +119,8 @@ static int read_flag(char **arguments, settings *chosen) {
             snprintf(flag, sizeof flag, "--%s", row->flag);
             const char *next = arguments[1] ? arguments[1] : "";
             const bool takes_next = !equals && row->kind != SWITCH;
-            return assign(row, flag,
-                          equals       ? equals + 1
-                          : takes_next ? next
-                                       : "true",
-                          chosen)
-                       ? 1 + takes_next
-                       : 0;
+            const char *implied = takes_next ? next : "true";
+            return assign(row, flag, equals ? equals + 1 : implied, chosen) ? 1 + takes_next : 0;
         }
     }
     fprintf(stderr, "psychrod: \"%.*s\" is not an option. psychrod --help lists them.\n", QUOTED(name));

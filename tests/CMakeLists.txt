@@ -1,8 +1,9 @@
 function(add_test_program name)
   add_executable(${name} ${ARGN})
-  target_include_directories(${name} PRIVATE . ../core)
-  target_compile_definitions(${name} PRIVATE TEST_DATA="${CMAKE_CURRENT_SOURCE_DIR}/data")
-  target_link_libraries(${name} PRIVATE psychro_api Threads::Threads)
+  target_include_directories(${name} PRIVATE .)
+  target_compile_definitions(${name} PRIVATE TEST_DATA="${CMAKE_CURRENT_SOURCE_DIR}/data"
+                                             TEST_FILES="${CMAKE_CURRENT_SOURCE_DIR}/files")
+  target_link_libraries(${name} PRIVATE psychro_objects psychro_api Threads::Threads)
   set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
 endfunction()
 
@@ -13,12 +14,14 @@ foreach(target query value json table solver)
 endforeach()
 add_custom_target(fuzzers DEPENDS ${fuzzers})
 
-foreach(tool fit_fast_path fit_fluids measure_models)
-  add_test_program(${tool} tools/${tool}.c)
-endforeach()
-
 add_test(NAME measured_accuracy_is_current
-         COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/tools/regenerate.sh --check $<TARGET_FILE:measure_models>)
+         COMMAND bash ${PROJECT_SOURCE_DIR}/deploy/regenerate.sh --check $<TARGET_FILE:measure_models>)
+
+add_test(NAME layers COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/structure/layers.sh ${PROJECT_BINARY_DIR})
+if(NOT PSYCHRO_SANITIZE)
+  add_test(NAME exports COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/structure/exports.sh
+                                $<TARGET_FILE:psychro_static> $<TARGET_FILE:psychro>)
+endif()
 
 add_test_program(psychro-bench bench/bench.c)
 target_link_libraries(psychro-bench PRIVATE ${CMAKE_DL_LIBS})

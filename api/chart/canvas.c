@@ -1,6 +1,6 @@
 #include "chart/canvas.h"
 
-#include "output/number.h"
+#include "base/number_out.h"
 
 #include <math.h>
 
@@ -66,23 +66,31 @@ void write_escaped(buffer *out, span text) {
     }
 }
 
-/* In em, a little more than Helvetica Bold needs. */
+/* In em, a little more than Helvetica Bold needs, for the character that starts with the text's first byte. */
+static double character_width(span text) {
+    const unsigned char byte = (unsigned char)*text.at;
+    if (byte >= 0xe0) { /* east Asian scripts, and signs */
+        return starts_with(text, "\u2212") ? 0.6 : 1.1;
+    }
+    if (byte >= 0xc0) { /* Latin-1's signs, then accented, Greek and Cyrillic letters */
+        return byte == 0xc2 ? 0.5 : 0.85;
+    }
+    if (byte >= 0x80) { /* the rest of a sequence */
+        return 0;
+    }
+    if (strchr(" .,:;/()-'|ijlIft", byte)) {
+        return 0.34;
+    }
+    if (strchr("MWmw%@", byte)) {
+        return 0.98;
+    }
+    return byte >= 'A' && byte <= 'Z' ? 0.76 : 0.6;
+}
+
 double text_width(span text, double size) {
     double width = 0;
     for (size_t i = 0; i < text.length; i++) {
-        const unsigned char byte = (unsigned char)text.at[i];
-        if (byte >= 0x80) {
-            width += byte < 0xc0                                 ? 0
-                     : byte == 0xc2                              ? 0.5
-                     : byte < 0xe0                               ? 0.85
-                     : starts_with(span_from(text, i), "\u2212") ? 0.6
-                                                                 : 1.1;
-        } else {
-            width += strchr(" .,:;/()-'|ijlIft", byte) ? 0.34
-                     : strchr("MWmw%@", byte)          ? 0.98
-                     : byte >= 'A' && byte <= 'Z'      ? 0.76
-                                                       : 0.6;
-        }
+        width += character_width(span_from(text, i));
     }
     return width * size;
 }

@@ -2,7 +2,8 @@
 #ifndef API_CHART_CANVAS_H
 #define API_CHART_CANVAS_H
 
-#include "chart/chart.h"
+#include "base/buffer.h"
+#include "chart/spec.h"
 
 #define RIGHT_ANGLE 1.5707963267948966
 #define CANVAS_WIDTH 1100.0
@@ -76,13 +77,5 @@ double nice_step(double extent, double count);
 static inline double moisture_scale(const chart_spec *spec) {
     return spec->inch_pound ? 7000 : 1000;
 }
-
-/* The second stream of a mixing step; NaN for any other step. */
-chart_state mixed_in(const chart_spec *spec, size_t step);
-
-void draw_grid(canvas *paper);
-void draw_isolines(canvas *paper);
-chart_omissions draw_marks(canvas *paper, buffer *marks);
-void draw_legend(canvas *paper, double y);
 
 #endif

@@ -1,5 +1,8 @@
 /* The chart's range, frame and captions. */
-#include "chart/canvas.h"
+#include "chart/chart.h"
+
+#include "chart/lines.h"
+#include "chart/marks.h"
 
 #include <math.h>
 #include <stdio.h>

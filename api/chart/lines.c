@@ -1,5 +1,4 @@
-/* The grid, and the lines of constant humidity, wet bulb, enthalpy and volume. */
-#include "chart/canvas.h"
+#include "chart/lines.h"
 
 #include <math.h>
 #include <stdio.h>

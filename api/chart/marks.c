@@ -1,5 +1,4 @@
-/* The user's points, cloud of readings and process lines. */
-#include "chart/canvas.h"
+#include "chart/marks.h"
 
 #include <math.h>
 #include <stdio.h>

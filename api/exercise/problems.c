@@ -140,6 +140,17 @@ const char *exercise_id(int kind) {
     return kind >= 0 && kind < PROBLEM_KINDS ? kinds[kind].id : NULL;
 }
 
+static double tolerance_for(int property, double value) {
+    if (property_specs[property].measures == &temperature_quantity) {
+        return MARK_KELVIN;
+    }
+    if (property == PSYCHRO_RELATIVE_HUMIDITY) {
+        return MARK_HUMIDITY;
+    }
+    const bool exact = property == PSYCHRO_PRESSURE || property == PSYCHRO_SPECIFIC_VOLUME;
+    return (exact ? MARK_SHARE / 4 : MARK_SHARE) * value;
+}
+
 static question ask(const psychro_stage *last, int what) {
     static const char *const labels[] = {"Heat added", "Heat removed", "Water added", "Condensate"};
     if (what >= HEAT_ADDED) {
@@ -151,11 +162,7 @@ static question ask(const psychro_stage *last, int what) {
     }
     const param_spec *spec = &property_specs[what];
     const double value = last->air.value[what];
-    const double share =
-        what == PSYCHRO_PRESSURE || what == PSYCHRO_SPECIFIC_VOLUME ? MARK_SHARE / 4 : MARK_SHARE;
-    const double tolerance = spec->measures == &temperature_quantity ? MARK_KELVIN
-                             : what == PSYCHRO_RELATIVE_HUMIDITY     ? MARK_HUMIDITY
-                                                                     : share * value;
+    const double tolerance = tolerance_for(what, value);
     return (question){{spec->name, spec->measures, value, tolerance}, spec->title};
 }
 

@@ -2,8 +2,8 @@
 #ifndef API_EXERCISE_PROBLEMS_H
 #define API_EXERCISE_PROBLEMS_H
 
-#include "output/report.h"
 #include "psychro/process.h"
+#include "reply/report.h"
 
 enum { PROBLEM_KINDS = 7, MOST_GIVEN = 6, MOST_QUESTIONS = 4 };
 
@@ -32,8 +32,5 @@ const char *exercise_id(int kind);
 
 /* The same seed, kind and units always give the same problem. False would be a fault in the ranges. */
 bool make_exercise(span seed, int kind, bool inch_pound, exercise *made);
-
-/* The items of the working. */
-void write_exercise_working(buffer *out, const exercise *made, const air_options *options);
 
 #endif

@@ -1,6 +1,6 @@
-/* The working of a practice problem: the inlet's state, the step's balances, the outlet's state. */
-#include "exercise/problems.h"
-#include "output/state.h"
+#include "exercise/working.h"
+
+#include "reply/state.h"
 
 #define LINE(kind, title, relation, result, ...)                                                               \
     write_step(out, &(psychro_trace_step){title, relation, PSYCHRO_NO_PROPERTY, result, {__VA_ARGS__}},        \

@@ -1,4 +1,4 @@
-/* Each model's distance from rp1485, as tests/tools/measure_models.c finds it. SI. */
+/* Each model's distance from rp1485, as api/routes/generate/measure_models.c finds it. SI. */
 #ifndef API_ROUTES_ACCURACY_H
 #define API_ROUTES_ACCURACY_H
 
@@ -13,6 +13,6 @@ typedef struct {
 } measured_error;
 
 /* For rp1485 itself the figures are its own error estimates. */
-extern const measured_error measured_errors[PSYCHRO_MODEL_COUNT][ACCURACY_DOMAINS][MEASURED_PROPERTIES];
+extern const measured_error measured_errors[][ACCURACY_DOMAINS][MEASURED_PROPERTIES];
 
 #endif

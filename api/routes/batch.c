@@ -1,14 +1,14 @@
 /* /batch: many readings at once, as columns or as rows. */
-#include "output/json.h"
-#include "output/series.h"
-#include "output/state.h"
+#include "base/json.h"
+#include "reply/series.h"
+#include "reply/state.h"
 #include "routes/route.h"
 
 #define MAX_ROWS 100000
 
 static const param_spec rows_spec = {.name = "rows",
                                      .kind = PARAM_NESTED,
-                                     .shape = "[#Row]",
+                                     .schema = "Rows",
                                      .description = "One object for each reading. Without it, each input is a "
                                                     "column: an array, or one value for all rows."};
 static const param_group rows_group = {.specs = &rows_spec, .count = 1};
@@ -199,7 +199,7 @@ const route batch_route = {
     .body = BODY_OR_ARRAY,
     .max_body = 8 * MIB,
     .slow = true,
-    .reply_shape = "(" COLUMNS_SHAPE ")|(count:integer failed:integer rows:[#State|(problem:#Problem)])",
+    .reply_schema = "Batch",
     .example =
         "{\"dry_bulb\": [25, 30, null], \"rh\": [50, 40, 60], \"altitude\": 500, \"fields\": [\"wet_bulb\"]}",
     .handle = handle,

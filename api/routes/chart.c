@@ -1,9 +1,10 @@
 /* /chart.svg: reads what is to be drawn. */
 #include "chart/chart.h"
-#include "input/arena.h"
-#include "output/json.h"
-#include "output/state.h"
-#include "output/wording.h"
+#include "base/arena.h"
+#include "base/json.h"
+#include "reply/process.h"
+#include "reply/state.h"
+#include "reply/wording.h"
 #include "routes/route.h"
 
 #include <stdio.h>
@@ -29,11 +30,11 @@ static const param_spec specs[] = {
      .description = "Default: to suit the dry bulbs, the pressure and the points."},
     {.name = "points",
      .kind = PARAM_NESTED,
-     .shape = "[#Point]",
+     .schema = "Points",
      .description = "Up to 10,000 states. Of more than 12, those without a label form a cloud."},
     {.name = "process",
      .kind = PARAM_NESTED,
-     .shape = "#Process",
+     .schema = "Process",
      .description = "An inlet and steps, as for /process."},
 };
 static const param_group own = GROUP_OF(specs);

@@ -1,6 +1,6 @@
 /* /compare: one state by every model. */
-#include "output/json.h"
-#include "output/state.h"
+#include "base/json.h"
+#include "reply/state.h"
 #include "routes/route.h"
 
 static bool handle(call *c) {
@@ -12,7 +12,8 @@ static bool handle(call *c) {
     }
     out_open(c->out, NULL, '{');
     out_open(c->out, "models", '{');
-    for (options.core.model = PSYCHRO_RP1485; options.core.model < PSYCHRO_MODEL_COUNT; options.core.model++) {
+    for (options.core.model = PSYCHRO_RP1485; psychro_describe_model(options.core.model);
+         options.core.model++) {
         const char *name = model_name((int)options.core.model);
         if (solve_air(&answer, &options, &c->refusal)) {
             write_answer(c->out, name, &answer, &options);
@@ -32,7 +33,7 @@ const route compare_route = {
     .summary = "One state by every model, side by side",
     .groups = GROUPS(&input_group, &altitude_group, &units_group, &digits_group, &freezing_group, &fields_group,
                      &uncertainty_group, &altitude_uncertainty_group, &explain_group),
-    .reply_shape = "(models:{#State|(problem:#Problem)})",
+    .reply_schema = "Comparison",
     .example = "dry_bulb=30&rh=5&fields=wet_bulb",
     .handle = handle,
 };

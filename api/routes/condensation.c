@@ -1,9 +1,9 @@
 /* /condensation: whether a pipe, a window or a chilled ceiling will sweat. */
-#include "output/json.h"
-#include "output/report.h"
-#include "output/state.h"
-#include "output/wording.h"
+#include "base/json.h"
 #include "psychro/process.h"
+#include "reply/report.h"
+#include "reply/state.h"
+#include "reply/wording.h"
 #include "routes/route.h"
 
 static const param_spec surface_spec = {.name = "surface_temperature",
@@ -64,9 +64,7 @@ const route condensation_route = {
     .summary = "Whether water condenses on a surface, and by what margin",
     .groups =
         GROUPS(&input_group, &altitude_group, &own, &units_group, &digits_group, &freezing_group, &model_group),
-    .reply_shape =
-        "(condenses:boolean margin:number? surface_relative_humidity:number dew_point:number? " FIGURES_SHAPE
-        " model:#Model assumed:{number} warnings:[#Warning])",
+    .reply_schema = "Condensation",
     .example = "dry_bulb=25&rh=50&surface_temperature=12",
     .handle = handle,
 };

@@ -1,6 +1,6 @@
 /* /convert: between any two units of one dimension. */
-#include "output/json.h"
-#include "output/wording.h"
+#include "base/json.h"
+#include "reply/wording.h"
 #include "routes/route.h"
 
 enum { VALUE, FROM, TO };
@@ -90,7 +90,7 @@ const route convert_route = {
     .methods = GET | POST,
     .summary = "Converts a value between units",
     .groups = GROUPS(&own, &digits_group),
-    .reply_shape = "(value:number unit:string warnings:[#Warning])",
+    .reply_schema = "Conversion",
     .example = "value=29.92&from=inHg&to=kPa",
     .handle = handle,
 };

@@ -1,21 +1,21 @@
 /* /economizer: whether outdoor air can do the cooling. */
-#include "output/json.h"
-#include "output/report.h"
-#include "output/state.h"
-#include "output/wording.h"
+#include "base/json.h"
 #include "psychro/process.h"
+#include "reply/report.h"
+#include "reply/state.h"
+#include "reply/wording.h"
 #include "routes/route.h"
 
 enum { OUTDOOR, RETURN, CONTROL, LIMIT, DEAD_BAND, PREVIOUS };
 static const param_spec specs[] = {
     {.name = "outdoor",
      .kind = PARAM_NESTED,
-     .shape = "#Air",
+     .schema = "Air",
      .required = true,
      .description = "The outdoor air's state."},
     {.name = "return",
      .kind = PARAM_NESTED,
-     .shape = "#Air",
+     .schema = "Air",
      .required = true,
      .description = "The return air's state."},
     {.name = "control",
@@ -80,13 +80,12 @@ static bool read_setting(call *c, economizer_job *job) {
         !param_reading(own_param(c, &own, DEAD_BAND), &difference, &band, &c->refusal)) {
         return false;
     }
+    const psychro_previous previous = was_on ? PSYCHRO_WAS_ON : PSYCHRO_WAS_OFF;
     job->level = level;
     job->difference = by_enthalpy ? &specific_energy_quantity : &temperature_difference_quantity;
     job->setting = (psychro_economizer){(psychro_high_limit)control, reading_to_si(limit, level, inch_pound),
                                         reading_to_si(band, &difference, inch_pound),
-                                        !own_param(c, &own, PREVIOUS) ? PSYCHRO_WAS_UNKNOWN
-                                        : was_on                      ? PSYCHRO_WAS_ON
-                                                                      : PSYCHRO_WAS_OFF};
+                                        own_param(c, &own, PREVIOUS) ? previous : PSYCHRO_WAS_UNKNOWN};
     const psychro_range range = psychro_input_range(by_enthalpy ? PSYCHRO_ENTHALPY : PSYCHRO_DRY_BULB);
     if (own_param(c, &own, LIMIT) && control != PSYCHRO_FIXED_DRY_BULB && control != PSYCHRO_FIXED_ENTHALPY) {
         return fail(&c->refusal, PROBLEM_INVALID_VALUE, "limit",
@@ -171,9 +170,7 @@ const route economizer_route = {
     .summary = "Whether to open the dampers, with a dead band",
     .groups = GROUPS(&own, &pressure_group, &altitude_group, &units_group, &digits_group, &freezing_group,
                      &model_group),
-    .reply_shape = "(free_cooling:boolean held_by_dead_band:boolean dries:boolean control:string limit:number "
-                   "dead_band:number margin:number moisture_margin:number " FIGURES_SHAPE
-                   " model:#Model assumed:{number} warnings:[#Warning] outdoor:#State return:#State)",
+    .reply_schema = "Economizer",
     .example = "{\"outdoor\": {\"dry_bulb\": 18, \"rh\": 60}, \"return\": {\"dry_bulb\": 24, \"rh\": 50}, "
                "\"control\": \"differential_enthalpy\", \"previous\": false}",
     .handle = handle,

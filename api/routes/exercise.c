@@ -1,7 +1,7 @@
 /* /exercise: sets practice problems, and marks the answers. */
-#include "exercise/problems.h"
-#include "output/json.h"
-#include "output/wording.h"
+#include "base/json.h"
+#include "exercise/working.h"
+#include "reply/wording.h"
 #include "routes/route.h"
 
 enum { SEED, KIND, ANSWERS, LONGEST_SEED = 100 };
@@ -16,7 +16,7 @@ static const param_spec specs[] = {
      .description = "One kind of problem. Default: one of each."},
     {.name = "answers",
      .kind = PARAM_NESTED,
-     .shape = "{{#Value}}",
+     .schema = "Answers",
      .description =
          "By problem id and question name. A problem with answers is marked, and its working shown."},
 };
@@ -180,10 +180,7 @@ const route exercise_route = {
     .summary = "Practice problems from a seed; with answers, their marks and working",
     .groups = GROUPS(&own, &units_group, &digits_group),
     .slow = true,
-    .reply_shape = "(seed:string problems:[(id:string title:string text:string given:{number} units:{string} "
-                   "questions:[(name:string label:string unit:string tolerance?:number "
-                   "tolerance_percent?:number answer?:number? expected?:number correct?:boolean)] "
-                   "working?:[#Working])] score?:(correct:integer asked:integer))",
+    .reply_schema = "Exercises",
     .example = "seed=20261234",
     .handle = handle,
 };

@@ -1,8 +1,8 @@
 /* /fluid: pure fluids. */
-#include "output/json.h"
-#include "output/report.h"
-#include "output/wording.h"
+#include "base/json.h"
 #include "psychro/fluids.h"
+#include "reply/report.h"
+#include "reply/wording.h"
 #include "routes/route.h"
 
 static const char *fluid_name(int index) {
@@ -136,12 +136,7 @@ const route fluid_route = {
     .methods = GET | POST,
     .summary = "Water, air, ammonia and seven refrigerants, from their equations of state",
     .groups = GROUPS(&name_group, &inputs_group, &units_group, &digits_group),
-    .reply_shape =
-        "(name:string phase:string temperature:number pressure:number quality:number? enthalpy:number "
-        "entropy:number density:number "
-        "specific_volume:number internal_energy:number specific_heat:number? "
-        "gauge_pressure:number " FIGURES_SHAPE
-        " model:(name:string reference_state:string error_basis:string) assumed:{number} warnings:[#Warning])",
+    .reply_schema = "Fluid",
     .example = "name=R134a&pressure=35+psig&quality=1",
     .handle = handle,
 };

@@ -1,7 +1,7 @@
 /* /models: what each model is, where it holds, and how far off it is. */
-#include "input/options.h"
-#include "output/json.h"
-#include "output/state.h"
+#include "base/json.h"
+#include "reply/state.h"
+#include "request/options.h"
 #include "routes/accuracy.h"
 #include "routes/route.h"
 
@@ -56,7 +56,7 @@ static bool handle(call *c) {
     }
     out_open(c->out, NULL, '{');
     out_open(c->out, "models", '[');
-    for (psychro_model id = PSYCHRO_RP1485; id < PSYCHRO_MODEL_COUNT; id++) {
+    for (psychro_model id = PSYCHRO_RP1485; psychro_describe_model(id); id++) {
         write_model(c->out, id, options.inch_pound);
     }
     out_close(c->out, ']');
@@ -66,16 +66,12 @@ static bool handle(call *c) {
     return true;
 }
 
-#define ACCURACY_SHAPE "{(mean:number max:number at:{number})}"
-
 const route models_route = {
     .path = "/models",
     .methods = GET,
     .summary = "The models, with their ranges and measured accuracy",
     .groups = GROUPS(&units_group),
-    .reply_shape = "(models:[(name:string source:string summary:string range:{[number]} inputs:string "
-                   "borrowed:[string] accuracy_basis:string "
-                   "accuracy:" ACCURACY_SHAPE " everyday_accuracy:" ACCURACY_SHAPE ")] units:{string})",
+    .reply_schema = "Models",
     .example = "units=si",
     .handle = handle,
 };

@@ -1,25 +1,40 @@
-/* /openapi.json, written from the tables that the routes run on. */
-#include "input/process.h"
-#include "output/json.h"
-#include "output/shape.h"
-#include "output/state.h"
+/* /openapi.json: parameters from the tables that the routes run on, replies from routes/schemas. */
+#include "base/embedded.h"
+#include "base/json.h"
+#include "reply/state.h"
+#include "request/process.h"
 #include "routes/route.h"
 
 #include <stdio.h>
 
-static void write_schema(buffer *out, const char *key, const char *shape) {
+extern const embedded_file schema_files[];
+
+static void write_reference_member(buffer *out, const char *name) {
+    out_key(out, "$ref");
+    buffer_printf(out, "\"#/components/schemas/%s\"", name);
+}
+
+static void write_reference(buffer *out, const char *key, const char *name) {
     out_open(out, key, '{');
-    write_shape(out, shape);
+    write_reference_member(out, name);
     out_close(out, '}');
 }
 
 static void write_param_type(buffer *out, const param_spec *spec, bool as_columns) {
-    static const char *const shapes[] = {[PARAM_VALUE] = "#Value",       [PARAM_INTEGER] = "integer|string",
-                                         [PARAM_CHOICE] = "string",      [PARAM_BOOLEAN] = "boolean|string",
-                                         [PARAM_TEXT] = "string|number", [PARAM_LIST] = "string|[string]"};
-    write_shape(out, spec->kind == PARAM_NESTED ? spec->shape
-                     : as_columns               ? "#Value|[#Value]"
-                                                : shapes[spec->kind]);
+    static const char *const types[] = {
+        [PARAM_INTEGER] = "\"type\":[\"integer\",\"string\"]",
+        [PARAM_CHOICE] = "\"type\":\"string\"",
+        [PARAM_BOOLEAN] = "\"type\":[\"boolean\",\"string\"]",
+        [PARAM_TEXT] = "\"type\":[\"string\",\"number\"]",
+        [PARAM_LIST] = "\"anyOf\":[{\"type\":\"string\"},{\"type\":\"array\",\"items\":{\"type\":\"string\"}}]",
+    };
+    if (spec->kind == PARAM_NESTED) {
+        write_reference_member(out, spec->schema);
+    } else if (spec->kind == PARAM_VALUE) {
+        write_reference_member(out, as_columns ? "Values" : "Value");
+    } else {
+        out_raw(out, types[spec->kind]);
+    }
     if (spec->kind == PARAM_CHOICE) {
         out_open(out, "enum", '[');
         for (int i = 0; choice_name(spec, i).length > 0; i++) {
@@ -87,9 +102,6 @@ static void write_parameter(buffer *out, const param_group *group, const param_s
     out_string(out, "in", "query");
     out_bool(out, "required", spec->required);
     out_string(out, "description", (group->derived ? group->derived : spec)->description);
-    if (spec->kind == PARAM_LIST) {
-        out_bool(out, "explode", false);
-    }
     if (spec->kind == PARAM_NESTED) {
         buffer_text(out, ",\"content\":{\"application/json\":{");
     }
@@ -110,36 +122,56 @@ static void write_parameters(buffer *out, const route *described) {
     out_close(out, ']');
 }
 
-static void write_request_body(buffer *out, const route *described) {
-    out_open(out, "requestBody", '{');
-    out_open(out, "content", '{');
-    out_open(out, described->body == BODY_FILE ? "text/csv" : "application/json", '{');
-    if (described->body == BODY_FILE) {
-        write_schema(out, "schema", "string");
-        buffer_text(out, "},\"multipart/form-data\":{");
-        write_schema(out, "schema", "(file:string)");
-    } else if (described->body == BODY_OR_ARRAY) {
+/* OpenAPI 3.1 gives raw bytes no `type`, so a generated client takes a File as well as a string. */
+static void write_file_content(buffer *out) {
+    out_raw(out, "\"text/csv\":{\"schema\":{\"type\":\"string\"}}");
+    out_raw(out,
+            "\"application/octet-stream\":{\"schema\":{\"contentMediaType\":\"application/octet-stream\"}}");
+    out_raw(out, "\"multipart/form-data\":{\"schema\":{\"type\":\"object\",\"required\":[\"file\"],"
+                 "\"properties\":{\"file\":{\"contentMediaType\":\"application/octet-stream\"}}}}");
+}
+
+static void write_json_content(buffer *out, const route *described) {
+    out_open(out, "application/json", '{');
+    if (described->body == BODY_OR_ARRAY) {
         buffer_text(out, "\"schema\":{\"anyOf\":[");
         write_object_schema(out, NULL, described->groups, true);
-        write_schema(out, NULL, "[#Row]");
+        write_reference(out, NULL, "Rows");
         buffer_text(out, "]}");
     } else {
         write_object_schema(out, "schema", described->groups, false);
     }
-    buffer_text(out, "}}}");
+    out_close(out, '}');
 }
 
+static void write_request_body(buffer *out, const route *described) {
+    out_open(out, "requestBody", '{');
+    out_bool(out, "required", true);
+    out_open(out, "content", '{');
+    if (described->body == BODY_FILE) {
+        write_file_content(out);
+    } else {
+        write_json_content(out, described);
+    }
+    buffer_text(out, "}}");
+}
+
+/* Bare values are told of in words. As a second media type they would make a generated client's reply a
+ * union with string, on which no member can be read. */
 static void write_responses(buffer *out, const route *described) {
-    out_raw(out, "\"responses\":{\"200\":{\"description\":\"The answer\",\"content\":{");
-    if (described->reply_shape) {
+    out_raw(out, "\"responses\":{\"200\":{");
+    out_string(out, "description",
+               described->also_as_text ? "The answer. With format=text, bare values as text/plain"
+                                       : "The answer");
+    out_open(out, "content", '{');
+    if (described->reply_schema) {
         out_open(out, "application/json", '{');
-        write_schema(out, "schema", described->reply_shape);
+        write_reference(out, "schema", described->reply_schema);
         out_close(out, '}');
     }
     if (described->other_media) {
-        out_open(out, described->other_media, '{');
-        write_schema(out, "schema", "string");
-        out_close(out, '}');
+        out_key(out, described->other_media);
+        out_raw(out, "{\"schema\":{\"type\":\"string\"}}");
     }
     buffer_text(out, "}},\"default\":{\"$ref\":\"#/components/responses/Refusal\"}}");
 }
@@ -170,28 +202,31 @@ static void write_operation(buffer *out, const route *described, unsigned method
     out_close(out, '}');
 }
 
+static void write_properties_schema(buffer *out) {
+    out_raw(out, "\"Properties\":{\"type\":\"object\",\"properties\":{");
+    for (size_t i = 0; i < all_properties.count; i++) {
+        const param_spec *spec = &all_properties.specs[i];
+        out_open(out, spec->name, '{');
+        out_raw(out, "\"type\":[\"number\",\"null\"]");
+        out_string(out, "title", spec->title);
+        out_string(out, "description", spec->description);
+        out_close(out, '}');
+    }
+    buffer_text(out, "}}");
+}
+
 static void write_schemas(buffer *out) {
-    static const char *const shapes[][2] = {
-        {"Value", "number?|string|(val:number?|string unit?:string?)"},
-        {"State", STATE_SHAPE},
-        {"Model", "(name:string requested:string reason:string method?:string iterations?:integer "
-                  "borrowed?:[string] considered?:[(name:string verdict:string error_estimate:number?)])"},
-        {"Warning",
-         "(code:string field?:string detail:string other_wet_bulb?:number count?:integer rows?:[integer])"},
-        {"Working", "(title:string relation:string terms:[(symbol:string value:number? unit:string)] "
-                    "property:string? result:number? unit:string)"},
-        {"Problem", "(status:integer title:string code:#ProblemCode field?:string step?:integer detail:string "
-                    "candidates?:[integer] headers?:[string])"},
-    };
     static const struct {
         const char *name;
         const param_group *const *groups;
     } objects[] = {{"Air", air_groups},         {"Stream", stream_groups}, {"Step", step_groups},
                    {"Process", process_groups}, {"Point", point_groups},   {"Row", row_groups}};
     out_open(out, "schemas", '{');
-    for (size_t i = 0; i < COUNT_OF(shapes); i++) {
-        write_schema(out, shapes[i][0], shapes[i][1]);
+    for (const embedded_file *file = schema_files; file->name; file++) {
+        out_word(out, file->name, strlen(file->name) - strlen(".json"), true);
+        buffer_add(out, file->bytes, file->size);
     }
+    write_properties_schema(out);
     for (size_t i = 0; i < COUNT_OF(objects); i++) {
         write_object_schema(out, objects[i].name, objects[i].groups, false);
     }
@@ -224,11 +259,11 @@ static bool handle(call *c) {
                      "well as JSON. An API key is needed only where the operator has set one.\","
                      "\"license\":{\"name\":\"MIT\",\"identifier\":\"MIT\"}},\"servers\":[{\"url\":\".\"}],"
                      "\"security\":[{},{\"header\":[]},{\"bearer\":[]},{\"query\":[]}],\"paths\":{");
-    for (size_t i = 0; i < api_route_count(); i++) {
-        out_open(out, routes[i]->path, '{');
+    for (const route *const *each = c->routes; *each; each++) {
+        out_open(out, (*each)->path, '{');
         for (unsigned method = GET; method <= POST; method++) {
-            if (routes[i]->methods & method) {
-                write_operation(out, routes[i], method);
+            if ((*each)->methods & method) {
+                write_operation(out, *each, method);
             }
         }
         out_close(out, '}');
@@ -250,5 +285,5 @@ const route openapi_route = {.path = "/openapi.json",
                              .methods = GET,
                              .summary = "This description",
                              .open = true,
-                             .reply_shape = "object",
+                             .reply_schema = "Document",
                              .handle = handle};

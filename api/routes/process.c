@@ -1,9 +1,9 @@
 /* /process: a chain of coils, humidifiers, mixing boxes and rooms. */
-#include "input/process.h"
-#include "output/json.h"
-#include "output/report.h"
-#include "output/state.h"
-#include "output/wording.h"
+#include "reply/process.h"
+#include "base/json.h"
+#include "reply/report.h"
+#include "reply/state.h"
+#include "reply/wording.h"
 #include "routes/route.h"
 
 #include <stdio.h>
@@ -100,8 +100,6 @@ static bool handle(call *c) {
     return true;
 }
 
-#define AIR_SHAPE "(" VALUES_SHAPE " dry_air_flow:number volume_flow:number standard_flow:number)"
-
 const route process_route = {
     .path = "/process",
     .methods = POST,
@@ -109,10 +107,7 @@ const route process_route = {
     .groups = GROUPS(&chain_group, &pressure_group, &altitude_group, &units_group, &digits_group,
                      &freezing_group, &model_group, &fields_group),
     .slow = true,
-    .reply_shape =
-        "(inlet:" AIR_SHAPE " steps:[(type:string heat:number sensible:number latent:number water:number "
-        "dry_air_flow:number error_estimate:{number} outlet:" AIR_SHAPE
-        ")] units:{string} model:#Model assumed:{number} warnings:[#Warning])",
+    .reply_schema = "ProcessResult",
     .example = "{\"inlet\": {\"dry_bulb\": 30, \"rh\": 50, \"flow\": \"5 m3/s\"}, \"steps\": [{\"type\": "
                "\"cool\", \"to\": {\"dry_bulb\": 10}}, {\"type\": \"heat\", \"power\": \"20 kW\"}]}",
     .handle = handle,

@@ -2,13 +2,15 @@
 #ifndef API_ROUTES_ROUTE_H
 #define API_ROUTES_ROUTE_H
 
-#include "api.h"
-#include "input/decode.h"
-#include "input/number_columns.h"
+#include "base/decode.h"
+#include "request/number_columns.h"
+#include "request/param_types.h"
+#include "routes/api.h"
 
 /* One request being served. */
 typedef struct {
     const api_request *request;
+    const route *const *routes; /* all of them; ends with NULL */
     api_reply *reply;
     buffer *out;
     json_t *array;                     /* the body, where it is a bare JSON array */
@@ -26,9 +28,6 @@ typedef enum {
     BODY_FILE      /* the handler reads it */
 } body_kind;
 
-#define KIB ((size_t)1024)
-#define MIB (KIB * KIB)
-
 struct route {
     const char *path; /* ending in "{name}", it takes any last segment */
     unsigned methods;
@@ -37,21 +36,21 @@ struct route {
     body_kind body;
     size_t max_body; /* 0: 64 KiB */
     bool slow, open;
-    const char *reply_shape; /* of a JSON reply: see output/shape.h */
-    const char *other_media; /* of a reply that is not JSON */
-    const char *example;     /* a query, or a body */
-    bool (*handle)(call *c); /* false after filling c->refusal */
+    const char *reply_schema; /* of a JSON reply: a file in routes/schemas */
+    bool also_as_text;        /* format=text gives bare values in its place */
+    const char *other_media;  /* of a reply that is not JSON */
+    const char *example;      /* a query, or a body */
+    bool (*handle)(call *c);  /* false after filling c->refusal */
 };
 
 #define GROUPS(...) ((const param_group *const[]){__VA_ARGS__, NULL})
-
-extern const route *const routes[];
 
 /* The parameters of nested objects. */
 extern const param_group *const point_groups[], *const row_groups[];
 
 /* Long work asks this now and then. False, with a refusal, once it should stop. */
 bool may_continue(call *c);
+bool check_output(call *c);
 bool fail_reply_too_large(call *c);
 
 /* Sends the text as a header, and frees it. */

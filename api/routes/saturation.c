@@ -1,8 +1,8 @@
 /* /saturation: the vapour pressure of pure water or ice, and its inverse. */
 #include "psychro/saturation.h"
-#include "output/json.h"
-#include "output/report.h"
-#include "output/wording.h"
+#include "base/json.h"
+#include "reply/report.h"
+#include "reply/wording.h"
 #include "routes/route.h"
 
 static const char *formula_name(int index) {
@@ -79,8 +79,7 @@ const route saturation_route = {
     .methods = GET | POST,
     .summary = "The saturation pressure of water or ice, or its inverse, by seven formulas",
     .groups = GROUPS(&own, &units_group, &digits_group, &freezing_group),
-    .reply_shape = "(temperature:number pressure:number " FIGURES_SHAPE
-                   " phase:string model:(name:string method:string) warnings:[#Warning])",
+    .reply_schema = "Saturation",
     .example = "temperature=20",
     .handle = handle,
 };

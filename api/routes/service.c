@@ -1,5 +1,5 @@
 /* Health, readiness, metrics, and the files of the calculator page. */
-#include "output/json.h"
+#include "base/json.h"
 #include "routes/route.h"
 
 #define PAGE_POLICY                                                                                            \
@@ -57,13 +57,13 @@ const route healthz_route = {.path = "/healthz",
                              .methods = GET,
                              .summary = "Liveness and version",
                              .open = true,
-                             .reply_shape = "(status:string version:string)",
+                             .reply_schema = "Health",
                              .handle = handle_healthz};
 const route readyz_route = {.path = "/readyz",
                             .methods = GET,
                             .summary = "Readiness: 503 once the service is shutting down",
                             .open = true,
-                            .reply_shape = "(status:string)",
+                            .reply_schema = "Readiness",
                             .handle = handle_readyz};
 const route metrics_route = {.path = "/metrics",
                              .methods = GET,

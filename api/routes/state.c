@@ -1,7 +1,7 @@
 /* /state, /wetbulb and /dewpoint. */
-#include "output/state.h"
-#include "output/json.h"
-#include "output/wording.h"
+#include "reply/state.h"
+#include "base/json.h"
+#include "reply/wording.h"
 #include "routes/route.h"
 
 static const param_spec format_spec = {
@@ -74,8 +74,7 @@ static bool handle_dewpoint(call *c) {
 #define STATE_ROUTE(at, about, handler)                                                                        \
     {                                                                                                          \
         .path = (at), .methods = GET | POST, .summary = (about), .groups = state_groups,                       \
-        .reply_shape = "#State", .other_media = "text/plain", .example = "dry_bulb=25&rh=50",                  \
-        .handle = (handler)                                                                                    \
+        .reply_schema = "State", .also_as_text = true, .example = "dry_bulb=25&rh=50", .handle = (handler)     \
     }
 
 const route state_route = STATE_ROUTE("/state", "Every property of moist air, from any three", handle_state);

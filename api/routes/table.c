@@ -1,10 +1,13 @@
 /* /table: a logger, trend or weather file goes in, and comes back with the properties added. */
-#include "input/multipart.h"
-#include "output/json.h"
+#include "base/json.h"
+#include "request/multipart.h"
 #include "routes/route.h"
 #include "table/cell.h"
+#include "table/column_units.h"
+#include "table/columns.h"
 #include "table/csv.h"
 #include "table/detected.h"
+#include "table/layout.h"
 
 #define MAX_ROWS 2000000
 #define HOTTEST_GUESSED_CELSIUS 45
@@ -194,7 +197,7 @@ const route table_route = {
     .body = BODY_FILE,
     .max_body = 64 * MIB,
     .slow = true,
-    .reply_shape = "(detected:" DETECTED_SHAPE " " COLUMNS_SHAPE ")",
+    .reply_schema = "Table",
     .other_media = "text/csv",
     .example = "Time,Temp (degC),RH (%)\n08:00,25,50\n",
     .handle = handle,

@@ -1,5 +1,4 @@
-/* The list of routes. */
-#include "routes/route.h"
+#include "routes/table_of_routes.h"
 
 #define DEFAULT_MAX_BODY (64 * KIB)
 
@@ -8,20 +7,28 @@ extern const route state_route, wetbulb_route, dewpoint_route, compare_route, mo
     convert_route, exercise_route, page_route, asset_route, openapi_route, healthz_route, readyz_route,
     metrics_route;
 
-const route *const routes[] = {
-    &state_route,   &wetbulb_route, &dewpoint_route, &compare_route,    &models_route,       &saturation_route,
-    &batch_route,   &table_route,   &process_route,  &economizer_route, &condensation_route, &chart_route,
-    &fluid_route,   &convert_route, &exercise_route, &page_route,       &asset_route,        &openapi_route,
-    &healthz_route, &readyz_route,  &metrics_route};
+const route *const routes[] = {&state_route,        &wetbulb_route,
+                               &dewpoint_route,     &compare_route,
+                               &models_route,       &saturation_route,
+                               &batch_route,        &table_route,
+                               &process_route,      &economizer_route,
+                               &condensation_route, &chart_route,
+                               &fluid_route,        &convert_route,
+                               &exercise_route,     &page_route,
+                               &asset_route,        &openapi_route,
+                               &healthz_route,      &readyz_route,
+                               &metrics_route,      NULL};
+
+enum { ROUTE_COUNT = COUNT_OF(routes) - 1 };
 
 size_t api_route_count(void) {
-    return COUNT_OF(routes);
+    return ROUTE_COUNT;
 }
 
 route_traits api_route_traits(size_t index) {
-    if (index >= COUNT_OF(routes)) {
+    if (index >= ROUTE_COUNT) {
         return (route_traits){
-            .index = COUNT_OF(routes), .path = "other", .max_body = DEFAULT_MAX_BODY, .open = true};
+            .index = ROUTE_COUNT, .path = "other", .max_body = DEFAULT_MAX_BODY, .open = true};
     }
     const route *found = routes[index];
     return (route_traits){index, found->path, found->max_body ? found->max_body : DEFAULT_MAX_BODY, found->slow,
@@ -29,10 +36,11 @@ route_traits api_route_traits(size_t index) {
 }
 
 const char *api_allowed_methods(size_t index) {
-    const unsigned methods = index < COUNT_OF(routes) ? routes[index]->methods : GET;
-    return methods == GET    ? "GET, HEAD, OPTIONS"
-           : methods == POST ? "POST, OPTIONS"
-                             : "GET, HEAD, POST, OPTIONS";
+    const unsigned methods = index < ROUTE_COUNT ? routes[index]->methods : GET;
+    if (methods == GET) {
+        return "GET, HEAD, OPTIONS";
+    }
+    return methods == POST ? "POST, OPTIONS" : "GET, HEAD, POST, OPTIONS";
 }
 
 /* A trailing slash makes no difference. */
@@ -47,7 +55,7 @@ static bool matches(const char *pattern, const char *path) {
 static void fail_not_found(const char *path, problem *refusal) {
     const span asked = span_of(path);
     const route *nearest = routes[0];
-    for (size_t i = 1; i < COUNT_OF(routes); i++) {
+    for (size_t i = 1; i < ROUTE_COUNT; i++) {
         nearest = edit_distance(asked, span_of(routes[i]->path)) < edit_distance(asked, span_of(nearest->path))
                       ? routes[i]
                       : nearest;
@@ -57,22 +65,27 @@ static void fail_not_found(const char *path, problem *refusal) {
          nearest->path);
 }
 
+static unsigned method_bits(const char *method) {
+    if (strcmp(method, "GET") == 0 || strcmp(method, "HEAD") == 0) {
+        return GET;
+    }
+    if (strcmp(method, "POST") == 0) {
+        return POST;
+    }
+    return strcmp(method, "OPTIONS") == 0 ? GET | POST : 0;
+}
+
 const route *api_find_route(const char *method, const char *path, route_traits *traits, problem *refusal) {
     size_t index = 0;
-    while (index < COUNT_OF(routes) && !matches(routes[index]->path, path)) {
+    while (index < ROUTE_COUNT && !matches(routes[index]->path, path)) {
         index++;
     }
     *traits = api_route_traits(index);
-    if (index == COUNT_OF(routes)) {
+    if (index == ROUTE_COUNT) {
         fail_not_found(path, refusal);
         return NULL;
     }
-    const bool reads = strcmp(method, "GET") == 0 || strcmp(method, "HEAD") == 0;
-    const unsigned asked = reads                            ? GET
-                           : strcmp(method, "POST") == 0    ? POST
-                           : strcmp(method, "OPTIONS") == 0 ? GET | POST
-                                                            : 0;
-    if (!(routes[index]->methods & asked)) {
+    if (!(routes[index]->methods & method_bits(method))) {
         fail(refusal, PROBLEM_METHOD_NOT_ALLOWED, NULL, "%s takes %s.", routes[index]->path,
              api_allowed_methods(index));
         return NULL;

@@ -1,6 +1,6 @@
-/* Tables whose columns are lined up with spaces. */
-#include "input/number.h"
-#include "table/records.h"
+#include "table/aligned.h"
+
+#include "base/number_in.h"
 
 #include <stdint.h>
 

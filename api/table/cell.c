@@ -1,6 +1,6 @@
 #include "table/cell.h"
 
-#include "input/properties.h"
+#include "quantities/properties.h"
 
 /* Niagara puts a point's status after its value. */
 static bool strip_status(span *rest) {

@@ -2,8 +2,8 @@
 #ifndef API_TABLE_CELL_H
 #define API_TABLE_CELL_H
 
-#include "input/number.h"
-#include "input/units.h"
+#include "base/number_in.h"
+#include "quantities/units.h"
 
 typedef struct {
     scanned_number number; /* its length is 0 where the cell holds no reading */

@@ -1,6 +1,6 @@
-/* Finds each column's unit, the decimal mark and the site's elevation. */
+#include "table/column_units.h"
+
 #include "table/cell.h"
-#include "table/plan.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -1,7 +1,8 @@
-/* Chooses the columns. A wrong one is the worst fault, so any doubt is a refusal. */
-#include "input/arena.h"
-#include "output/json.h"
-#include "table/plan.h"
+#include "table/columns.h"
+
+#include "base/arena.h"
+#include "base/json.h"
+#include "table/column_units.h"
 
 #include <stdio.h>
 

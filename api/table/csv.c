@@ -1,6 +1,6 @@
 #include "table/csv.h"
 
-#include "output/number.h"
+#include "base/number_out.h"
 
 /* What a spreadsheet would run as a formula. Numbers and a run of dashes are not. */
 static bool is_formula(span cell) {

@@ -2,7 +2,7 @@
 #ifndef API_TABLE_CSV_H
 #define API_TABLE_CSV_H
 
-#include "output/series.h"
+#include "reply/series.h"
 #include "table/plan.h"
 
 typedef struct {

@@ -1,7 +1,8 @@
 #include "table/detected.h"
 
-#include "output/json.h"
-#include "output/wording.h"
+#include "base/json.h"
+#include "reply/wording.h"
+#include "table/column_units.h"
 
 #include <stdio.h>
 

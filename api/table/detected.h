@@ -18,10 +18,4 @@ void write_detected_line(buffer *out, const detection *found);
 /* The file's own warnings: as JSON items, or as a list of codes. */
 void write_table_warnings(buffer *out, const detection *found, bool codes_only);
 
-#define DETECTED_SHAPE                                                                                         \
-    "(encoding:string separator:string decimal_mark:string header_line:integer? first_data_line:integer "      \
-    "blank_rows:integer headers:[string] "                                                                     \
-    "columns:{(column:integer header:string unit:string unit_source:string)} pressure_source:string "          \
-    "pressure?:number altitude?:number below_freezing:string)"
-
 #endif

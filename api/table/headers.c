@@ -1,7 +1,7 @@
-/* Joins a header's rows, and reads what each column is. */
-#include "input/arena.h"
-#include "output/json.h"
-#include "table/layout.h"
+#include "table/headers.h"
+
+#include "base/arena.h"
+#include "base/json.h"
 
 static bool is_filler(span cell) {
     size_t i = 0;

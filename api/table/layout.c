@@ -1,7 +1,9 @@
 #include "table/layout.h"
 
-#include "input/arena.h"
+#include "base/arena.h"
+#include "request/value.h"
 #include "table/cell.h"
+#include "table/headers.h"
 
 enum {
 

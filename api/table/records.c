@@ -30,20 +30,6 @@ void records_begin(record_reader *reader, span text, size_t first_line, char sep
     csv_set_blk_size(&reader->parser, 4096);
 }
 
-bool next_line(span *rest, span *line) {
-    if (rest->length == 0) {
-        return false;
-    }
-    size_t length = 0;
-    while (length < rest->length && rest->at[length] != '\n' && rest->at[length] != '\r') {
-        length++;
-    }
-    *line = (span){rest->at, length};
-    *rest = span_from(*rest, length);
-    *rest = span_from(*rest, starts_with(*rest, "\r\n") ? 2 : rest->length > 0);
-    return true;
-}
-
 static void take_cell(void *bytes, size_t length, void *context) {
     record_reader *reader = context;
     reader->too_wide |= reader->count == MAX_COLUMNS;

@@ -2,22 +2,10 @@
 #ifndef API_TABLE_RECORDS_H
 #define API_TABLE_RECORDS_H
 
-#include "input/text.h"
-#include "output/problem.h"
+#include "base/problem.h"
+#include "table/aligned.h"
 
 #include <csv.h>
-
-enum { MAX_COLUMNS = 1024, MAX_CELL_BYTES = 32 * 1024, MAX_RECORD_BYTES = 256 * 1024 };
-
-#define ALIGNED ' ' /* as a separator: columns lined up with spaces */
-
-/* Where the columns of an aligned table lie, in characters. With none, any run of spaces separates. */
-typedef struct {
-    size_t count;
-    struct {
-        size_t start, end;
-    } column[MAX_COLUMNS];
-} ruler;
 
 typedef struct {
     span rest;
@@ -45,14 +33,5 @@ void records_begin(record_reader *reader, span text, size_t first_line, char sep
 
 /* Skips rows in which every cell is empty. False at the end, or with `failed` and a refusal. */
 bool records_next(record_reader *reader, problem *refusal);
-
-/* Cuts one line, of any line end, off the front of *rest. */
-bool next_line(span *rest, span *line);
-
-/* Finds the columns that the lines of numbers near the start of the text have in common. */
-void measure_alignment(span text, ruler *columns);
-
-/* Returns the number of cells, up to MAX_COLUMNS + 1. */
-size_t split_aligned(span line, const ruler *columns, span cells[MAX_COLUMNS]);
 
 #endif

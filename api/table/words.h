@@ -2,7 +2,7 @@
 #ifndef API_TABLE_WORDS_H
 #define API_TABLE_WORDS_H
 
-#include "input/properties.h"
+#include "quantities/properties.h"
 
 enum {
     NOT_AIR = 1 << 0, /* a set point, a limit, a flag, or the temperature of something else */

@@ -1,6 +1,6 @@
-/* The shape of the fits that stand in for rp1485 in everyday air. tests/tools/fit_fast_path.c makes them.
- * Each is a sum over a few basis functions, each times a polynomial in u = t / FIT_SCALE (constant first).
- * q is the pressure in bar and x the mole fraction. */
+/* The shape of the fits that stand in for rp1485 in everyday air. core/fast/generate/fit_fast_path.c makes
+ * them. Each is a sum over a few basis functions, each times a polynomial in u = t / FIT_SCALE (constant
+ * first). q is the pressure in bar and x the mole fraction. */
 #ifndef CORE_FAST_FIT_H
 #define CORE_FAST_FIT_H
 

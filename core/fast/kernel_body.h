@@ -4,9 +4,9 @@
 
 #include "fast/fit.h"
 #include "fast/kernel.h"
-#include "fast/vector.h"
 #include "models/model.h"
-#include "numeric.h"
+#include "numeric/arithmetic.h"
+#include "numeric/vector.h"
 
 /* A last Newton step this small, in u, leaves under 2e-7 K. */
 #define SETTLED (1.5e-3 / FIT_SCALE)

@@ -1,7 +1,7 @@
 /* Published coefficients for water, air and ammonia. Each equation names its paper; the figures
  * were read from the fluid files of CoolProp 8.0.0 (MIT licence). */
 #include "fluids/equation.h"
-#include "numeric.h"
+#include "numeric/arithmetic.h"
 
 static const ideal_term water_ideal[] = {{IDEAL_EINSTEIN, 0.012436, 1.28728967},
                                          {IDEAL_EINSTEIN, 0.97315, 3.53734222},

@@ -1,7 +1,7 @@
 /* Published coefficients for the halocarbon refrigerants. Each equation names its paper; the figures
  * were read from the fluid files of CoolProp 8.0.0 (MIT licence). */
 #include "fluids/equation.h"
-#include "numeric.h"
+#include "numeric/arithmetic.h"
 
 static const ideal_term r12_ideal[] = {{IDEAL_EINSTEIN, 3.16062357, 3.72204562},
                                        {IDEAL_EINSTEIN, 0.371258136, 6.30985083},

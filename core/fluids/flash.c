@@ -1,8 +1,8 @@
 /* Finds a fluid's stable state from two properties. */
 #include "fluids/fluid.h"
 #include "fluids/uncertainty.h"
-#include "numeric.h"
-#include "solve/root.h"
+#include "numeric/arithmetic.h"
+#include "numeric/root.h"
 
 #define LOWEST_PRESSURE 1e-3 /* Pa */
 #define NEWTON_SHARE 1e-8
@@ -89,11 +89,15 @@ static void saturated_points(const flash *f, double T, fluid_point points[2]) {
     points[1] = fluid_point_at(f->equation, f->anchors, T, exp(f->phases.ln_vapor));
 }
 
+static psychro_fluid_phase phase_of_quality(double quality) {
+    if (quality == 0) {
+        return PSYCHRO_SATURATED_LIQUID;
+    }
+    return quality == 1 ? PSYCHRO_SATURATED_VAPOR : PSYCHRO_WET_MIXTURE;
+}
+
 static void fill_saturated(const flash *f, const fluid_point points[2], double quality) {
-    fill(f, &points[0], &points[1], quality,
-         quality == 0   ? PSYCHRO_SATURATED_LIQUID
-         : quality == 1 ? PSYCHRO_SATURATED_VAPOR
-                        : PSYCHRO_WET_MIXTURE);
+    fill(f, &points[0], &points[1], quality, phase_of_quality(quality));
 }
 
 static double guessed_pressure_misfit(double T, void *context) {

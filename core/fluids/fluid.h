@@ -1,4 +1,4 @@
-/* A fluid: its equation, and what tests/tools/fit_fluids.c derives from it. */
+/* A fluid: its equation, and what core/fluids/generate/fit_fluids.c derives from it. */
 #ifndef CORE_FLUIDS_FLUID_H
 #define CORE_FLUIDS_FLUID_H
 

@@ -1,7 +1,7 @@
 #include "fluids/uncertainty.h"
 
 #include "fluids/fluid.h"
-#include "numeric.h"
+#include "numeric/arithmetic.h"
 
 #define NUMERIC_SHARE 1e-7
 #define NEAR_CRITICAL 5.0 /* K: the project's reading of "except near the critical point" */

@@ -1,6 +1,6 @@
 /* The ideal-gas equations of the ASHRAE Handbook of Fundamentals 2017, chapter 1. */
 #include "models/model.h"
-#include "numeric.h"
+#include "numeric/arithmetic.h"
 
 double ashrae_enthalpy(const isotherm *air, double x) {
     return 1006 * air->t + humidity_ratio_of(air, x) * (2501e3 + 1860 * air->t);

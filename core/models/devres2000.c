@@ -1,6 +1,6 @@
 /* Devres and Bingol (2000): five-range fits for the saturation pressure and its inverse, on an ideal gas. */
 #include "models/model.h"
-#include "numeric.h"
+#include "numeric/arithmetic.h"
 
 /* Tables 2 and 3, constant term first. Table 3 prints E 1000 times too small in the third and fifth range. */
 static const struct {

@@ -1,7 +1,8 @@
 /* The list of models. */
 #include "models/model.h"
+#include "numeric/arithmetic.h"
 
-static const model *const models[PSYCHRO_MODEL_COUNT] = {
+static const model *const models[] = {
     [PSYCHRO_RP1485] = &rp1485_model,
     [PSYCHRO_ASHRAE] = &ashrae_model,
     [PSYCHRO_DEVRES2000] = &devres2000_model,
@@ -11,7 +12,7 @@ static const model *const models[PSYCHRO_MODEL_COUNT] = {
 };
 
 const model *model_by_id(psychro_model id) {
-    return (unsigned)id < PSYCHRO_MODEL_COUNT ? models[id] : NULL;
+    return (unsigned)id < COUNT_OF(models) ? models[id] : NULL;
 }
 
 const psychro_model_info *psychro_describe_model(psychro_model id) {

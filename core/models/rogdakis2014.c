@@ -1,6 +1,6 @@
 /* Rogdakis and Tertipis (2014): polynomials throughout, fitted from 0 to 80 degC. */
 #include "models/model.h"
-#include "numeric.h"
+#include "numeric/arithmetic.h"
 
 #define ALTITUDES 5
 

@@ -1,6 +1,6 @@
 /* The reference model: moist air as a real gas (Herrmann, Kretzschmar and Gatley, 2009). */
 #include "models/model.h"
-#include "numeric.h"
+#include "numeric/arithmetic.h"
 
 /* The enhancement factor f, from equal fugacity of vapour and condensate. The fixed point is found with
  * Newton steps whose slope holds the second virial coefficients only: each gains a digit or more. */

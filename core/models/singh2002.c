@@ -2,7 +2,7 @@
  * iteration. */
 #include "models/magnus.h"
 #include "models/model.h"
-#include "solve/root.h"
+#include "numeric/root.h"
 
 #define PAPER_ZERO_CELSIUS 273.16 /* as in Eqs. 4 and 10 */
 #define CONVERGED 1e-6            /* K */

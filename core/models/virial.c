@@ -1,7 +1,7 @@
 #include "models/virial.h"
 
 #include "fluids/equation.h"
-#include "numeric.h"
+#include "numeric/arithmetic.h"
 
 /* Constants of integration, J/mol and J/(mol K), for air and water. They give real dry air h = s = 0 at
  * 0 degC and 101325 Pa, and ideal vapour at the triple point 2501461.0 J/kg and 9157.23 J/(kg K). */

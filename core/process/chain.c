@@ -1,5 +1,5 @@
 /* Runs the steps in order. Another model runs beside the reference, whose distance gives its errors. */
-#include "numeric.h"
+#include "numeric/arithmetic.h"
 #include "process/stage.h"
 
 psychro_step psychro_blank_step(psychro_step_type type) {

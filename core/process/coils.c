@@ -1,7 +1,7 @@
 /* Heating and cooling coils, and the gains of a room. */
-#include "numeric.h"
+#include "numeric/arithmetic.h"
+#include "numeric/root.h"
 #include "process/stage.h"
-#include "solve/root.h"
 
 #define SAME_RATIO 1e-6 /* relative: a humidity ratio typed back from a reply */
 
@@ -148,6 +148,13 @@ static psychro_status cool_by_bypass(const step_run *run) {
                            parameter, &fog);
 }
 
+static psychro_status cool_as_given(const step_run *run) {
+    if (!isnan(run->step->power)) {
+        return cool_by_power(run);
+    }
+    return isnan(run->step->apparatus_dew_point) ? cool_to_target(run) : cool_by_bypass(run);
+}
+
 psychro_status cool_step(const step_run *run) {
     const psychro_step *step = run->step;
     const bool by_power = !isnan(step->power);
@@ -156,9 +163,7 @@ psychro_status cool_step(const step_run *run) {
         return refuse_step(run, NULL,
                            "Give exactly one of `to`, `power`, or `apparatus_dew_point` with `bypass_factor`.");
     }
-    const psychro_status status = by_power    ? cool_by_power(run)
-                                  : by_bypass ? cool_by_bypass(run)
-                                              : cool_to_target(run);
+    const psychro_status status = cool_as_given(run);
     if (status != PSYCHRO_OK) {
         return status;
     }

@@ -1,5 +1,5 @@
 /* Whether to open the dampers, and whether a surface will sweat. */
-#include "numeric.h"
+#include "numeric/arithmetic.h"
 #include "psychro/process.h"
 #include "solve/givens.h"
 #include "solve/slopes.h"

@@ -1,5 +1,5 @@
 /* Steps with a second air stream: mixing, and heat and moisture recovery. */
-#include "numeric.h"
+#include "numeric/arithmetic.h"
 #include "process/stage.h"
 
 static psychro_status open_other(const step_run *run, double default_flow, psychro_stage *other) {

@@ -1,8 +1,8 @@
 /* Steam humidifiers and evaporative coolers. */
-#include "numeric.h"
+#include "numeric/arithmetic.h"
+#include "numeric/root.h"
 #include "process/stage.h"
 #include "psychro/fluids.h"
-#include "solve/root.h"
 #include "solve/slopes.h"
 
 #define LEAST_LATENT_HEAT 2.2e6 /* J/kg, for error bounds */

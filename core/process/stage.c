@@ -1,7 +1,7 @@
 #include "process/stage.h"
 
-#include "numeric.h"
-#include "solve/root.h"
+#include "numeric/arithmetic.h"
+#include "numeric/root.h"
 #include "solve/solve.h"
 
 #define MAX_FLOW 1e9

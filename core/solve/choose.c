@@ -1,7 +1,7 @@
-/* Picks the model, and the fast or the plain path. */
-#include "fast/fast.h"
+#include "solve/choose.h"
+
+#include "solve/fast.h"
 #include "solve/givens.h"
-#include "solve/solve.h"
 
 #include <string.h>
 
@@ -18,7 +18,8 @@ static double worst_temperature_error(const psychro_state *state) {
                 fmax(state->error[PSYCHRO_WET_BULB], state->error[PSYCHRO_DEW_POINT]));
 }
 
-/* Tries the models from the simplest up. */
+/* Tries the models from the simplest up: only those of release 1.0.0, since `considered` has room for no more
+ * and a caller may know no other. */
 static psychro_status solve_to_tolerance(const psychro_input inputs[3], psychro_options *trial, unsigned flags,
                                          psychro_state *state) {
     psychro_verdict verdicts[PSYCHRO_MODEL_COUNT];
@@ -42,7 +43,7 @@ static psychro_status solve_to_tolerance(const psychro_input inputs[3], psychro_
 psychro_status solve_chosen(const psychro_input inputs[3], const psychro_options *options, unsigned flags,
                             psychro_state *state) {
     psychro_options chosen = options ? *options : (psychro_options){0};
-    if ((unsigned)chosen.model >= PSYCHRO_MODEL_COUNT || !(chosen.tolerance >= 0)) {
+    if ((chosen.model != PSYCHRO_AUTO && !model_by_id(chosen.model)) || !(chosen.tolerance >= 0)) {
         begin_state(state, PSYCHRO_AUTO);
         return refuse(&state->fault, PSYCHRO_INVALID_INPUT, PSYCHRO_NO_PROPERTY,
                       "Give a known model, and a tolerance of 0 or more.");

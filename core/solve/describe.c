@@ -1,7 +1,7 @@
 #include "solve/describe.h"
 
-#include "numeric.h"
-#include "solve/root.h"
+#include "numeric/arithmetic.h"
+#include "numeric/root.h"
 #include "solve/temperatures.h"
 
 /* The reported wet bulb is the given one, else the one over water, else the one over ice. */
@@ -37,7 +37,7 @@ static void fill_wet_bulb(const located *found, double given, psychro_state *sta
 /* Fitted formulas can break dew point <= wet bulb <= dry bulb near saturation. */
 static void hold(psychro_state *state, psychro_property property, double low, double high) {
     const double raw = state->value[property];
-    const double held = raw < low ? low : raw > high ? high : raw;
+    const double held = clamped_to(raw, (psychro_range){low, high});
     if (fabs(held - raw) > 1e-6) {
         state->warnings |= PSYCHRO_HELD_IN_ORDER;
         state->held.property = property;

@@ -1,6 +1,6 @@
 #include "solve/estimate.h"
 
-#include "numeric.h"
+#include "numeric/arithmetic.h"
 #include "solve/jacobian.h"
 
 #define SOLVER_KELVIN 1e-6 /* the fast path's distance from the plain formulas */
@@ -115,7 +115,8 @@ bool estimate(const psychro_input inputs[3], const slopes *local, uint32_t wante
         for (int i = 0; i < 3 && uncertain; i++) {
             squares += by[i] * inputs[i].uncertainty * by[i] * inputs[i].uncertainty;
         }
-        state->uncertainty[output] = isnan(value) ? NAN : uncertain ? sqrt(squares) : 0;
+        const double spread = uncertain ? sqrt(squares) : 0;
+        state->uncertainty[output] = isnan(value) ? NAN : spread;
     }
     check_conditioning(inputs, moves, state);
     return true;

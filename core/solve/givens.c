@@ -1,6 +1,6 @@
 #include "solve/givens.h"
 
-#include "numeric.h"
+#include "numeric/arithmetic.h"
 #include "solve/relations.h"
 
 #define SENSOR_OVERSHOOT_HUMIDITY 1.05
@@ -56,9 +56,7 @@ static psychro_status read_one(psychro_input input, givens *checked, psychro_sta
         note_clamp(state, property);
     }
     const psychro_range range = psychro_input_range(property);
-    const double nearest = input.value < range.low    ? range.low
-                           : input.value > range.high ? range.high
-                                                      : input.value;
+    const double nearest = clamped_to(input.value, range);
     if (fabs(input.value - nearest) > 1e-14 * fabs(nearest)) { /* -148 degF converts to a hair under -100 */
         const bool impossible = property == PSYCHRO_RELATIVE_HUMIDITY || (range.low == 0 && input.value < 0);
         return refuse_range(fault, impossible ? PSYCHRO_IMPOSSIBLE_STATE : PSYCHRO_OUT_OF_RANGE, property,

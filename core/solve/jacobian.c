@@ -1,6 +1,6 @@
 #include "solve/jacobian.h"
 
-#include "numeric.h"
+#include "numeric/arithmetic.h"
 
 /* The project's assumptions for the reference model; docs/models.md lists them. */
 #define ENTHALPY_SHARE 5e-4 /* of the sensible and of the latent part */

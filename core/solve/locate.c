@@ -2,8 +2,8 @@
  * line agrees with the first. An unknown pressure is the root at which the last line agrees, too. */
 #include "solve/locate.h"
 
-#include "numeric.h"
-#include "solve/root.h"
+#include "numeric/arithmetic.h"
+#include "numeric/root.h"
 
 #define PRESSURE_CELLS 32 /* over four decades; several states may fit, so all are searched */
 #define NODES_NEAR_BOILING 12

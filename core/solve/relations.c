@@ -1,7 +1,7 @@
 #include "solve/relations.h"
 
-#include "numeric.h"
-#include "solve/root.h"
+#include "numeric/arithmetic.h"
+#include "numeric/root.h"
 
 #define LATENT_SCALE 1.555e6 /* J/kg: about the slope of (1 - x) h with x */
 #define WETTEST_AIR 0.999

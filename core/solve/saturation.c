@@ -2,8 +2,8 @@
 #include "psychro/saturation.h"
 
 #include "models/model.h"
-#include "numeric.h"
-#include "solve/root.h"
+#include "numeric/arithmetic.h"
+#include "numeric/root.h"
 
 #define PRINTED_END_SHARE 1e-4 /* the papers print their range ends to five digits */
 

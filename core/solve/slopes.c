@@ -1,6 +1,6 @@
 #include "solve/slopes.h"
 
-#include "numeric.h"
+#include "numeric/arithmetic.h"
 
 #define STEP_T 1e-4 /* K */
 #define STEP_LN_P 1e-6

@@ -1,6 +1,6 @@
 #include "solve/solve.h"
 
-#include "numeric.h"
+#include "numeric/arithmetic.h"
 #include "solve/describe.h"
 #include "solve/working.h"
 

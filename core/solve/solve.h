@@ -26,8 +26,4 @@ enum {
 psychro_status solve_plain(const psychro_input inputs[3], const psychro_options *options, unsigned flags,
                            psychro_state *state, sensitivities *moves);
 
-/* psychro_solve, with flags. */
-psychro_status solve_chosen(const psychro_input inputs[3], const psychro_options *options, unsigned flags,
-                            psychro_state *state);
-
 #endif

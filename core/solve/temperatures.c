@@ -1,7 +1,7 @@
 #include "solve/temperatures.h"
 
-#include "numeric.h"
-#include "solve/root.h"
+#include "numeric/arithmetic.h"
+#include "numeric/root.h"
 
 typedef struct {
     const isotherm *air;

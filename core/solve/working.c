@@ -1,6 +1,6 @@
 #include "solve/working.h"
 
-#include "numeric.h"
+#include "numeric/arithmetic.h"
 
 #define STEP(title, relation, property, result, ...)                                                           \
     add(trace, (psychro_trace_step){title, relation, property, result, {__VA_ARGS__}})

@@ -1,5 +1,5 @@
 /* Liquid water and ice in contact with air. */
-#include "numeric.h"
+#include "numeric/arithmetic.h"
 #include "water/water.h"
 
 #define SUPERCOOLED_HEAT_CAPACITY 4220.0 /* J/(kg K) */

@@ -1,5 +1,5 @@
 /* The saturation formulas that belong to no one model. */
-#include "numeric.h"
+#include "numeric/arithmetic.h"
 #include "water/water.h"
 
 /* IAPWS-IF97 region 4, n1 to n10. */
@@ -39,7 +39,7 @@ static double sublimation_pressure(double T) {
     const double theta = T / 273.16;
     const double sum = -21.2144006 * pow(theta, 0.00333333333) + 27.3203819 * pow(theta, 1.20666667) -
                        6.10598130 * pow(theta, 1.70333333);
-    return 611.657 * exp(sum / theta);
+    return TRIPLE_POINT_PRESSURE * exp(sum / theta);
 }
 
 /* Murphy and Koop (2005), supercooled liquid. */

@@ -2,7 +2,8 @@
 #ifndef CORE_WATER_H
 #define CORE_WATER_H
 
-#define TRIPLE_POINT 0.01 /* degC */
+#define TRIPLE_POINT 0.01             /* degC */
+#define TRIPLE_POINT_PRESSURE 611.657 /* Pa: IAPWS 2011 */
 #define WATER_CRITICAL_KELVIN 647.096
 #define WATER_MOLAR_MASS 0.018015268 /* kg/mol */
 

@@ -27,7 +27,7 @@ export const airInputs = component("Air");
 
 /** @param {string} name */
 export const titleOf = (name) =>
-  component("State")[name]?.title ?? name[0].toUpperCase() + name.slice(1).replaceAll("_", " ");
+  component("Properties")[name]?.title ?? name[0].toUpperCase() + name.slice(1).replaceAll("_", " ");
 
 /** @param {string} name a name or alias, in any letter case */
 export const inputCalled = (name) =>

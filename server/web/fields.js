@@ -91,7 +91,7 @@ export const note = (text, style = "") => element("p", { class: `note ${style}` 
  */
 export const plainWords = (detail) =>
   typeset(detail).replace(/\b[a-z]+(_[a-z]+)+\b/g, (name) =>
-    name in component("State") ? name.replaceAll("_", " ") : name,
+    name in component("Properties") ? name.replaceAll("_", " ") : name,
   );
 
 let noteCount = 0;

@@ -35,6 +35,15 @@ function example(path, methods) {
   );
 }
 
+/**
+ * @param {any} schema
+ * @returns {string[]}
+ */
+function memberNames(schema) {
+  if (schema?.$ref) return memberNames(openapi.components.schemas[schema.$ref.split("/").pop()]);
+  return [...(schema?.allOf ?? []).flatMap(memberNames), ...Object.keys(schema?.properties ?? {})];
+}
+
 /** @param {[string, any]} entry a path and its operations */
 function route([path, methods]) {
   const operation = methods.get ?? methods.post;
@@ -44,9 +53,7 @@ function route([path, methods]) {
     schema ?? content["application/json"].schema,
   ]);
   const reply = operation.responses[200].content;
-  const shape = reply["application/json"]?.schema;
-  const members = (shape?.$ref ? openapi.components.schemas[shape.$ref.split("/").pop()] : (shape?.anyOf?.[0] ?? shape))
-    ?.properties;
+  const members = memberNames(reply["application/json"]?.schema);
   return element(
     "details",
     { class: "card" },
@@ -58,7 +65,7 @@ function route([path, methods]) {
         .map((method) => method.toUpperCase())
         .join(
           " or ",
-        )}. Replies with ${Object.keys(reply).join(" or ")}${members ? `: ${Object.keys(members).join(", ")}` : ""}.`,
+        )}. Replies with ${Object.keys(reply).join(" or ")}${members.length > 0 ? `: ${members.join(", ")}` : ""}.`,
     ),
     example(path, methods),
     parameterTable(path, listed ?? Object.entries((body.anyOf?.[0] ?? body).properties)),

@@ -1,5 +1,5 @@
 /* Fails each allocation of a request in turn. The reply must be the right one, or 503. */
-#include "routes/route.h"
+#include "routes/table_of_routes.h"
 #include "support/call_api.h"
 #include "support/check.h"
 

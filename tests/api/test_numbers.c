@@ -1,10 +1,10 @@
 /* The number writer and reader against the C library, and the unit table against its definitions. */
-#include "input/number.h"
-#include "input/units.h"
-#include "output/number.h"
+#include "base/number_in.h"
+#include "base/number_out.h"
+#include "numeric/random.h"
 #include "psychro/air.h"
+#include "quantities/units.h"
 #include "support/ask.h"
-#include "support/random.h"
 
 static double draw_number(uint64_t *seed, int i) {
     const double value = i % 4 == 0 ? log_uniform(seed, 1e-300, 1e300) : log_uniform(seed, 1e-9, 1e16);

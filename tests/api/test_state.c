@@ -1,6 +1,6 @@
 /* /state and its kin, and /batch. */
+#include "numeric/random.h"
 #include "support/ask.h"
-#include "support/random.h"
 
 TEST(every_way_to_say_room_air) {
     static const char *const requests[][2] = {

@@ -1,9 +1,9 @@
 /* psychro-bench [--psychrolib LIB] [--coolprop LIB]: times the models on one core.
  * Each gives humidity ratio, wet bulb, dew point, enthalpy and volume from dry bulb, humidity and pressure. */
 #include "bench/handbook.h"
+#include "numeric/random.h"
 #include "psychro/air.h"
 #include "psychro/fluids.h"
-#include "support/random.h"
 
 #include <dlfcn.h>
 #include <stdio.h>

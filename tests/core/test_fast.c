@@ -1,7 +1,7 @@
 /* The fast path against the plain formulas, the portable kernel against the vector one, and threads against
  * one. */
-#include "fast/fast.h"
 #include "fast/fit.h"
+#include "solve/fast.h"
 #include "solve/solve.h"
 #include "support/air.h"
 

@@ -1,7 +1,7 @@
 /* Pure fluids against CoolProp, and round trips over each equation's whole range. */
 #include "fluids/fluid.h"
+#include "numeric/random.h"
 #include "support/check.h"
-#include "support/random.h"
 
 enum { TEMPERATURE, PRESSURE, QUALITY, ENTHALPY, ENTROPY, DENSITY };
 

@@ -1,7 +1,7 @@
 /* Takes states round all 35 sets of three. ROUND_TRIPS sets how many, and prints the table in docs/solver.md.
  */
+#include "numeric/root.h"
 #include "solve/relations.h"
-#include "solve/root.h"
 #include "support/air.h"
 
 static const char *const symbols[] = {"t", "t*", "t_d", "p", "W", "φ", "h"};

@@ -18,8 +18,11 @@ const openapi = JSON.parse(text);
 after(() => service.stop());
 
 // The published schemas let replies grow. Here a member that they do not name is a fault.
-const closed = JSON.parse(text, (_, value) =>
-  value?.type === "object" && value.properties ? { ...value, additionalProperties: false } : value,
+// A schema that others extend with allOf is closed by them.
+const closed = JSON.parse(text, (key, value) =>
+  value?.type === "object" && value.properties && !["Properties", "Columns"].includes(key)
+    ? { ...value, unevaluatedProperties: false }
+    : value,
 );
 const ajv = new Ajv({ strict: false }).addSchema(closed, "replies").addSchema(openapi, "requests");
 
@@ -40,11 +43,13 @@ async function exchange(method, target, body, headers = {}) {
   if (reply.ok && /^[{[]/.test(body ?? ""))
     assertFits("requests", [...operation, "requestBody", "content", "application/json", "schema"], JSON.parse(body));
   const response = reply.ok ? [...operation, "responses", "200"] : ["components", "responses", "Refusal"];
-  assertFits(
-    "replies",
-    [...response, "content", type, "schema"],
-    type.includes("json") ? JSON.parse(received) : String(received),
-  );
+  if (reply.ok && target.includes("format=text")) assert.equal(type, "text/plain");
+  else
+    assertFits(
+      "replies",
+      [...response, "content", type, "schema"],
+      type.includes("json") ? JSON.parse(received) : String(received),
+    );
   return { reply, received };
 }
 

@@ -1,5 +1,5 @@
 /* A mixed load from several clients at once. REQUESTS sets how many. */
-#include "support/random.h"
+#include "numeric/random.h"
 #include "support/server.h"
 
 #include <pthread.h>

@@ -2,7 +2,7 @@
 #ifndef TESTS_FUZZ_H
 #define TESTS_FUZZ_H
 
-#include "input/text.h"
+#include "base/text.h"
 #include "support/call_api.h"
 
 #include <ctype.h>

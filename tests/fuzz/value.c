@@ -1,6 +1,6 @@
-#include "input/value.h"
+#include "request/value.h"
+#include "base/number_out.h"
 #include "fuzz/fuzz.h"
-#include "output/number.h"
 
 #include <math.h>
 

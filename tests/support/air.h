@@ -2,9 +2,9 @@
 #ifndef TESTS_AIR_H
 #define TESTS_AIR_H
 
+#include "numeric/random.h"
 #include "psychro/air.h"
 #include "support/check.h"
-#include "support/random.h"
 
 #define TDB PSYCHRO_DRY_BULB
 #define TWB PSYCHRO_WET_BULB

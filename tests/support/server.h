@@ -2,7 +2,7 @@
 #ifndef TESTS_SERVER_H
 #define TESTS_SERVER_H
 
-#include "output/buffer.h"
+#include "base/buffer.h"
 #include "support/json.h"
 
 #include <arpa/inet.h>

@@ -1,7 +1,11 @@
 /* What every part of libpsychro shares.
  *
  * Units are SI throughout: degC, Pa, J, kg, m, s; humidities are fractions, not percentages.
- * Every function is thread-safe, and none allocates, performs I/O or keeps state. */
+ * Every function is thread-safe, and none allocates, performs I/O or keeps state.
+ *
+ * A released struct, enumerator or constant never changes. So each ..._COUNT is frozen: it counts the values of
+ * release 1.0.0, and sizes that release's structs. Later values follow it in their enum, and only come back to
+ * a caller that asks for them. A set of warning bits may gain members. */
 #ifndef PSYCHRO_COMMON_H
 #define PSYCHRO_COMMON_H
 

@@ -13,7 +13,7 @@ typedef enum {
     PSYCHRO_SINGH2002,
     PSYCHRO_ROGDAKIS2014,
     PSYCHRO_SINGH2019,
-    PSYCHRO_MODEL_COUNT
+    PSYCHRO_MODEL_COUNT /* frozen. To list every model, count up until psychro_describe_model gives NULL */
 } psychro_model;
 
 typedef struct {

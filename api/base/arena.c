@@ -1,0 +1,118 @@
+#include "base/arena.h"
+
+#include <setjmp.h>
+#include <stdlib.h>
+
+enum { FIRST_BLOCK = 1000, LARGEST_BLOCK = 1 << 20, ALIGNMENT = 8 };
+
+typedef struct block {
+    struct block *earlier;
+    double room[];
+} block;
+
+static _Thread_local struct {
+    bool open, over_limit;
+    jmp_buf *abandon; /* set while jansson parses */
+    block *newest;
+    char *next;
+    size_t left, total, limit;
+} arena;
+
+static size_t next_block_size(void) {
+    if (arena.total == 0) {
+        return FIRST_BLOCK;
+    }
+    return arena.total < LARGEST_BLOCK ? 2 * arena.total : LARGEST_BLOCK;
+}
+
+static bool add_block(size_t needed) {
+    const size_t usual = next_block_size();
+    const size_t size = needed > usual ? needed : usual;
+    arena.over_limit |= size > arena.limit - arena.total;
+    block *added = arena.over_limit ? NULL : malloc(sizeof(block) + size);
+    if (!added) {
+        return false;
+    }
+    added->earlier = arena.newest;
+    arena.newest = added;
+    arena.next = (char *)added->room;
+    arena.left = size;
+    arena.total += size;
+    return true;
+}
+
+void *arena_allocate(size_t size) {
+    size = size > 0 ? (size + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT : ALIGNMENT;
+    if (size > arena.left && !add_block(size)) {
+        return NULL;
+    }
+    void *memory = arena.next;
+    arena.next += size;
+    arena.left -= size;
+    return memory;
+}
+
+/* jansson's lexer ignores a failed allocation and reads on with a cut-off token, so the parse is abandoned
+ * instead. Nothing leaks: the arena owns all that it made. */
+static void *allocate_for_jansson(size_t size) {
+    void *memory = arena.open ? arena_allocate(size) : malloc(size);
+    if (!memory && arena.abandon) {
+        longjmp(*arena.abandon, 1);
+    }
+    return memory;
+}
+
+static void free_for_jansson(void *memory) {
+    if (!arena.open) {
+        free(memory);
+    }
+}
+
+void arena_install(void) {
+    json_set_alloc_funcs(allocate_for_jansson, free_for_jansson);
+    json_object_seed(0);
+}
+
+void arena_open(size_t limit) {
+    memset(&arena, 0, sizeof arena);
+    arena.open = true;
+    arena.limit = limit;
+}
+
+void arena_close(void) {
+    while (arena.newest) {
+        block *earlier = arena.newest->earlier;
+        free(arena.newest);
+        arena.newest = earlier;
+    }
+    arena.open = false;
+}
+
+bool fail_arena(problem *refusal) {
+    if (!arena.over_limit) {
+        return fail_no_memory(refusal);
+    }
+    return fail(
+        refusal, PROBLEM_TOO_LARGE, NULL,
+        "This request has too many parts: reading it would take over %zu MiB. Send it in smaller pieces.",
+        arena.limit >> 20);
+}
+
+json_t *parse_json(span text, const char *field, problem *refusal) {
+    jmp_buf abandon;
+    if (setjmp(abandon) != 0) {
+        arena.abandon = NULL;
+        fail_arena(refusal);
+        return NULL;
+    }
+    json_error_t error;
+    arena.abandon = &abandon;
+    json_t *json = json_loadb(text.at, text.length, JSON_REJECT_DUPLICATES | JSON_DECODE_INT_AS_REAL, &error);
+    arena.abandon = NULL;
+    if (!json) {
+        fail(refusal, field ? PROBLEM_INVALID_VALUE : PROBLEM_MALFORMED_BODY, field,
+             "%s is not valid JSON: %s, at line %d, column %d.", field ? field : "The body", error.text,
+             error.line, error.column);
+    }
+    return json;
+}

@@ -1,0 +1,26 @@
+/* Memory for one request's JSON: handed out in order, capped, and freed all at once. */
+#ifndef API_BASE_ARENA_H
+#define API_BASE_ARENA_H
+
+#include "base/problem.h"
+#include "base/text.h"
+
+#include <jansson.h>
+
+#define MAX_JSON_MEMORY ((size_t)160 << 20)
+
+/* Gives jansson its allocator. Outside arena_open and arena_close, that is malloc. */
+void arena_install(void);
+
+/* One arena a thread at a time. */
+void arena_open(size_t limit);
+void arena_close(void);
+
+/* NULL when the limit is reached or memory is short; fail_arena says which. */
+void *arena_allocate(size_t size);
+bool fail_arena(problem *refusal);
+
+/* Parses into the arena. `field` is NULL for a whole body. */
+json_t *parse_json(span text, const char *field, problem *refusal);
+
+#endif

@@ -1,0 +1,73 @@
+#include "base/buffer.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+#define FIRST_CAPACITY 2048
+
+static bool give_up(buffer *out, buffer_state why) {
+    buffer_free(out);
+    out->state = why;
+    return false;
+}
+
+bool buffer_grow(buffer *out, size_t more) {
+    if (out->state != BUFFER_GOOD) {
+        return false;
+    }
+    if (more >= MAX_BUFFER_BYTES - out->length) {
+        return give_up(out, BUFFER_TOO_LARGE);
+    }
+    size_t capacity = out->capacity ? 2 * out->capacity : FIRST_CAPACITY;
+    capacity = capacity > out->length + more ? capacity : out->length + more + 1;
+    capacity = capacity < MAX_BUFFER_BYTES ? capacity : MAX_BUFFER_BYTES;
+    char *data = realloc(out->data, capacity);
+    if (!data) {
+        return give_up(out, BUFFER_NO_MEMORY);
+    }
+    out->data = data;
+    out->capacity = capacity;
+    return true;
+}
+
+void buffer_free(buffer *out) {
+    free(out->data);
+    *out = (buffer){0};
+}
+
+void buffer_printf(buffer *out, const char *format, ...) {
+    size_t needed = 256;
+    for (int attempt = 0; attempt < 2; attempt++) {
+        char *room = buffer_room(out, needed);
+        if (!room) {
+            return;
+        }
+        va_list arguments;
+        va_start(arguments, format);
+        const size_t length = (size_t)vsnprintf(room, needed + 1, format, arguments);
+        va_end(arguments);
+        if (length <= needed) {
+            out->length += length;
+            return;
+        }
+        needed = length;
+    }
+}
+
+void buffer_absorb(buffer *out, buffer *from) {
+    if (from->state != BUFFER_GOOD) {
+        give_up(out, from->state);
+    }
+    buffer_add(out, from->data, from->length);
+    buffer_free(from);
+}
+
+const char *buffer_string(buffer *out) {
+    char *end = buffer_room(out, 1);
+    if (!end) {
+        return "";
+    }
+    *end = '\0';
+    return out->data;
+}

@@ -1,0 +1,111 @@
+#include "base/decode.h"
+
+#include <errno.h>
+#include <iconv.h>
+#include <stdint.h>
+
+enum { SNIFFED_BYTES = 4096, CHUNK = 1 << 16 };
+
+bool has_wide_bom(span bytes) {
+    return starts_with(bytes, "\xff\xfe") || starts_with(bytes, "\xfe\xff");
+}
+
+static const char *binary_kind(span bytes) {
+    static const char *const signatures[][2] = {
+        {"PK\x03\x04", "an Excel or OpenDocument workbook, or a zip archive"},
+        {"\xd0\xcf\x11\xe0", "an old Excel workbook"},
+        {"%PDF", "a PDF"},
+        {"\x1f\x8b", "a gzip archive"},
+        {"\x89PNG", "a picture"},
+        {"\xff\xd8\xff", "a picture"},
+        {"<?xml", "an XML document"},
+        {"<html", "a web page"},
+        {"<!DOCTYPE", "a web page"},
+    };
+    for (size_t i = 0; i < COUNT_OF(signatures); i++) {
+        if (starts_with(bytes, signatures[i][0])) {
+            return signatures[i][1];
+        }
+    }
+    return NULL;
+}
+
+/* UTF-16 without a mark shows as a zero in every other byte. */
+static const char *wide_encoding(span bytes) {
+    if (has_wide_bom(bytes)) {
+        return bytes.length >= 4 && memcmp(bytes.at, "\xff\xfe\0\0", 4) == 0 ? "UTF-32" : "UTF-16";
+    }
+    size_t zeros[2] = {0, 0};
+    const size_t length = bytes.length < SNIFFED_BYTES ? bytes.length : SNIFFED_BYTES;
+    for (size_t i = 0; i < length; i++) {
+        zeros[i % 2] += bytes.at[i] == 0;
+    }
+    if (zeros[1] > length * 2 / 5 && zeros[0] == 0) {
+        return "UTF-16LE";
+    }
+    return zeros[0] > length * 2 / 5 && zeros[1] == 0 ? "UTF-16BE" : NULL;
+}
+
+/* Returns the bytes that could not be converted. The five that Windows-1252 leaves undefined become U+FFFD. */
+static size_t convert(iconv_t converter, span bytes, bool single_byte, buffer *out) {
+    char *from = NULL;
+    memcpy(&from, &bytes.at, sizeof from); /* iconv does not write to its input, but lacks the const */
+    for (char *to = NULL; bytes.length > 0 && (to = buffer_room(out, CHUNK));) {
+        size_t room = CHUNK;
+        const bool stopped = iconv(converter, &from, &bytes.length, &to, &room) == (size_t)-1 && errno != E2BIG;
+        out->length += CHUNK - room;
+        if (stopped && !single_byte) {
+            break;
+        }
+        if (stopped) {
+            buffer_text(out, "\ufffd");
+            from++;
+            bytes.length--;
+        }
+    }
+    return bytes.length;
+}
+
+static bool is_binary(span text) {
+    size_t controls = 0;
+    for (size_t i = 0; i < text.length && i < SNIFFED_BYTES; i++) {
+        controls += (unsigned char)text.at[i] < ' ' && (text.at[i] < '\t' || text.at[i] > '\r');
+    }
+    return controls > 8 || memchr(text.at, '\0', text.length);
+}
+
+bool decode_text(span bytes, problem_code code, decoded *result, problem *refusal) {
+    const char *wide = wide_encoding(bytes);
+    *result = (decoded){.text = without_bom(bytes), .encoding = wide ? wide : "UTF-8"};
+    if (binary_kind(result->text)) {
+        return fail(refusal, code, "file", "This is %s, not a text table. Open it and save it as CSV.",
+                    binary_kind(result->text));
+    }
+    if (wide || !is_utf8(result->text)) {
+        result->encoding = wide ? wide : "Windows-1252";
+        iconv_t converter = iconv_open("UTF-8", result->encoding);
+        if ((intptr_t)converter == -1) {
+            return fail(refusal, code, "file", "This installation cannot decode %s. Save the file as UTF-8.",
+                        result->encoding);
+        }
+        const size_t left = convert(converter, wide ? bytes : result->text, !wide, &result->storage);
+        iconv_close(converter);
+        if (result->storage.state != BUFFER_GOOD) {
+            return fail_no_memory(refusal);
+        }
+        if (left > 0) {
+            return fail(refusal, code, "file",
+                        "The %s text is damaged at byte %zu. Open it and save it as CSV.", result->encoding,
+                        bytes.length - left);
+        }
+        result->text = without_bom((span){buffer_string(&result->storage), result->storage.length});
+    }
+    /* Loggers pad their files with NULs, and DOS ends them with Ctrl-Z. */
+    span *text = &result->text;
+    while (text->length > 0 && (text->at[text->length - 1] == '\0' || text->at[text->length - 1] == '\x1a')) {
+        text->length--;
+    }
+    return !is_binary(*text) || fail(refusal, code, "file",
+                                     "This is a binary file, or text with NUL bytes in it. Open it in its own "
+                                     "program and save it as CSV.");
+}

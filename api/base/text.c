@@ -1,0 +1,150 @@
+#include "base/text.h"
+
+#include <stdint.h>
+
+enum { LONGEST_COMPARED = 40 };
+
+/* The bytes of the blank at the front of the text: ASCII, or a no-break or thin space. */
+static size_t blank_at(const char *at, size_t length) {
+    const span text = {at, length};
+    if (length >= 1 && (*at == ' ' || (*at >= '\t' && *at <= '\r'))) {
+        return 1;
+    }
+    if (starts_with(text, "\u00a0")) {
+        return 2;
+    }
+    return starts_with(text, "\u202f") || starts_with(text, "\u2009") ? 3 : 0;
+}
+
+span trimmed(span text) {
+    for (size_t blank = 0; (blank = blank_at(text.at, text.length)) > 0;) {
+        text = span_from(text, blank);
+    }
+    for (size_t width = 1; width <= 3 && width <= text.length; width++) {
+        if (blank_at(text.at + text.length - width, width) == width) {
+            text.length -= width;
+            width = 0;
+        }
+    }
+    return text;
+}
+
+span without_bom(span text) {
+    return starts_with(text, "\ufeff") ? span_from(text, 3) : text;
+}
+
+bool next_part(span *rest, char separator, span *part) {
+    if (rest->length == 0) {
+        return false;
+    }
+    const char *end = memchr(rest->at, separator, rest->length);
+    *part = end ? span_between(rest->at, end) : *rest;
+    *rest = span_from(*rest, part->length + (end != NULL));
+    return true;
+}
+
+bool next_line(span *rest, span *line) {
+    if (rest->length == 0) {
+        return false;
+    }
+    size_t length = 0;
+    while (length < rest->length && rest->at[length] != '\n' && rest->at[length] != '\r') {
+        length++;
+    }
+    *line = (span){rest->at, length};
+    *rest = span_from(*rest, length);
+    *rest = span_from(*rest, starts_with(*rest, "\r\n") ? 2 : rest->length > 0);
+    return true;
+}
+
+/* How many of the text's bytes the word starts with. */
+static size_t shared_start(span text, const char *word) {
+    size_t i = 0;
+    while (i < text.length && word[i] && lower(text.at[i]) == lower(word[i])) {
+        i++;
+    }
+    return i;
+}
+
+bool same_word(span text, const char *word) {
+    return shared_start(text, word) == text.length && word[text.length] == '\0';
+}
+
+int word_index(span text, const char *words) {
+    for (int index = 0; words && *words; index++) {
+        const char *end = words;
+        while (*end && *end != ' ') {
+            end++;
+        }
+        if ((size_t)(end - words) == text.length && shared_start(text, words) == text.length) {
+            return index;
+        }
+        words = end + (*end == ' ');
+    }
+    return -1;
+}
+
+size_t edit_distance(span a, span b) {
+    size_t row[LONGEST_COMPARED + 1];
+    const size_t width = b.length < LONGEST_COMPARED ? b.length : LONGEST_COMPARED;
+    for (size_t k = 0; k <= width; k++) {
+        row[k] = k;
+    }
+    for (size_t i = 0; i < a.length && i < LONGEST_COMPARED; i++) {
+        size_t diagonal = row[0]++;
+        for (size_t k = 1; k <= width; k++) {
+            const size_t replace = diagonal + (lower(a.at[i]) != lower(b.at[k - 1]));
+            const size_t insert = 1 + (row[k] < row[k - 1] ? row[k] : row[k - 1]);
+            diagonal = row[k];
+            row[k] = replace < insert ? replace : insert;
+        }
+    }
+    return row[width];
+}
+
+/* What the first byte of a sequence says of its length (RFC 3629); 0 for a byte that starts none. */
+static size_t announced_length(unsigned char first) {
+    if (first < 0x80) {
+        return 1;
+    }
+    if (first < 0xc0 || first > 0xf4) {
+        return 0;
+    }
+    if (first < 0xe0) {
+        return 2;
+    }
+    return first < 0xf0 ? 3 : 4;
+}
+
+size_t utf8_length(const char *text, const char *end) {
+    static const uint32_t least[] = {0, 0, 0x80, 0x800, 0x10000};
+    const unsigned char first = (unsigned char)*text;
+    const size_t length = announced_length(first);
+    if (length < 2 || (size_t)(end - text) < length) {
+        return length == 1;
+    }
+    uint32_t code = first & (0xffU >> (length + 1));
+    for (size_t i = 1; i < length; i++) {
+        if ((text[i] & 0xc0) != 0x80) {
+            return 0;
+        }
+        code = code << 6 | ((unsigned char)text[i] & 0x3fU);
+    }
+    return code < least[length] || code > 0x10ffff || (code >= 0xd800 && code <= 0xdfff) ? 0 : length;
+}
+
+bool is_utf8(span text) {
+    const char *end = text.at + text.length;
+    for (const char *at = text.at; at < end;) {
+        uint64_t eight = 0x80;
+        if (end - at >= 8) {
+            memcpy(&eight, at, 8);
+        }
+        const size_t length = eight & 0x8080808080808080 ? utf8_length(at, end) : 8;
+        if (length == 0) {
+            return false;
+        }
+        at += length;
+    }
+    return true;
+}

@@ -1,0 +1,40 @@
+/* What a chart is to show. */
+#ifndef API_CHART_SPEC_H
+#define API_CHART_SPEC_H
+
+#include "request/process.h"
+
+/* A state, as much of it as either style needs. SI. */
+typedef struct {
+    double t, w, h, v;
+} chart_state;
+
+typedef struct {
+    chart_state at;
+    span label;
+} chart_point;
+
+typedef struct {
+    bool mollier, inch_pound, supercooled;
+    double pressure;
+    double altitude;                  /* NaN where the pressure was not given as one */
+    double coldest, hottest, wettest; /* NaN to fit the points */
+    span title;
+    const chart_point *points;
+    size_t point_count;
+    const process_run *process;            /* or NULL */
+    size_t failed_points, other_pressures; /* for the note under the chart */
+} chart_spec;
+
+enum { FEW_POINTS = 12 }; /* beyond this, points without a label are drawn as a cloud */
+
+typedef struct {
+    size_t outside, unlabelled;
+} chart_omissions;
+
+static inline chart_state chart_state_of(const psychro_state *state) {
+    return (chart_state){state->value[PSYCHRO_DRY_BULB], state->value[PSYCHRO_HUMIDITY_RATIO],
+                         state->value[PSYCHRO_ENTHALPY], state->value[PSYCHRO_SPECIFIC_VOLUME]};
+}
+
+#endif

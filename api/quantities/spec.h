@@ -1,0 +1,52 @@
+/* How a named value is declared: a property, or a parameter of a route. */
+#ifndef API_QUANTITIES_SPEC_H
+#define API_QUANTITIES_SPEC_H
+
+#include "quantities/units.h"
+
+typedef enum {
+    PARAM_VALUE,
+    PARAM_INTEGER,
+    PARAM_CHOICE,
+    PARAM_BOOLEAN,
+    PARAM_TEXT,
+    PARAM_LIST,
+    PARAM_NESTED
+} param_kind;
+
+typedef struct {
+    const char *name;
+    const char *aliases; /* separated by spaces; or NULL */
+    const char *title;
+    const char *description;
+    param_kind kind;
+    const quantity *measures;         /* PARAM_VALUE; NULL for any */
+    const char *choices;              /* PARAM_CHOICE: separated by spaces, or... */
+    const char *(*choice)(int index); /* ...listed by a function, until it returns NULL */
+    const char *schema;               /* PARAM_NESTED: the name of its schema in OpenAPI */
+    bool required;
+} param_spec;
+
+/* With a prefix or suffix, the group stands for names such as u_dry_bulb, described by `derived`. */
+typedef struct {
+    const param_spec *specs;
+    size_t count;
+    const char *prefix, *suffix;
+    const param_spec *derived;
+} param_group;
+
+#define GROUP_OF(array)                                                                                        \
+    { .specs = (array), .count = COUNT_OF(array) }
+
+enum { NAME_BYTES = 48 };
+
+const char *full_name(const param_group *group, const param_spec *spec, char name[NAME_BYTES]);
+span choice_name(const param_spec *spec, int index); /* empty past the last */
+
+/* By name or alias, in any letter case; NULL where there is none. */
+const param_spec *match_name(span name, const param_group *group);
+
+/* For a name that matches nothing: the nearest of a group, if nearer than *distance. */
+void nearest_name(span name, const param_group *group, size_t *distance, char nearest[NAME_BYTES]);
+
+#endif

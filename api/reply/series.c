@@ -1,0 +1,250 @@
+#include "reply/series.h"
+
+#include "base/json.h"
+#include "reply/state.h"
+
+#include <stdlib.h>
+
+series *series_create(const air_options *options, bool as_json) {
+    series *all = calloc(1, sizeof *all);
+    if (all) {
+        all->options = options;
+        all->as_json = as_json;
+    }
+    return all;
+}
+
+void series_destroy(series *all) {
+    if (!all) {
+        return;
+    }
+    for (int kind = 0; kind < COLUMN_KINDS; kind++) {
+        for (int i = 0; i < PSYCHRO_PROPERTY_COUNT; i++) {
+            buffer_free(&all->columns[kind][i]);
+        }
+    }
+    buffer_free(&all->model_column);
+    buffer_free(&all->problems);
+    free(all);
+}
+
+bool series_add(series *all, const air_readings *readings, uint32_t warnings) {
+    air_inputs *given = &all->given[all->rows];
+    const bool good = readings && assemble_inputs(readings, all->options, given, series_next_refusal(all));
+    given->warnings |= warnings;
+    all->assumed_pressure |= good && given->assumed_pressure;
+    all->good[all->rows++] = good;
+    return all->rows == CHUNK_ROWS;
+}
+
+/* The search for the possible range is slow, so only the first failures get one. */
+static void explain_failure(series *all, size_t row, psychro_status status) {
+    air_answer answer = {.given = all->given[row]};
+    all->good[row] = false;
+    if (all->as_json && all->diagnosed++ < MAX_DIAGNOSED &&
+        !solve_air(&answer, all->options, &all->refusals[row])) {
+        return;
+    }
+    const problem_code code = problem_for_status(status);
+    fail(&all->refusals[row], code, NULL, "%s. Send this row to /state for the details.",
+         problem_kinds[code].title);
+}
+
+static bool same_sensors(const air_inputs *a, const air_inputs *b) {
+    return a->inputs[0].uncertainty == b->inputs[0].uncertainty &&
+           a->inputs[1].uncertainty == b->inputs[1].uncertainty &&
+           a->inputs[2].uncertainty == b->inputs[2].uncertainty;
+}
+
+/* Solves the good rows from `first` on that can share one call, and returns the row after them. */
+static size_t solve_run(series *all, size_t first) {
+    const air_inputs *lead = &all->given[first];
+    double values[3][CHUNK_ROWS];
+    psychro_status status[CHUNK_ROWS];
+    size_t count = 0;
+    for (; first + count < all->rows && all->good[first + count] && same_sensors(lead, lead + count); count++) {
+        for (int k = 0; k < 3; k++) {
+            values[k][count] = lead[count].inputs[k].value;
+        }
+    }
+    psychro_input_column inputs[3];
+    for (int k = 0; k < 3; k++) {
+        inputs[k] = (psychro_input_column){lead->inputs[k].property, values[k], lead->inputs[k].uncertainty};
+    }
+    psychro_output_columns outputs = {
+        .status = status, .warnings = all->warnings + first, .model = all->model + first};
+    for (size_t i = 0; i < all->options->field_count; i++) {
+        const psychro_property field = all->options->fields[i];
+        outputs.value[field] = all->results[VALUES][field] + first;
+        outputs.error[field] = all->results[ERRORS][field] + first;
+        outputs.uncertainty[field] =
+            all->options->uncertain ? all->results[UNCERTAINTIES][field] + first : NULL;
+    }
+    const size_t failed = psychro_solve_array(count, inputs, &all->options->core, &outputs);
+    for (size_t i = 0; i < count && failed > 0; i++) {
+        if (status[i] != PSYCHRO_OK) {
+            explain_failure(all, first + i, status[i]);
+        }
+    }
+    return first + count;
+}
+
+static void tally_warnings(series *all, size_t row) {
+    for (uint32_t left = all->warnings[row]; left; left &= left - 1) {
+        warning_tally *tally = &all->tallies[__builtin_ctz(left)];
+        if (tally->count == 0) {
+            psychro_state state;
+            psychro_solve(all->given[row].inputs, &all->options->core, &state);
+            warning_detail(__builtin_ctz(left), &state, all->options->inch_pound, tally->detail);
+        }
+        if (tally->count < FIRST_ROWS) {
+            tally->rows[tally->count] = all->count + row;
+        }
+        tally->count++;
+    }
+}
+
+void series_solve(series *all) {
+    for (size_t row = 0; row < all->rows;) {
+        row = all->good[row] ? solve_run(all, row) : row + 1;
+    }
+    for (size_t row = 0; row < all->rows; row++) {
+        all->warnings[row] = all->good[row] ? all->warnings[row] | all->given[row].warnings : 0;
+        all->models |= all->good[row] ? PSYCHRO_BIT(all->model[row]) : 0;
+        tally_warnings(all, row);
+    }
+}
+
+size_t series_write_cell(const series *all, int kind, psychro_property field, size_t row, char *to) {
+    const air_options *options = all->options;
+    const double si = all->results[kind][field][row];
+    if (!all->good[row] || !isfinite(si)) {
+        return 0;
+    }
+    if (kind == VALUES) {
+        return write_number(to, shown_property(&all->given[row], field, si, options), options->digits);
+    }
+    const double size = shown_span(quantity_of(field), options->inch_pound, si);
+    return kind == ERRORS ? write_bound(to, size) : write_number(to, size, UNCERTAINTY_DIGITS);
+}
+
+static void gather_column(series *all, int kind, psychro_property field) {
+    buffer *column = &all->columns[kind][field];
+    char *to = buffer_room(column, (all->rows + 1) * NUMBER_BYTES);
+    for (size_t row = 0; to && row < all->rows; row++) {
+        *to = ',';
+        to += all->count + row > 0;
+        const size_t length = series_write_cell(all, kind, field, row, to);
+        to += length ? length : strlen(memcpy(to, "null", 5));
+        column->length = (size_t)(to - column->data);
+    }
+}
+
+static void gather_problem(series *all, size_t row) {
+    const problem *refusal = &all->refusals[row];
+    out_open(&all->problems, NULL, '{');
+    out_count(&all->problems, "row", all->count + row);
+    out_string(&all->problems, "code", problem_kinds[refusal->code].code);
+    if (refusal->field[0]) {
+        out_string(&all->problems, "field", refusal->field);
+    }
+    out_string(&all->problems, "detail", refusal->detail);
+    out_close(&all->problems, '}');
+}
+
+void series_finish_chunk(series *all) {
+    for (size_t i = 0; i < all->options->field_count && all->as_json; i++) {
+        for (int kind = 0; kind < series_kinds(all); kind++) {
+            gather_column(all, kind, all->options->fields[i]);
+        }
+    }
+    for (size_t row = 0; row < all->rows; row++) {
+        if (all->as_json && !all->good[row] && all->failed < MAX_LISTED_PROBLEMS) {
+            gather_problem(all, row);
+        }
+        if (all->as_json && all->options->core.tolerance > 0) {
+            out_string(&all->model_column, NULL, all->good[row] ? model_name((int)all->model[row]) : NULL);
+        }
+        all->failed += !all->good[row];
+    }
+    all->count += all->rows;
+    all->rows = 0;
+}
+
+size_t series_gathered_bytes(const series *all) {
+    size_t bytes = all->problems.length + all->model_column.length;
+    for (size_t i = 0; i < all->options->field_count; i++) {
+        for (int kind = 0; kind < COLUMN_KINDS; kind++) {
+            bytes += all->columns[kind][all->options->fields[i]].length;
+        }
+    }
+    return bytes;
+}
+
+psychro_model series_model(const series *all) {
+    const psychro_options *core = &all->options->core;
+    if (core->tolerance == 0) {
+        return core->model == PSYCHRO_AUTO ? PSYCHRO_RP1485 : core->model;
+    }
+    return all->models && !(all->models & (all->models - 1)) ? (psychro_model)__builtin_ctz(all->models)
+                                                             : PSYCHRO_AUTO;
+}
+
+static void write_array(buffer *out, const char *key, buffer *items) {
+    out_open(out, key, '[');
+    buffer_absorb(out, items);
+    out_close(out, ']');
+}
+
+static void write_tallies(const series *all, buffer *out) {
+    for (int bit = 0; bit < WARNING_BITS; bit++) {
+        const warning_tally *tally = &all->tallies[bit];
+        if (tally->count == 0) {
+            continue;
+        }
+        out_open(out, NULL, '{');
+        out_string(out, "code", warning_code(bit));
+        out_string(out, "detail", tally->detail);
+        out_count(out, "count", tally->count);
+        out_open(out, "rows", '[');
+        for (size_t i = 0; i < tally->count && i < FIRST_ROWS; i++) {
+            out_count(out, NULL, tally->rows[i]);
+        }
+        buffer_text(out, "]}");
+    }
+    if (all->failed > MAX_LISTED_PROBLEMS) {
+        write_warning(out, "problems_cut_short", NULL,
+                      "Only the first 100000 failed rows are listed. The others are null in every column.");
+    }
+}
+
+void series_write_members(series *all, buffer *out) {
+    static const char *const keys[COLUMN_KINDS] = {"columns", "error_estimate", "uncertainty"};
+    const air_options *options = all->options;
+    const psychro_model used = series_model(all);
+    out_count(out, "count", all->count);
+    out_count(out, "failed", all->failed);
+    out_open(out, "units", '{');
+    write_unit_members(out, options);
+    out_close(out, '}');
+    out_open(out, "model", '{');
+    write_model_members(out, used, options);
+    if (used > PSYCHRO_RP1485) {
+        write_borrowed(out, psychro_describe_model(used)->borrowed);
+    }
+    out_close(out, '}');
+    write_assumed(out, all->assumed_pressure, options);
+    for (int kind = 0; kind < series_kinds(all); kind++) {
+        out_open(out, keys[kind], '{');
+        for (size_t i = 0; i < options->field_count; i++) {
+            write_array(out, property_name(options->fields[i]), &all->columns[kind][options->fields[i]]);
+        }
+        out_close(out, '}');
+    }
+    if (options->core.tolerance > 0) {
+        write_array(out, "models", &all->model_column);
+    }
+    write_array(out, "problems", &all->problems);
+    out_open(out, "warnings", '[');
+    write_tallies(all, out);
+}

@@ -1,0 +1,64 @@
+/* Many readings with the same inputs, solved a chunk at a time, for /batch and /table. */
+#ifndef API_REPLY_SERIES_H
+#define API_REPLY_SERIES_H
+
+#include "reply/wording.h"
+
+enum { CHUNK_ROWS = 128, FIRST_ROWS = 10, MAX_LISTED_PROBLEMS = 100000, MAX_DIAGNOSED = 1000 };
+enum { VALUES, ERRORS, UNCERTAINTIES, COLUMN_KINDS };
+
+typedef struct {
+    size_t count, rows[FIRST_ROWS];
+    char detail[WARNING_BYTES]; /* of the first row */
+} warning_tally;
+
+typedef struct {
+    const air_options *options;
+    bool as_json;
+    size_t count, failed, diagnosed; /* over the chunks that are finished */
+    uint32_t models;                 /* a bit for each model that answered */
+    bool assumed_pressure;
+    warning_tally tallies[WARNING_BITS];
+    buffer columns[COLUMN_KINDS][PSYCHRO_PROPERTY_COUNT], model_column, problems;
+
+    /* The current chunk. Results are in SI, and NaN in a row that failed. */
+    size_t rows;
+    bool good[CHUNK_ROWS];
+    air_inputs given[CHUNK_ROWS];
+    double results[COLUMN_KINDS][PSYCHRO_PROPERTY_COUNT][CHUNK_ROWS];
+    uint32_t warnings[CHUNK_ROWS];
+    psychro_model model[CHUNK_ROWS];
+    problem refusals[CHUNK_ROWS];
+} series;
+
+/* With `as_json`, finished chunks are gathered for series_write_members. NULL where memory is short. */
+series *series_create(const air_options *options, bool as_json);
+void series_destroy(series *all);
+
+/* Where the next row's problem goes, should reading it fail. */
+static inline problem *series_next_refusal(series *all) {
+    return &all->refusals[all->rows];
+}
+
+/* `readings` is NULL for a row that has already failed. Returns whether the chunk is full. */
+bool series_add(series *all, const air_readings *readings, uint32_t warnings);
+
+void series_solve(series *all);
+void series_finish_chunk(series *all);
+
+static inline int series_kinds(const series *all) {
+    return all->options->uncertain ? COLUMN_KINDS : UNCERTAINTIES;
+}
+
+/* One cell of the solved chunk, in the reply's units; returns 0 where there is none. */
+size_t series_write_cell(const series *all, int kind, psychro_property field, size_t row, char *to);
+
+size_t series_gathered_bytes(const series *all);
+
+/* PSYCHRO_AUTO where a tolerance led to several. */
+psychro_model series_model(const series *all);
+
+/* The column reply up to its warnings, whose array is left open. */
+void series_write_members(series *all, buffer *out);
+
+#endif

@@ -1,0 +1,225 @@
+#include "reply/wording.h"
+
+#include "base/json.h"
+
+#include <stdio.h>
+
+static const char *spaced_symbol(const quantity *kind, bool inch_pound, char room[24]) {
+    snprintf(room, 24, " %s", unit_for(kind, inch_pound)->symbol);
+    return kind == &fraction_quantity ? "" : room;
+}
+
+static const char *numeral(double value, int digits, char room[NUMBER_BYTES]) {
+    room[isfinite(value) ? write_number(room, value, digits) : 0] = '\0';
+    return isfinite(value) ? room : "an infinite";
+}
+
+static phrase say(const char *lead, double number, int digits, const quantity *kind, bool inch_pound) {
+    phrase said;
+    char symbol[24];
+    char room[NUMBER_BYTES];
+    snprintf(said.text, sizeof said.text, "%.40s%.30s%s", lead, numeral(number, digits, room),
+             spaced_symbol(kind, inch_pound, symbol));
+    return said;
+}
+
+phrase say_value(const quantity *kind, bool inch_pound, double value) {
+    return say("", shown(kind, inch_pound, value), 6, kind, inch_pound);
+}
+
+phrase say_span(const quantity *kind, bool inch_pound, double value) {
+    return say("", shown_span(kind, inch_pound, value), 3,
+               kind == &temperature_quantity ? &temperature_difference_quantity : kind, inch_pound);
+}
+
+phrase say_range(const quantity *kind, bool inch_pound, psychro_range range) {
+    char lead[64] = "at most ";
+    char room[NUMBER_BYTES];
+    if (!isfinite(range.high)) {
+        return say("at least ", shown(kind, inch_pound, range.low), 6, kind, inch_pound);
+    }
+    if (isfinite(range.low)) {
+        snprintf(lead, sizeof lead, "from %.30s to ", numeral(shown(kind, inch_pound, range.low), 6, room));
+    }
+    return say(lead, shown(kind, inch_pound, range.high), 6, kind, inch_pound);
+}
+
+static void append_inputs(problem *refusal, const psychro_input *inputs, bool inch_pound) {
+    static const char *const joints[] = {"", ", ", " and "};
+    for (int i = 0; i < 3; i++) {
+        problem_append(refusal, "%s%s %s", joints[i], property_specs[inputs[i].property].name,
+                       say_value(quantity_of(inputs[i].property), inch_pound, inputs[i].value).text);
+    }
+}
+
+static void word_impossible(problem *refusal, const psychro_fault *fault, const psychro_input *inputs,
+                            const air_options *options) {
+    const bool named = options->core.model > PSYCHRO_RP1485;
+    problem_append(refusal, "No air has %s", inputs ? "" : "these values");
+    if (inputs) {
+        append_inputs(refusal, inputs, options->inch_pound);
+    }
+    problem_append(refusal, named ? " in model %s." : ".%.0s", model_name((int)options->core.model));
+    if (fault->property == PSYCHRO_NO_PROPERTY) {
+        problem_append(refusal, " Check the values and their units: dew point <= wet bulb <= dry bulb, and "
+                                "each lies under the boiling point but the last.");
+        return;
+    }
+    problem_append(refusal, " With the other two as given, %s can be %s.", property_name(fault->property),
+                   say_range(quantity_of(fault->property), options->inch_pound, fault->possible).text);
+}
+
+bool fail_air(problem *refusal, psychro_status status, const psychro_fault *fault, const psychro_input *inputs,
+              const air_options *options) {
+    const char *field = property_name(fault->property);
+    fail(refusal, problem_for_status(status), field, "%s", fault->reason ? fault->reason : "");
+    if (fault->reason) {
+        return false;
+    }
+    if (status == PSYCHRO_IMPOSSIBLE_STATE || !field) {
+        word_impossible(refusal, fault, inputs, options);
+        return false;
+    }
+    const phrase range = say_range(quantity_of(fault->property), options->inch_pound, fault->possible);
+    if (status == PSYCHRO_OUTSIDE_MODEL_RANGE) {
+        problem_append(
+            refusal,
+            "Model %s serves %s %s, and this state lies outside that. Use model=rp1485, which serves it %s.",
+            model_name((int)options->core.model), field, range.text,
+            say_range(quantity_of(fault->property), options->inch_pound, psychro_input_range(fault->property))
+                .text);
+    } else {
+        problem_append(refusal,
+                       "%s must be %s, and this state lies outside that. Check the values and their units.",
+                       field, range.text);
+    }
+    return false;
+}
+
+static const struct {
+    uint32_t mask;
+    const char *code, *detail;
+} warning_kinds[] = {
+    {PSYCHRO_CLAMPED_TO_SATURATION, "clamped_to_saturation",
+     "The reading is just past saturation, as sensors in wet air often are. It was taken as saturated."},
+    {PSYCHRO_CLAMPED_TO_DRY, "clamped_to_dry",
+     "The reading is a rounding error past dry air. It was taken as dry."},
+    {PSYCHRO_TWO_WET_BULBS, "two_wet_bulbs", NULL},
+    {PSYCHRO_EXTRAPOLATED, "extrapolated", NULL},
+    {PSYCHRO_ILL_CONDITIONED, "ill_conditioned", NULL},
+    {PSYCHRO_SEVERAL_STATES, "several_states", NULL},
+    {PSYCHRO_HELD_IN_ORDER, "held_in_order", NULL},
+    {LOOKS_LIKE_FRACTION, "looks_like_fraction",
+     "Relative humidity is in percent, and was taken so. If you meant a fraction, multiply by 100; if not, add "
+     "\"%\" to silence this."},
+    {LOOKS_LIKE_INHG, "looks_like_inhg",
+     "A bare ip pressure is in psi, and was taken so. If you meant a barometer's reading, add \"inHg\"."},
+    {SUSPECT_READING, "suspect_reading",
+     "The file flags a reading as suspect or estimated. It was used as it stands."},
+    {IGNORED_MISSING, "ignored_missing", "A reading is missing, but the three others fix the state."},
+};
+
+static size_t kind_of(int bit) {
+    size_t i = 0;
+    while (i < COUNT_OF(warning_kinds) && warning_kinds[i].mask != PSYCHRO_BIT(bit)) {
+        i++;
+    }
+    return i;
+}
+
+const char *warning_code(int bit) {
+    return kind_of(bit) < COUNT_OF(warning_kinds) ? warning_kinds[kind_of(bit)].code : NULL;
+}
+
+static void word_extrapolated(const psychro_state *state, char detail[WARNING_BYTES]) {
+    const bool no_dew_point =
+        isnan(state->value[PSYCHRO_DEW_POINT]) && state->value[PSYCHRO_HUMIDITY_RATIO] > 0;
+    const bool all = state->extrapolated & PSYCHRO_BIT(PSYCHRO_SATURATION_PRESSURE);
+    size_t used =
+        (size_t)snprintf(detail, WARNING_BYTES, "Outside the range of %s's formulas:%s",
+                         model_name((int)state->model), all ? " the dry bulb, and so every result" : "");
+    for (uint32_t left = all ? 0 : state->extrapolated; left; left &= left - 1) {
+        used += (size_t)snprintf(detail + used, WARNING_BYTES - used, "%s %s",
+                                 left == state->extrapolated ? "" : ",", property_name(__builtin_ctz(left)));
+    }
+    snprintf(detail + used, WARNING_BYTES - used,
+             no_dew_point ? ". The dew point lies below 130 K, where no formula reaches, and is null."
+                          : ". The error estimate allows for that.");
+}
+
+static void word_conditioning(const psychro_state *state, bool inch_pound, char detail[WARNING_BYTES]) {
+    const quantity *in = quantity_of(state->weakest.input);
+    const quantity *out = quantity_of(state->weakest.output);
+    snprintf(
+        detail, WARNING_BYTES,
+        "These inputs magnify reading errors: %s in %s moves %s by about %s. Where you can, measure %s itself.",
+        say_span(in, inch_pound, state->weakest.reading_error).text, property_name(state->weakest.input),
+        property_name(state->weakest.output), say_span(out, inch_pound, state->weakest.shift).text,
+        property_name(state->weakest.output));
+}
+
+void warning_detail(int bit, const psychro_state *state, bool inch_pound, char detail[WARNING_BYTES]) {
+    switch (PSYCHRO_BIT(bit)) {
+    case PSYCHRO_TWO_WET_BULBS:
+        snprintf(detail, WARNING_BYTES,
+                 "This air has a wet bulb over water and one over ice. The other one, over %s, is %s.",
+                 state->other_wet_bulb < state->value[PSYCHRO_WET_BULB] ? "ice" : "water",
+                 say_value(&temperature_quantity, inch_pound, state->other_wet_bulb).text);
+        break;
+    case PSYCHRO_EXTRAPOLATED: word_extrapolated(state, detail); break;
+    case PSYCHRO_ILL_CONDITIONED: word_conditioning(state, inch_pound, detail); break;
+    case PSYCHRO_SEVERAL_STATES:
+        snprintf(detail, WARNING_BYTES,
+                 "Air at %s and %s has these values too. The reply is the state nearest one atmosphere or, at "
+                 "one pressure, the warmer.",
+                 say_value(&temperature_quantity, inch_pound, state->other_dry_bulb).text,
+                 say_value(&pressure_quantity, inch_pound, state->other_pressure).text);
+        break;
+    case PSYCHRO_HELD_IN_ORDER:
+        snprintf(detail, WARNING_BYTES,
+                 "The model's formula gives a %s of %s, which breaks dew point <= wet bulb <= dry bulb. It was "
+                 "held at that limit.",
+                 property_name(state->held.property),
+                 say_value(&temperature_quantity, inch_pound, state->held.formula_value).text);
+        break;
+    default: snprintf(detail, WARNING_BYTES, "%s", warning_kinds[kind_of(bit)].detail);
+    }
+}
+
+void write_warning(buffer *out, const char *code, const char *about, const char *detail) {
+    out_open(out, NULL, '{');
+    out_string(out, "code", code);
+    if (about) {
+        out_string(out, "field", about);
+    }
+    out_string(out, "detail", detail);
+    out_close(out, '}');
+}
+
+/* The input that a warning concerns, where there is one. */
+static const char *concerned(int bit, const psychro_state *state) {
+    switch (PSYCHRO_BIT(bit)) {
+    case LOOKS_LIKE_FRACTION: return property_name(PSYCHRO_RELATIVE_HUMIDITY);
+    case LOOKS_LIKE_INHG: return property_name(PSYCHRO_PRESSURE);
+    case PSYCHRO_ILL_CONDITIONED: return property_name(state->weakest.input);
+    case PSYCHRO_CLAMPED_TO_SATURATION: return property_name(state->clamped);
+    default: return NULL;
+    }
+}
+
+void write_air_warnings(buffer *out, uint32_t warnings, const psychro_state *state, const air_options *options,
+                        const char *about) {
+    for (; warnings; warnings &= warnings - 1) {
+        const int bit = __builtin_ctz(warnings);
+        char detail[WARNING_BYTES];
+        warning_detail(bit, state, options->inch_pound, detail);
+        write_warning(out, warning_code(bit), about ? about : concerned(bit, state), detail);
+        if (PSYCHRO_BIT(bit) == PSYCHRO_TWO_WET_BULBS && out->length > 0) {
+            out->length--; /* reopens the warning */
+            out_number(out, "other_wet_bulb",
+                       shown(&temperature_quantity, options->inch_pound, state->other_wet_bulb),
+                       options->digits);
+            out_close(out, '}');
+        }
+    }
+}

@@ -1,0 +1,134 @@
+#include "request/options.h"
+
+#include <stdint.h>
+
+#define OPTION(id, ...)                                                                                        \
+    static const param_spec id##_spec = {__VA_ARGS__};                                                         \
+    const param_group id##_group = {.specs = &id##_spec, .count = 1}
+
+OPTION(units, .name = "units", .kind = PARAM_CHOICE, .choices = "si ip",
+       .description = "The units of bare numbers and of the reply. Default si.");
+OPTION(digits, .name = "digits", .kind = PARAM_INTEGER,
+       .description = "Significant digits, 1 to 17. Default 7.");
+OPTION(freezing, .name = "below_freezing", .kind = PARAM_CHOICE, .choices = "ice water",
+       .description = "Saturation below 0.01 degC: over ice (default), or over supercooled water as weather "
+                      "services and most sensors have it.");
+OPTION(model, .name = "model", .kind = PARAM_CHOICE, .choice = model_name,
+       .description = "Default auto: rp1485, or with a tolerance the simplest model that meets it.");
+OPTION(tolerance, .name = "tolerance", .measures = &temperature_difference_quantity,
+       .description = "With auto: how far off the dry bulb, wet bulb and dew point may be.");
+OPTION(fields, .name = "fields", .kind = PARAM_LIST,
+       .description = "The properties wanted, separated by commas, repeated or as an array.");
+OPTION(explain, .name = "explain", .kind = PARAM_BOOLEAN,
+       .description = "Adds `steps`: the working, in order.");
+
+static void want(air_options *options, psychro_property property) {
+    if (!(options->core.fields & PSYCHRO_BIT(property))) {
+        options->core.fields |= PSYCHRO_BIT(property);
+        options->fields[options->field_count++] = property;
+    }
+}
+
+void default_options(uint32_t fields, air_options *options) {
+    *options = (air_options){.digits = 7};
+    for (psychro_property i = 0; i < PSYCHRO_PROPERTY_COUNT; i++) {
+        if (fields & PSYCHRO_BIT(i)) {
+            want(options, i);
+        }
+    }
+}
+
+static bool add_fields(span names, air_options *options, problem *refusal) {
+    for (span name; next_part(&names, ',', &name);) {
+        const param_spec *spec = match_name(trimmed(name), &all_properties);
+        if (!spec) {
+            char nearest[NAME_BYTES];
+            size_t distance = SIZE_MAX;
+            nearest_name(trimmed(name), &all_properties, &distance, nearest);
+            return fail(refusal, PROBLEM_INVALID_VALUE, "fields",
+                        "\"%.*s\" is not a property. The nearest is \"%s\".", QUOTED(name), nearest);
+        }
+        want(options, (psychro_property)(spec - property_specs));
+    }
+    return true;
+}
+
+static bool read_fields(const param *given, air_options *options, problem *refusal) {
+    const bool listed = json_is_array(given->json);
+    for (size_t i = 0; i < (listed ? json_array_size(given->json) : 1); i++) {
+        param item = *given;
+        span names = span_of("");
+        item.json = listed ? json_array_get(given->json, i) : given->json;
+        if (!param_text(&item, &names, refusal) || !add_fields(names, options, refusal)) {
+            return false;
+        }
+    }
+    return options->field_count > 0 ||
+           fail(refusal, PROBLEM_INVALID_VALUE, "fields",
+                "fields is empty. Name a property, such as wet_bulb, or leave it out.");
+}
+
+static bool read_uncertainty(const param *given, air_options *options, problem *refusal) {
+    const int slot = given->group == &uncertainty_group ? (int)(given->spec - property_specs) : ALTITUDE_SLOT;
+    quantity kind = *given->spec->measures;
+    reading value = {0, NULL};
+    kind.difference = true;
+    if (!param_reading(given, &kind, &value, refusal)) {
+        return false;
+    }
+    options->uncertain |= PSYCHRO_BIT(slot);
+    options->uncertainty[slot] = reading_to_si(value, &kind, options->inch_pound);
+    char name[NAME_BYTES];
+    return (value.number >= 0 && value.number < 1e12) ||
+           fail(refusal, PROBLEM_INVALID_VALUE, full_name(given->group, given->spec, name),
+                "Give an uncertainty of 0 or more, and of ordinary size.");
+}
+
+static bool read_option(const param *given, air_options *options, problem *refusal) {
+    const param_group *group = given->group;
+    int choice = 0;
+    if (group == &freezing_group || group == &model_group) {
+        const bool read = param_choice(given, &choice, refusal);
+        options->core.model = group == &model_group ? (psychro_model)choice : options->core.model;
+        options->core.supercooled = group == &freezing_group ? choice == 1 : options->core.supercooled;
+        options->freezing_given |= group == &freezing_group;
+        return read;
+    }
+    if (group == &tolerance_group) {
+        return param_si(given, options->inch_pound, &options->core.tolerance, refusal) &&
+               (options->core.tolerance > 0 ||
+                fail(refusal, PROBLEM_INVALID_VALUE, "tolerance", "Give a tolerance above 0, such as 0.1."));
+    }
+    if (group == &digits_group) {
+        return param_integer(given, 1, 17, &options->digits, refusal);
+    }
+    if (group == &explain_group) {
+        return param_boolean(given, &options->explain, refusal);
+    }
+    if (group == &fields_group) {
+        return read_fields(given, options, refusal);
+    }
+    return (group != &uncertainty_group && group != &altitude_uncertainty_group) ||
+           read_uncertainty(given, options, refusal);
+}
+
+bool read_options(const params *args, air_options *options) {
+    const param *units_param = find_param(args, &units_group, 0);
+    int system = options->inch_pound;
+    if (!param_choice(units_param, &system, args->refusal)) {
+        return false;
+    }
+    options->inch_pound = system == 1;
+    options->units_given |= units_param != NULL;
+    if (find_param(args, &fields_group, 0)) {
+        options->field_count = options->core.fields = 0;
+    }
+    for (size_t i = 0; i < args->count; i++) {
+        if (args->items[i].group != &input_group && !read_option(&args->items[i], options, args->refusal)) {
+            return false;
+        }
+    }
+    return options->core.tolerance == 0 || options->core.model == PSYCHRO_AUTO ||
+           fail(args->refusal, PROBLEM_INVALID_VALUE, "tolerance",
+                "tolerance chooses the model, so it cannot go with a named one. Leave out one of the two.");
+}

@@ -1,0 +1,114 @@
+#include "request/param_types.h"
+
+#include "base/arena.h"
+#include "base/number_out.h"
+
+#include <math.h>
+
+static bool fail_param(const param *given, problem *refusal, const char *wanted) {
+    char room[NAME_BYTES];
+    const char *field = full_name(given->group, given->spec, room);
+    return fail(refusal, PROBLEM_INVALID_VALUE, field, "Give %s as %s", field, wanted);
+}
+
+bool param_text(const param *given, span *text, problem *refusal) {
+    if (!given) {
+        return true;
+    }
+    if (json_is_number(given->json)) {
+        char *room = arena_allocate(NUMBER_BYTES);
+        *text = (span){room, room ? write_number(room, json_number_value(given->json), 17) : 0};
+        return room || fail_arena(refusal);
+    }
+    if (given->json && !json_is_string(given->json)) {
+        return fail_param(given, refusal, "text.");
+    }
+    *text = trimmed(given->json ? span_of(json_string_value(given->json)) : given->text);
+    return true;
+}
+
+bool param_json(const param *given, json_t **json, problem *refusal) {
+    if (given) {
+        *json = given->json ? given->json : parse_json(given->text, given->spec->name, refusal);
+    }
+    return !given || *json;
+}
+
+bool param_reading(const param *given, const quantity *kind, reading *value, problem *refusal) {
+    if (!given) {
+        return true;
+    }
+    char room[NAME_BYTES];
+    const char *field = full_name(given->group, given->spec, room);
+    const bool read = given->json ? read_json(given->json, kind, field, value, refusal)
+                                  : read_text(given->text, kind, field, value, refusal);
+    return read && (!isnan(value->number) || fail_missing(refusal, field));
+}
+
+bool param_si(const param *given, bool inch_pound, double *value, problem *refusal) {
+    reading read = {NAN, NULL};
+    if (!given || !param_reading(given, given->spec->measures, &read, refusal)) {
+        return !given;
+    }
+    *value = reading_to_si(read, given->spec->measures, inch_pound);
+    return isfinite(*value) || fail_param(given, refusal, "a number of ordinary size.");
+}
+
+bool param_integer(const param *given, int low, int high, int *value, problem *refusal) {
+    span text = span_of("");
+    if (!given) {
+        return true;
+    }
+    const scanned_number number = scan_number(param_text(given, &text, refusal) ? text : span_of(""));
+    if (number.length == 0 || number.length != text.length || number.value < low || number.value > high ||
+        number.value != floor(number.value)) {
+        fail_param(given, refusal, "a whole number");
+        problem_append(refusal, " from %d to %d.", low, high);
+        return false;
+    }
+    *value = (int)number.value;
+    return true;
+}
+
+bool param_choice(const param *given, int *index, problem *refusal) {
+    span text = span_of("");
+    if (!given || !param_text(given, &text, refusal)) {
+        return !given;
+    }
+    const param_spec *spec = given->spec;
+    int found = word_index(text, spec->choices);
+    for (int i = 0; spec->choice && spec->choice(i) && found < 0; i++) {
+        found = same_word(text, spec->choice(i)) ? i : -1;
+    }
+    if (found >= 0) {
+        *index = found;
+        return true;
+    }
+    fail_param(given, refusal, "one of");
+    for (int i = 0; choice_name(spec, i).length > 0; i++) {
+        problem_append(refusal, "%s %.*s", i > 0 ? "," : "", QUOTED(choice_name(spec, i)));
+    }
+    problem_append(refusal, "; not \"%.*s\".", QUOTED(text));
+    return false;
+}
+
+/* A bare "?explain" is true. */
+bool param_boolean(const param *given, bool *value, problem *refusal) {
+    span text = span_of("");
+    if (!given || json_is_boolean(given->json)) {
+        *value = given ? json_is_true(given->json) : *value;
+        return true;
+    }
+    if (!param_text(given, &text, refusal)) {
+        return fail_param(given, refusal, "true or false.");
+    }
+    const int index = text.length == 0 ? 1 : word_index(text, "false true 0 1 no yes off on");
+    *value = index % 2 == 1;
+    return index >= 0 || fail_param(given, refusal, "true or false.");
+}
+
+bool params_nested(const param *parent, const param_group *const *groups, problem *refusal, params *args) {
+    json_t *object = NULL;
+    params_begin(args, groups, refusal);
+    return param_json(parent, &object, refusal) && params_add_json(args, object) && params_check_required(args);
+}

@@ -1,0 +1,20 @@
+/* Reads one parameter as its declared type. An absent one (NULL) leaves the result as it was, and is no
+ * failure. */
+#ifndef API_REQUEST_PARAM_TYPES_H
+#define API_REQUEST_PARAM_TYPES_H
+
+#include "request/params.h"
+#include "request/value.h"
+
+bool param_text(const param *given, span *text, problem *refusal);
+bool param_json(const param *given, json_t **json, problem *refusal);
+bool param_reading(const param *given, const quantity *kind, reading *value, problem *refusal);
+bool param_si(const param *given, bool inch_pound, double *value, problem *refusal);
+bool param_integer(const param *given, int low, int high, int *value, problem *refusal);
+bool param_choice(const param *given, int *index, problem *refusal);
+bool param_boolean(const param *given, bool *value, problem *refusal);
+
+/* Reads a nested object, given as JSON or as its text, into a fresh set. */
+bool params_nested(const param *parent, const param_group *const *groups, problem *refusal, params *args);
+
+#endif

@@ -1,0 +1,40 @@
+/* A request's values for its route's parameters, whether from a query, a form or JSON. */
+#ifndef API_REQUEST_PARAMS_H
+#define API_REQUEST_PARAMS_H
+
+#include "base/problem.h"
+#include "quantities/spec.h"
+
+#include <jansson.h>
+
+typedef struct {
+    const param_group *group;
+    const param_spec *spec;
+    span text; /* where json is NULL */
+    json_t *json;
+} param;
+
+enum { MAX_PARAMS = 48 };
+
+typedef struct {
+    const param_group *const *groups; /* ends with NULL */
+    problem *refusal;
+    size_t count;
+    param items[MAX_PARAMS];
+} params;
+
+static inline void params_begin(params *args, const param_group *const *groups, problem *refusal) {
+    args->groups = groups;
+    args->refusal = refusal;
+    args->count = 0;
+}
+
+/* These refuse unknown names, and repeated ones other than lists. The texts live in the arena. */
+bool params_add_query(params *args, span query);
+bool params_add_text(params *args, span name, span text);
+bool params_add_json(params *args, json_t *object);
+bool params_check_required(const params *args);
+
+const param *find_param(const params *args, const param_group *group, size_t index);
+
+#endif

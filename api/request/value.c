@@ -1,0 +1,93 @@
+#include "request/value.h"
+
+#include <math.h>
+
+bool means_missing(span text) {
+    return text.length == 0 || word_index(text, "null unavailable unknown nan na n/a #n/a none --- -- -") >= 0;
+}
+
+bool fail_missing(problem *refusal, const char *field) {
+    return fail(refusal, PROBLEM_MISSING_VALUE, field, "The reading for %s is missing. Send a number for it.",
+                field);
+}
+
+bool read_unit(span name, const quantity *kind, const char *field, const unit **found, problem *refusal) {
+    *found = find_unit(name);
+    if (*found &&
+        (!kind || ((*found)->measures == kind->si->measures && (kind->difference || !(*found)->difference)))) {
+        return true;
+    }
+    if (*found) {
+        fail(refusal, PROBLEM_INVALID_VALUE, field, "\"%.*s\" is a unit of %s%s, which %s is not.",
+             QUOTED(name), dimension_names[(*found)->measures], (*found)->difference ? " difference" : "",
+             field);
+    } else {
+        fail(refusal, PROBLEM_INVALID_VALUE, field, "\"%.*s\" is not a known unit for %s.", QUOTED(name),
+             field);
+    }
+    char symbols[160] = "a unit such as degF, kPa, g/kg or m3/h";
+    if (kind) {
+        list_units(kind->si->measures, symbols, sizeof symbols);
+    }
+    problem_append(refusal, " Use %s.", symbols);
+    return false;
+}
+
+bool read_text(span text, const quantity *kind, const char *field, reading *value, problem *refusal) {
+    text = trimmed(text);
+    text = starts_with(text, "n:") ? span_from(text, 2) : text; /* Project Haystack's number prefix */
+    const scanned_number number = scan_number(text);
+    *value = (reading){number.length ? number.value : NAN, NULL};
+    const span rest = trimmed(span_from(text, number.length));
+    if (number.length == 0 && means_missing(text)) {
+        return true;
+    }
+    if (number.length == 0 ||
+        (rest.length > 0 && (is_digit(*rest.at) || *rest.at == '.' || *rest.at == ',' || *rest.at == '-'))) {
+        return fail(refusal, PROBLEM_INVALID_VALUE, field,
+                    "\"%.*s\" is not a number. Write %s like 21.5, with a unit after it if you wish.",
+                    QUOTED(text), field);
+    }
+    if (number.ambiguous && number.mark == ',' && (!kind || kind->large)) {
+        return fail(
+            refusal, PROBLEM_INVALID_VALUE, field,
+            "\"%.*s\" could be %.10g or %.10g. Write %s with a decimal point and no thousands separator.",
+            QUOTED(text), number.value, number.value * 1000, field);
+    }
+    return rest.length == 0 || read_unit(rest, kind, field, &value->in, refusal);
+}
+
+static span span_of_json(const json_t *string) {
+    return (span){json_string_value(string), json_string_length(string)};
+}
+
+static bool read_scalar(const json_t *json, const quantity *kind, const char *field, reading *value,
+                        problem *refusal) {
+    if (json_is_string(json)) {
+        return read_text(span_of_json(json), kind, field, value, refusal);
+    }
+    *value = (reading){json_is_number(json) ? json_number_value(json) : NAN, NULL};
+    return json_is_number(json) || json_is_null(json) ||
+           fail(refusal, PROBLEM_INVALID_VALUE, field,
+                "Give %s as a number, a string such as \"21.5\", or {\"val\": 21.5, \"unit\": \"...\"}.",
+                field);
+}
+
+bool read_json(const json_t *json, const quantity *kind, const char *field, reading *value, problem *refusal) {
+    if (!json_is_object(json)) {
+        return read_scalar(json, kind, field, value, refusal);
+    }
+    const json_t *name = json_object_get(json, "unit");
+    const size_t known = 1 + (size_t)(name != NULL) + (size_t)(json_object_get(json, "_kind") != NULL);
+    if (!read_scalar(json_object_size(json) == known ? json_object_get(json, "val") : json, kind, field, value,
+                     refusal)) {
+        return false;
+    }
+    if (!name || json_is_null(name)) {
+        return true;
+    }
+    if (!json_is_string(name) || value->in) {
+        return fail(refusal, PROBLEM_INVALID_VALUE, field, "Give the unit of %s once, as a string.", field);
+    }
+    return read_unit(span_of_json(name), kind, field, &value->in, refusal);
+}

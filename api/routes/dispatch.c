@@ -1,0 +1,100 @@
+/* Reads a request's parameters, runs its route, and turns a failure into a problem. */
+#include "base/arena.h"
+#include "base/json.h"
+#include "routes/table_of_routes.h"
+
+enum { JSON_MEMORY_PER_BYTE = 100 };
+
+void api_start(void) {
+    arena_install();
+}
+
+static void begin_reply(api_reply *reply, unsigned status, const char *content_type) {
+    reply->status = status;
+    reply->content_type = content_type;
+    reply->body = (buffer){0};
+    reply->header_count = reply->header_bytes = reply->rows = reply->failed_rows = 0;
+    reply->model = PSYCHRO_AUTO;
+}
+
+void api_refuse(const problem *refusal, api_reply *reply) {
+    begin_reply(reply, problem_kinds[refusal->code].status, "application/problem+json");
+    write_problem(&reply->body, NULL, refusal);
+    buffer_char(&reply->body, '\n');
+    if (refusal->code == PROBLEM_BUSY) {
+        api_add_header(reply, "Retry-After", "1");
+    }
+}
+
+static bool read_body_text(call *c, span body) {
+    const char *type = c->request->content_type ? c->request->content_type : "";
+    if (body.length == 0) {
+        return true;
+    }
+    if (*body.at == '{' || *body.at == '[' || (strstr(type, "json") && !memchr(body.at, '=', body.length))) {
+        const bool is_batch = c->request->route->body == BODY_OR_ARRAY;
+        json_t *json = is_batch ? parse_lifting_columns(body, c->columns, &c->refusal)
+                                : parse_json(body, NULL, &c->refusal);
+        if (json_is_array(json) && !is_batch) {
+            return fail(&c->refusal, PROBLEM_MALFORMED_BODY, NULL,
+                        "The body must be a JSON object. For many readings, use /batch.");
+        }
+        c->array = json_is_array(json) ? json : NULL;
+        return json && (c->array || params_add_json(&c->args, json));
+    }
+    if (!memchr(body.at, '=', body.length) || starts_with(body, "--") || *body.at == '\'' || *body.at == '<') {
+        return fail(&c->refusal, PROBLEM_MALFORMED_BODY, NULL,
+                    "The body is neither a JSON object nor a URL-encoded form. Send {\"dry_bulb\": 25, \"rh\": "
+                    "50} or dry_bulb=25&rh=50; files go to /table.");
+    }
+    return params_add_query(&c->args, body);
+}
+
+/* Windows tools save JSON as UTF-16; the byte-order mark says so. */
+static bool read_body(call *c) {
+    const span body = {c->request->body, c->request->body_length};
+    if (body.length == 0 || c->request->route->body == BODY_FILE) {
+        return true;
+    }
+    if (!has_wide_bom(body)) {
+        return read_body_text(c, trimmed(without_bom(body)));
+    }
+    return decode_text(body, PROBLEM_MALFORMED_BODY, &c->wide_body, &c->refusal) &&
+           read_body_text(c, trimmed(c->wide_body.text));
+}
+
+static bool serve(call *c) {
+    const route *chosen = c->request->route;
+    params_begin(&c->args, chosen->groups, &c->refusal);
+    if (chosen->groups && !(params_add_query(&c->args, span_of(c->request->query)) && read_body(c) &&
+                            params_check_required(&c->args))) {
+        return false;
+    }
+    const char *json_type = c->reply->content_type;
+    if (!chosen->handle(c)) {
+        return false;
+    }
+    if (c->reply->content_type == json_type) {
+        buffer_char(c->out, '\n');
+    }
+    return check_output(c);
+}
+
+void api_handle(const api_request *request, api_reply *reply) {
+    call c;
+    c.request = request;
+    c.routes = routes;
+    c.reply = reply;
+    c.out = &reply->body;
+    c.array = NULL;
+    c.wide_body.storage = (buffer){0};
+    begin_reply(reply, 200, "application/json");
+    const size_t allowance = 32 * MIB + JSON_MEMORY_PER_BYTE * request->body_length;
+    arena_open(allowance < MAX_JSON_MEMORY ? allowance : MAX_JSON_MEMORY);
+    if (!serve(&c)) {
+        buffer_free(&reply->body);
+        api_refuse(&c.refusal, reply);
+    }
+    buffer_free(&c.wide_body.storage);
+    arena_close();
+}

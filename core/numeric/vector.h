@@ -1,0 +1,104 @@
+/* Arithmetic on WIDTH doubles at once, in the vector extension that GCC and Clang share. */
+#ifndef CORE_NUMERIC_VECTOR_H
+#define CORE_NUMERIC_VECTOR_H
+
+#include <stdbool.h>
+#include <stdint.h>
+#include <string.h>
+
+#ifndef WIDTH
+#define WIDTH 2
+#endif
+
+#define INLINE static inline __attribute__((always_inline))
+#define UNROLLED _Pragma("GCC unroll 16")
+
+typedef double vec __attribute__((vector_size(WIDTH * sizeof(double))));
+typedef int64_t mask __attribute__((vector_size(WIDTH * sizeof(double))));
+typedef uint64_t bits __attribute__((vector_size(WIDTH * sizeof(double))));
+
+INLINE vec splat(double value) {
+    return value - (vec){0};
+}
+
+INLINE vec load(const double *from) {
+    vec value;
+    memcpy(&value, from, sizeof value);
+    return value;
+}
+
+INLINE void store(double *to, vec value) {
+    memcpy(to, &value, sizeof value);
+}
+
+#ifdef __AVX2__
+#include <immintrin.h>
+
+INLINE vec choose(mask where, vec then, vec otherwise) {
+    return _mm256_blendv_pd(otherwise, then, (vec)where);
+}
+
+INLINE bool any(mask where) {
+    return _mm256_movemask_pd((vec)where) != 0;
+}
+
+INLINE vec multiply_add(vec a, vec b, vec c) {
+    return _mm256_fmadd_pd(a, b, c);
+}
+#else
+INLINE vec choose(mask where, vec then, vec otherwise) {
+    return (vec)((where & (mask)then) | (~where & (mask)otherwise));
+}
+
+INLINE bool any(mask where) {
+    return (where[0] | where[1]) != 0;
+}
+
+INLINE vec multiply_add(vec a, vec b, vec c) {
+    return a * b + c;
+}
+#endif
+
+INLINE mask between(vec value, vec low, vec high) {
+    return (mask)(value >= low) & (mask)(value <= high);
+}
+
+INLINE vec lesser(vec a, vec b) {
+    return choose((mask)(a < b), a, b);
+}
+
+/* ln of a positive number, within 2e-6: enough for a first guess. */
+INLINE vec rough_log(vec value) {
+    const uint64_t root_half = 0x3fe6a09e667f3bcd; /* the mantissa is brought into 0.707 to 1.414 */
+    const bits shifted = (bits)value + (0x3ff0000000000000 - root_half);
+    const vec exponent = (vec)((shifted >> 52) | 0x4330000000000000) - (0x1p52 + 1023);
+    const vec mantissa = (vec)((shifted & 0x000fffffffffffff) + root_half);
+    const vec s = (mantissa - 1) / (mantissa + 1);
+    const vec square = s * s;
+    return exponent * 0.6931471805599453 + s * (2 + square * (2.0 / 3 + square * 0.4));
+}
+
+/* A polynomial and its slope. The even and odd terms run as two chains, which halves the latency. */
+INLINE vec polynomial_and_slope(const vec *c, int count, vec u, vec *slope) {
+    const vec square = u * u;
+    const int top = (count - 1) & ~1;
+    vec even = c[top];
+    vec odd = top + 1 < count ? c[top + 1] : splat(0);
+    vec even_slope = splat(0);
+    vec odd_slope = splat(0);
+    UNROLLED for (int k = top - 2; k >= 0; k -= 2) {
+        even_slope = k == top - 2 ? even : multiply_add(even_slope, square, even);
+        odd_slope = k == top - 2 ? odd : multiply_add(odd_slope, square, odd);
+        even = multiply_add(even, square, c[k]);
+        odd = multiply_add(odd, square, c[k + 1]);
+    }
+    *slope = multiply_add(u + u, multiply_add(odd_slope, u, even_slope), odd);
+    return multiply_add(odd, u, even);
+}
+
+INLINE vec polynomial_at(const vec *c, int count, vec u) {
+    vec unused;
+    return polynomial_and_slope(c, count, u, &unused);
+}
+
+#endif

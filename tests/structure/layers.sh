@@ -1,0 +1,68 @@
+#!/usr/bin/env bash
+# Usage: tests/structure/layers.sh BUILD-DIRECTORY
+# Fails on an include that points upward or sideways, and on a circle of calls between files of core or api.
+set -euo pipefail
+build=$(realpath "$1")
+cd "$(dirname "$0")/../.."
+
+# A folder may include itself and the folders of a lower level. docs/architecture.md shows the same order.
+declare -A level=(
+  [core/include]=0 [core/numeric]=1 [core/water]=2 [core/fluids]=2 [core/models]=3 [core/fast]=4 [core/solve]=5
+  [core/process]=6 [api/base]=7 [api/quantities]=8 [api/request]=9 [api/reply]=10
+  [api/table]=11 [api/chart]=11 [api/exercise]=11 [api/routes]=12 [server]=13
+)
+declare -A foreign=([core]='jansson|microhttpd|curl/|stdio' [api]='microhttpd|curl/|sys/socket')
+faults=0
+
+complain() {
+  echo "$1"
+  faults=$((faults + 1))
+}
+
+folder_of() {
+  if [[ $1 == server/* ]]; then echo server; else cut -d/ -f1-2 <<<"$1"; fi
+}
+
+# Usage: check_include FILE HEADER. Outside core, only its public headers can be found.
+check_include() {
+  local from to root
+  from=$(folder_of "$1")
+  for root in "${1%%/*}" api core/include ''; do
+    [[ ! -f $root/$2 ]] || break
+  done
+  [[ -n $root && $2 != *..* ]] || { complain "$1 includes $2, which is out of its reach" && return; }
+  to=$(folder_of "$root/$2")
+  [[ -v level[$from] && -v level[$to] ]] || { complain "$1 includes $2: give both folders a level" && return; }
+  [[ $from == "$to" ]] || ((level[$to] < level[$from])) || complain "$1 includes $2, which is not below it"
+}
+
+# A generator is a program of its own, and may use all of its part.
+while IFS=: read -r file line; do
+  header=${line#*\"}
+  check_include "$file" "${header%\"*}"
+done < <(grep -r --include='*.[ch]' --exclude-dir=generate '^#include "' core api server)
+
+for part in core api; do
+  if grep -rE --include='*.[ch]' --exclude-dir=generate "^#include <(${foreign[$part]})" "$part"; then
+    complain "$part may not use those libraries"
+  fi
+done
+
+# An old build directory keeps the objects of sources that have gone.
+objects() {
+  for source in core/*/*.c; do echo "$build/core/CMakeFiles/psychro_objects.dir/${source#*/}.o"; done
+  for source in api/*/*.c; do echo "$build/api/CMakeFiles/psychro_api.dir/${source#*/}.o"; done
+}
+
+# Prints "user definer" for each name that one object file takes from another.
+calls() {
+  objects | xargs -d '\n' nm -A -g -P |
+    awk '{ sub(/.*\.dir\//, "", $1) }
+         $3 == "U" { users[$2] = users[$2] " " $1 }
+         $3 ~ /^[TDRB]$/ { definer[$2] = $1 }
+         END { for (name in definer) for (i = split(users[name], user, " "); i > 0; i--) print user[i], definer[name] }'
+}
+[[ -n $(calls) ]] || complain "There are no object files in $build"
+calls | tsort >/dev/null || complain "Those files call each other in a circle"
+
+((faults == 0))
