@@ -12,7 +12,7 @@ endif()
 # So the archive holds one object, in which every name but psychro_* is local.
 add_custom_command(
   OUTPUT psychro.o
-  COMMAND ${CMAKE_LINKER} -r --force-group-allocation -o psychro.o $<TARGET_OBJECTS:psychro_objects>
+  COMMAND ${CMAKE_LINKER} -r -o psychro.o $<TARGET_OBJECTS:psychro_objects>
   COMMAND ${CMAKE_OBJCOPY} --wildcard --keep-global-symbol=psychro_* psychro.o
   DEPENDS $<TARGET_OBJECTS:psychro_objects>
   COMMAND_EXPAND_LISTS VERBATIM)

@@ -98,7 +98,32 @@ bool fail_arena(problem *refusal) {
         arena.limit >> 20);
 }
 
-json_t *parse_json(span text, const char *field, problem *refusal) {
+/* Python and JavaScript libraries write NaN and Infinity, which JSON lacks. Each becomes a string of the same
+ * length, so that a fault keeps its place: a missing reading, or one that fails alone. */
+static span with_words_quoted(span text) {
+    static const char *const words[][2] = {
+        {"NaN", "\"\" "}, {"Infinity", "\"infin.\""}, {"-Infinity", "\"-infin.\""}};
+    const bool has_any = memmem(text.at, text.length, "NaN", 3) || memmem(text.at, text.length, "Infinity", 8);
+    char *copy = has_any ? arena_allocate(text.length) : NULL;
+    if (!copy) {
+        return has_any ? (span){0} : text;
+    }
+    memcpy(copy, text.at, text.length);
+    bool in_string = false;
+    for (size_t i = 0; i < text.length; i++) {
+        in_string ^= text.at[i] == '"';
+        i += in_string && text.at[i] == '\\';
+        for (size_t k = 0; k < COUNT_OF(words) && !in_string; k++) {
+            if (starts_with(span_from(text, i), words[k][0])) {
+                memcpy(copy + i, words[k][1], strlen(words[k][1]));
+                i += strlen(words[k][0]) - 1;
+            }
+        }
+    }
+    return (span){copy, text.length};
+}
+
+static json_t *parse_strictly(span text, const char *field, problem *refusal) {
     jmp_buf abandon;
     if (setjmp(abandon) != 0) {
         arena.abandon = NULL;
@@ -115,4 +140,13 @@ json_t *parse_json(span text, const char *field, problem *refusal) {
              error.line, error.column);
     }
     return json;
+}
+
+json_t *parse_json(span text, const char *field, problem *refusal) {
+    const span strict = with_words_quoted(text);
+    if (strict.length != text.length) {
+        fail_arena(refusal);
+        return NULL;
+    }
+    return parse_strictly(strict, field, refusal);
 }

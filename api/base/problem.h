@@ -39,7 +39,7 @@ typedef struct {
     problem_code code;
     int step;       /* of a process, or -1 */
     char field[96]; /* empty where no one field is at fault */
-    char detail[800];
+    char detail[1000];
     const char *extra; /* more JSON members, or NULL; the writer of the problem keeps them alive */
 } problem;
 

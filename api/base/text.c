@@ -84,7 +84,7 @@ int word_index(span text, const char *words) {
     return -1;
 }
 
-size_t edit_distance(span a, span b) {
+static size_t edit_distance(span a, span b) {
     size_t row[LONGEST_COMPARED + 1];
     const size_t width = b.length < LONGEST_COMPARED ? b.length : LONGEST_COMPARED;
     for (size_t k = 0; k <= width; k++) {
@@ -100,6 +100,28 @@ size_t edit_distance(span a, span b) {
         }
     }
     return row[width];
+}
+
+static span without_joints(span text, char room[LONGEST_COMPARED]) {
+    size_t length = 0;
+    for (size_t i = 0; i < text.length && length < LONGEST_COMPARED; i++) {
+        room[length] = lower(text.at[i]);
+        length += !strchr("_- ./", text.at[i]);
+    }
+    return (span){room, length};
+}
+
+/* One slip is allowed for every four letters, and a shared start must be four letters long. */
+size_t misspelling(span word, span known) {
+    char rooms[2][LONGEST_COMPARED];
+    word = without_joints(word, rooms[0]);
+    known = without_joints(known, rooms[1]);
+    const size_t shorter = word.length < known.length ? word.length : known.length;
+    const size_t slips = edit_distance(word, known);
+    if (slips <= shorter / 4) {
+        return slips;
+    }
+    return shorter >= 4 && memcmp(word.at, known.at, shorter) == 0 ? LONGEST_COMPARED + slips : NOT_CLOSE;
 }
 
 /* What the first byte of a sequence says of its length (RFC 3629); 0 for a byte that starts none. */

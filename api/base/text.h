@@ -61,7 +61,11 @@ bool next_line(span *rest, span *line);
 /* These ignore letter case. `words` are separated by single spaces; the result counts from 0, or is -1. */
 bool same_word(span text, const char *word);
 int word_index(span text, const char *words);
-size_t edit_distance(span a, span b);
+
+/* How far a word is from being `known`, misspelt, cut short or lengthened. NOT_CLOSE where it is none of these.
+ */
+enum { NOT_CLOSE = 1000 };
+size_t misspelling(span word, span known);
 
 /* The length of the UTF-8 sequence at `text`, or 0 where it is invalid. */
 size_t utf8_length(const char *text, const char *end);

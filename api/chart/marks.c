@@ -79,10 +79,16 @@ static void draw_leg(canvas *paper, buffer *marks, chart_state from, chart_state
 }
 
 chart_state mixed_in(const chart_spec *spec, size_t step) {
-    const psychro_step *mix = &spec->process->steps[step];
-    return mix->type == PSYCHRO_STEP_MIX ? chart_at(spec, mix->with.air[0].property, mix->with.air[0].value,
-                                                    mix->with.air[1].property, mix->with.air[1].value)
-                                         : (chart_state){NAN, NAN, NAN, NAN};
+    const air_inputs *other = &spec->process->streams[step + 1];
+    const psychro_options options = {.supercooled = spec->supercooled, .values_only = true};
+    psychro_input inputs[MOST_INPUTS + 1] = {{PSYCHRO_PRESSURE, spec->pressure, 0}};
+    psychro_state state;
+    if (spec->process->steps[step].type != PSYCHRO_STEP_MIX) {
+        return (chart_state){NAN, NAN, NAN, NAN};
+    }
+    memcpy(inputs + 1, other->inputs, other->count * sizeof(psychro_input));
+    const bool solved = psychro_evaluate(inputs, other->count + 1, &options, NULL, 0, &state) == PSYCHRO_OK;
+    return solved ? chart_state_of(&state) : (chart_state){NAN, NAN, NAN, NAN};
 }
 
 static void draw_process(canvas *paper, buffer *marks, chart_omissions *omitted) {

@@ -16,7 +16,7 @@ static double draw(exercise *made, const char *name, const quantity *kind, doubl
     const double raw = shown(kind, made->inch_pound, low + (high - low) * (double)(mixed >> 11) * 0x1p-53);
     const double step = made->inch_pound ? ip_step : si_step;
     const double value = to_si(kind, unit_for(kind, made->inch_pound), round(raw / step) * step);
-    made->given[made->given_count++] = (figure){name, kind, value, 0};
+    made->given[made->given_count++] = (figure){name, kind, value, 0, 0};
     return value;
 }
 
@@ -156,14 +156,14 @@ static question ask(const psychro_stage *last, int what) {
     if (what >= HEAT_ADDED) {
         const bool heat = what < WATER_ADDED;
         const double value = fabs(heat ? last->heat.value : last->water.value);
-        return (question){
-            {heat ? "heat" : "water", heat ? &power_quantity : &mass_flow_quantity, value, MARK_SHARE * value},
-            labels[what - HEAT_ADDED]};
+        return (question){{heat ? "heat" : "water", heat ? &power_quantity : &mass_flow_quantity, value,
+                           MARK_SHARE * value, 0},
+                          labels[what - HEAT_ADDED]};
     }
     const param_spec *spec = &property_specs[what];
     const double value = last->air.value[what];
     const double tolerance = tolerance_for(what, value);
-    return (question){{spec->name, spec->measures, value, tolerance}, spec->title};
+    return (question){{spec->name, spec->measures, value, tolerance, 0}, spec->title};
 }
 
 bool make_exercise(span seed, int kind, bool inch_pound, exercise *made) {

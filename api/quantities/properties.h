@@ -2,23 +2,56 @@
 #ifndef API_QUANTITIES_PROPERTIES_H
 #define API_QUANTITIES_PROPERTIES_H
 
-#include "psychro/air.h"
+#include "psychro/measures.h"
 #include "quantities/spec.h"
 
-extern const param_spec property_specs[PSYCHRO_PROPERTY_COUNT];
-extern const param_spec altitude_spec;
+enum { PROPERTY_KINDS = PSYCHRO_LEAF_OFFSET + 1 };
 
-extern const param_group all_properties, input_group, pressure_group, altitude_group, uncertainty_group,
-    altitude_uncertainty_group;
+/* A property's roles. */
+enum {
+    INPUT = 1 << 0,
+    OUTPUT = 1 << 1,
+    SITE = 1 << 2,      /* gives the pressure */
+    COMPANION = 1 << 3, /* says more about another input, and does not count among the three */
+    BOTH = INPUT | OUTPUT
+};
+
+extern const param_spec property_specs[PROPERTY_KINDS];
+
+extern const param_group output_group, input_group, site_group, uncertainty_group;
 
 /* The parameters of a nested state. */
 extern const param_group *const air_groups[];
 
-/* A request has a slot for each input property, and one for the altitude. */
-enum { ALTITUDE_SLOT = PSYCHRO_INPUT_COUNT, SLOT_COUNT };
+/* Properties, as bits. */
+typedef uint64_t properties;
+#define JUST(property) ((properties)1 << (unsigned)(property))
 
-static inline const param_spec *slot_spec(int slot) {
-    return slot == ALTITUDE_SLOT ? &altitude_spec : &property_specs[slot];
+static inline psychro_property first_of(properties set) {
+    return set ? (psychro_property)__builtin_ctzll(set) : PSYCHRO_NO_PROPERTY;
+}
+
+static inline int size_of_set(properties set) {
+    return __builtin_popcountll(set);
+}
+
+static inline psychro_property next_in_set(properties set, psychro_property after) {
+    return first_of(set & ~(JUST(after + 1) - 1));
+}
+
+#define EACH_PROPERTY(each, set)                                                                               \
+    for (psychro_property(each) = first_of(set); (each) != PSYCHRO_NO_PROPERTY; (each) = next_in_set(set, each))
+
+static inline properties with_role(properties set, unsigned role) {
+    properties found = 0;
+    EACH_PROPERTY (each, set) {
+        found |= property_specs[each].roles & role ? JUST(each) : 0;
+    }
+    return found;
+}
+
+static inline psychro_property property_of(const param_spec *spec) {
+    return (psychro_property)(spec - property_specs);
 }
 
 static inline const char *property_name(psychro_property property) {

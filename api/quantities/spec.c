@@ -2,6 +2,15 @@
 
 #include <stdio.h>
 
+const param_spec *next_spec(const param_group *group, const param_spec *after) {
+    const param_spec *spec = after ? after + 1 : group->specs;
+    const param_spec *const end = group->specs + group->count;
+    while (spec < end && group->role && !(spec->roles & group->role)) {
+        spec++;
+    }
+    return spec < end ? spec : NULL;
+}
+
 const char *full_name(const param_group *group, const param_spec *spec, char name[NAME_BYTES]) {
     if (!group->derived) {
         return spec->name;
@@ -20,41 +29,58 @@ const param_spec *match_name(span name, const param_group *group) {
         }
         name = (span){name.at + before, name.length - before - after};
     }
-    for (size_t i = 0; i < group->count; i++) {
-        if (same_word(name, group->specs[i].name) || word_index(name, group->specs[i].aliases) >= 0) {
-            return &group->specs[i];
+    EACH_SPEC (spec, group) {
+        if (same_word(name, spec->name) || word_index(name, spec->aliases) >= 0) {
+            return spec;
         }
     }
     return NULL;
 }
 
-/* The edit distance, doubled, less a bonus for a shared start: "temp" is nearer "temperature" than "tdp". */
-static size_t name_distance(span name, span known) {
-    size_t shared = 0;
-    while (shared < name.length && shared < known.length && lower(name.at[shared]) == known.at[shared]) {
-        shared++;
+static size_t distance_to(span name, const param_group *group, const param_spec *spec) {
+    char room[NAME_BYTES];
+    size_t best = misspelling(name, span_of(full_name(group, spec, room)));
+    span aliases = span_of(spec->aliases && !group->derived ? spec->aliases : "");
+    for (span alias; next_part(&aliases, ' ', &alias);) {
+        const size_t by_alias = misspelling(name, alias);
+        best = by_alias < best ? by_alias : best;
     }
-    const bool abbreviates = shared >= 3 && (shared == name.length || shared == known.length);
-    if (abbreviates) {
-        return 1;
-    }
-    return 2 * edit_distance(name, known) + (shared < 3 ? 2 : 0);
+    return best;
 }
 
-void nearest_name(span name, const param_group *group, size_t *distance, char nearest[NAME_BYTES]) {
-    for (size_t i = 0; i < group->count; i++) {
-        char room[NAME_BYTES];
-        const char *known = full_name(group, &group->specs[i], room);
-        size_t best = name_distance(name, span_of(known));
-        span aliases = span_of(group->specs[i].aliases && !group->derived ? group->specs[i].aliases : "");
-        for (span alias; next_part(&aliases, ' ', &alias);) {
-            const size_t by_alias = name_distance(name, alias);
-            best = by_alias < best ? by_alias : best;
+static void list_names(const param_group *const *groups, problem *refusal) {
+    const char *before = " The choices are";
+    for (; *groups; groups++) {
+        if ((*groups)->derived) {
+            problem_append(refusal, "%s %s<property>%s", before, (*groups)->prefix, (*groups)->suffix);
+            before = ",";
+            continue;
         }
-        if (best < *distance) {
-            *distance = best;
-            snprintf(nearest, NAME_BYTES, "%s", known);
+        EACH_SPEC (spec, *groups) {
+            problem_append(refusal, "%s %s", before, spec->name);
+            before = ",";
         }
+    }
+    problem_append(refusal, *before == ',' ? "." : " Remove it.");
+}
+
+void suggest_name(span name, const param_group *const *groups, problem *refusal) {
+    char nearest[NAME_BYTES];
+    char room[NAME_BYTES];
+    size_t least = NOT_CLOSE;
+    for (const param_group *const *group = groups; *group; group++) {
+        EACH_SPEC (spec, *group) {
+            const size_t distance = distance_to(name, *group, spec);
+            if (distance < least) {
+                least = distance;
+                snprintf(nearest, sizeof nearest, "%s", full_name(*group, spec, room));
+            }
+        }
+    }
+    if (least == NOT_CLOSE) {
+        list_names(groups, refusal);
+    } else {
+        problem_append(refusal, " The nearest is \"%s\".", nearest);
     }
 }
 

@@ -2,6 +2,7 @@
 #ifndef API_QUANTITIES_SPEC_H
 #define API_QUANTITIES_SPEC_H
 
+#include "base/problem.h"
 #include "quantities/units.h"
 
 typedef enum {
@@ -25,6 +26,7 @@ typedef struct {
     const char *(*choice)(int index); /* ...listed by a function, until it returns NULL */
     const char *schema;               /* PARAM_NESTED: the name of its schema in OpenAPI */
     bool required;
+    unsigned roles; /* of a property: bits by which groups pick it */
 } param_spec;
 
 /* With a prefix or suffix, the group stands for names such as u_dry_bulb, described by `derived`. */
@@ -33,6 +35,7 @@ typedef struct {
     size_t count;
     const char *prefix, *suffix;
     const param_spec *derived;
+    unsigned role; /* where not 0, only the specs with this role belong to the group */
 } param_group;
 
 #define GROUP_OF(array)                                                                                        \
@@ -40,13 +43,19 @@ typedef struct {
 
 enum { NAME_BYTES = 48 };
 
+/* The group's next member; its first after NULL, and NULL after its last. */
+const param_spec *next_spec(const param_group *group, const param_spec *after);
+
+#define EACH_SPEC(spec, group) for (const param_spec *(spec) = NULL; ((spec) = next_spec(group, spec));)
+
 const char *full_name(const param_group *group, const param_spec *spec, char name[NAME_BYTES]);
 span choice_name(const param_spec *spec, int index); /* empty past the last */
 
 /* By name or alias, in any letter case; NULL where there is none. */
 const param_spec *match_name(span name, const param_group *group);
 
-/* For a name that matches nothing: the nearest of a group, if nearer than *distance. */
-void nearest_name(span name, const param_group *group, size_t *distance, char nearest[NAME_BYTES]);
+/* For a name that matches nothing: says which of these groups' names was meant, where one is close. Else it
+ * lists them. `groups` ends with NULL. */
+void suggest_name(span name, const param_group *const *groups, problem *refusal);
 
 #endif

@@ -22,10 +22,22 @@ typedef enum {
     DIM_VOLUME,
     DIM_ENERGY,
     DIM_SPEED,
+    DIM_MOLE_RATIO,
+    DIM_VISCOSITY,
+    DIM_CONDUCTIVITY,
+    DIM_INVERSE_TEMPERATURE,
+    DIM_INDEX,
     DIM_COUNT
 } dimension;
 
 extern const char *const dimension_names[DIM_COUNT];
+
+enum {
+    RARE = 1 << 0,       /* left out of messages */
+    EXACT_CASE = 1 << 1, /* its symbol in another case is another unit */
+    ABSOLUTE = 1 << 2,   /* a pressure that says so */
+    MILLION_BTU = 1 << 3 /* which many read as a thousand */
+};
 
 typedef struct {
     const char *symbol;
@@ -34,29 +46,30 @@ typedef struct {
     double multiplier, divisor, shift; /* SI = (value + shift) * multiplier / divisor */
     bool inch_pound;
     bool difference; /* never an absolute value */
+    unsigned traits;
 } unit;
 
 extern const unit units[];
 extern const size_t unit_count;
 
+/* Marks a value that was given as one of its quantity's names. */
+extern const unit by_name;
+
 typedef struct {
     const unit *si, *ip;
-    bool difference; /* shifts do not apply */
-    bool large;      /* often in the thousands, so that "1,500" is ambiguous */
-    double ip_zero;  /* the SI value at which the inch-pound scale starts */
+    bool difference;   /* shifts do not apply */
+    bool large;        /* often in the thousands, so that "1,500" is ambiguous */
+    double ip_zero;    /* the SI value at which the inch-pound scale starts */
+    bool in_ppm;       /* so that a plain "ppm" is its own unit */
+    const char *names; /* words that stand for 1, 2, 3 and so on; or NULL */
 } quantity;
 
 extern const quantity temperature_quantity, temperature_difference_quantity, pressure_quantity,
     mass_ratio_quantity, percent_quantity, fraction_quantity, air_enthalpy_quantity, air_entropy_quantity,
     specific_energy_quantity, specific_entropy_quantity, specific_volume_quantity, density_quantity,
     vapor_density_quantity, length_quantity, power_quantity, mass_flow_quantity, volume_flow_quantity,
-    standard_flow_quantity;
-
-/* Ignores case, spaces, punctuation, degree signs and a "dry air" suffix. NULL where unknown. */
-const unit *find_unit(span name);
-
-/* Lists a dimension's symbols, for a message. */
-void list_units(dimension measures, char *to, size_t size);
+    standard_flow_quantity, ppmv_quantity, ppmw_quantity, speed_quantity, viscosity_quantity,
+    conductivity_quantity, index_quantity, psychrometer_quantity;
 
 static inline const unit *unit_for(const quantity *kind, bool inch_pound) {
     return inch_pound ? kind->ip : kind->si;

@@ -1,6 +1,7 @@
 #include "reply/process.h"
 
 #include "base/arena.h"
+#include "reply/state.h"
 #include "reply/wording.h"
 
 #include <math.h>
@@ -13,7 +14,7 @@ static bool fail_process(const process_run *run, psychro_status status, const ps
                          const air_options *options, problem *refusal) {
     const psychro_fault *cause = &fault->cause;
     const bool is_property = fault->kind == PSYCHRO_LIMIT_PROPERTY && cause->property != PSYCHRO_NO_PROPERTY;
-    fail_air(refusal, status, cause, fault->stage == 0 ? run->inlet.air : NULL, options);
+    fail_air(refusal, status, cause, fault->stage == 0 ? &run->streams[0] : NULL, options);
     if (cause->reason && !(isnan(cause->possible.low) && isnan(cause->possible.high))) {
         const quantity *kind = is_property ? quantity_of(cause->property) : amount_of(fault->kind);
         problem_append(refusal, " Here %s can be %s.",
@@ -28,6 +29,32 @@ static bool fail_process(const process_run *run, psychro_status status, const ps
     return fault->stage == 0 ? problem_within(refusal, "inlet") : within_step(refusal, fault->stage - 1);
 }
 
+static void fill_lists(process_run *run, const air_options *options) {
+    for (size_t stage = 0; stage <= run->count; stage++) {
+        psychro_stage_lists *lists = &run->lists[stage];
+        lists->readings = run->streams[stage].inputs;
+        lists->reading_count = run->streams[stage].count;
+        lists->outputs = run->outputs[stage];
+        lists->output_count = options->field_count;
+        lists->figures = run->figures[stage];
+        lists->figure_count = STAGE_FIGURES;
+        ask_for_fields(options, lists->outputs);
+        for (size_t tag = 0; tag < lists->figure_count; tag++) {
+            lists->figures[tag].tag = (psychro_figure_tag)tag;
+        }
+    }
+}
+
+/* The evidence of units counts over the whole request, and is weighed at the inlet. */
+static void gather_evidence(process_run *run, const air_options *options) {
+    const uint32_t evidence = SAW_BARE_NUMBER | SAW_INCH_POUND;
+    for (size_t stage = 1; stage <= run->count; stage++) {
+        run->streams[0].warnings |= run->streams[stage].warnings & evidence;
+        run->streams[stage].warnings &= ~evidence;
+    }
+    run->streams[0].warnings = weigh_units(run->streams[0].warnings, options);
+}
+
 process_run *run_process(const params *args, const air_readings *site, const air_options *options) {
     process_run *run = arena_allocate(sizeof *run);
     if (!run) {
@@ -38,9 +65,11 @@ process_run *run_process(const params *args, const air_readings *site, const air
     if (!read_process(args, site, options, run)) {
         return NULL;
     }
+    gather_evidence(run, options);
+    fill_lists(run, options);
     psychro_process_fault fault;
-    const psychro_status status =
-        psychro_process(&run->inlet, run->steps, run->count, &options->core, run->stages, &fault);
+    const psychro_status status = psychro_process_with_lists(&run->inlet, run->steps, run->count,
+                                                             &options->core, run->stages, run->lists, &fault);
     if (status != PSYCHRO_OK) {
         fail_process(run, status, &fault, options, args->refusal);
         return NULL;

@@ -8,14 +8,19 @@ typedef struct {
     const char *name;
     const quantity *kind;
     double value, error; /* SI */
+    double uncertainty;
 } figure;
 
 /* Members of an open object. */
 void write_figure_values(buffer *out, const figure *figures, size_t count, const air_options *options);
 void write_figure_units(buffer *out, const figure *figures, size_t count, const air_options *options);
+void write_figure_uncertainties(buffer *out, const figure *figures, size_t count, const air_options *options);
 void write_figure_errors(buffer *out, const figure *figures, size_t count, const air_options *options);
 
 /* The values, "units" and "error_estimate". */
 void write_figures(buffer *out, const figure *figures, size_t count, const air_options *options);
+
+/* The member "uncertainty". */
+void write_figure_uncertainty(buffer *out, const figure *figures, size_t count, const air_options *options);
 
 #endif

@@ -1,7 +1,6 @@
 #include "reply/series.h"
 
 #include "base/json.h"
-#include "reply/state.h"
 
 #include <stdlib.h>
 
@@ -19,7 +18,7 @@ void series_destroy(series *all) {
         return;
     }
     for (int kind = 0; kind < COLUMN_KINDS; kind++) {
-        for (int i = 0; i < PSYCHRO_PROPERTY_COUNT; i++) {
+        for (int i = 0; i < PROPERTY_KINDS; i++) {
             buffer_free(&all->columns[kind][i]);
         }
     }
@@ -28,10 +27,22 @@ void series_destroy(series *all) {
     free(all);
 }
 
+static bool take_inputs(series *all, const air_readings *readings) {
+    problem *refusal = series_next_refusal(all);
+    if (readings->slots != all->checked) {
+        all->checked = 0;
+        if (!check_slots(readings->slots, all->options, &all->assume_pressure, refusal)) {
+            return false;
+        }
+        all->checked = readings->slots;
+    }
+    return convert_readings(readings, all->assume_pressure, all->options, &all->given[all->rows], refusal);
+}
+
 bool series_add(series *all, const air_readings *readings, uint32_t warnings) {
     air_inputs *given = &all->given[all->rows];
-    const bool good = readings && assemble_inputs(readings, all->options, given, series_next_refusal(all));
-    given->warnings |= warnings;
+    const bool good = readings && take_inputs(all, readings);
+    given->warnings = weigh_units(given->warnings | warnings, all->options);
     all->assumed_pressure |= good && given->assumed_pressure;
     all->good[all->rows++] = good;
     return all->rows == CHUNK_ROWS;
@@ -50,37 +61,39 @@ static void explain_failure(series *all, size_t row, psychro_status status) {
          problem_kinds[code].title);
 }
 
-static bool same_sensors(const air_inputs *a, const air_inputs *b) {
-    return a->inputs[0].uncertainty == b->inputs[0].uncertainty &&
-           a->inputs[1].uncertainty == b->inputs[1].uncertainty &&
-           a->inputs[2].uncertainty == b->inputs[2].uncertainty;
+static bool same_kinds(const air_inputs *a, const air_inputs *b) {
+    bool same = a->count == b->count;
+    for (size_t k = 0; k < a->count && same; k++) {
+        same = a->inputs[k].property == b->inputs[k].property;
+    }
+    return same;
 }
 
 /* Solves the good rows from `first` on that can share one call, and returns the row after them. */
 static size_t solve_run(series *all, size_t first) {
     const air_inputs *lead = &all->given[first];
-    double values[3][CHUNK_ROWS];
+    const air_options *options = all->options;
+    double values[MOST_INPUTS][CHUNK_ROWS];
     psychro_status status[CHUNK_ROWS];
     size_t count = 0;
-    for (; first + count < all->rows && all->good[first + count] && same_sensors(lead, lead + count); count++) {
-        for (int k = 0; k < 3; k++) {
+    for (; first + count < all->rows && all->good[first + count] && same_kinds(lead, lead + count); count++) {
+        for (size_t k = 0; k < lead->count; k++) {
             values[k][count] = lead[count].inputs[k].value;
         }
     }
-    psychro_input_column inputs[3];
-    for (int k = 0; k < 3; k++) {
+    psychro_input_column inputs[MOST_INPUTS];
+    for (size_t k = 0; k < lead->count; k++) {
         inputs[k] = (psychro_input_column){lead->inputs[k].property, values[k], lead->inputs[k].uncertainty};
     }
-    psychro_output_columns outputs = {
-        .status = status, .warnings = all->warnings + first, .model = all->model + first};
-    for (size_t i = 0; i < all->options->field_count; i++) {
-        const psychro_property field = all->options->fields[i];
-        outputs.value[field] = all->results[VALUES][field] + first;
-        outputs.error[field] = all->results[ERRORS][field] + first;
-        outputs.uncertainty[field] =
-            all->options->uncertain ? all->results[UNCERTAINTIES][field] + first : NULL;
+    psychro_output_column outputs[PROPERTY_KINDS];
+    for (size_t i = 0; i < options->field_count; i++) {
+        outputs[i] = (psychro_output_column){
+            options->fields[i].property, all->results[VALUES][i] + first, all->results[ERRORS][i] + first,
+            options->uncertain ? all->results[UNCERTAINTIES][i] + first : NULL};
     }
-    const size_t failed = psychro_solve_array(count, inputs, &all->options->core, &outputs);
+    const psychro_row_columns rows = {status, all->warnings + first, all->model + first};
+    const size_t failed = psychro_evaluate_array(count, inputs, lead->count, &options->core, outputs,
+                                                 options->field_count, &rows);
     for (size_t i = 0; i < count && failed > 0; i++) {
         if (status[i] != PSYCHRO_OK) {
             explain_failure(all, first + i, status[i]);
@@ -89,13 +102,19 @@ static size_t solve_run(series *all, size_t first) {
     return first + count;
 }
 
+static air_answer solved_again(const series *all, size_t row) {
+    air_answer answer = {.given = all->given[row]};
+    problem unused;
+    solve_air(&answer, all->options, &unused);
+    return answer;
+}
+
 static void tally_warnings(series *all, size_t row) {
     for (uint32_t left = all->warnings[row]; left; left &= left - 1) {
         warning_tally *tally = &all->tallies[__builtin_ctz(left)];
         if (tally->count == 0) {
-            psychro_state state;
-            psychro_solve(all->given[row].inputs, &all->options->core, &state);
-            warning_detail(__builtin_ctz(left), &state, all->options->inch_pound, tally->detail);
+            const air_answer answer = solved_again(all, row);
+            warning_detail(__builtin_ctz(left), &answer.state, all->options->inch_pound, tally->detail);
         }
         if (tally->count < FIRST_ROWS) {
             tally->rows[tally->count] = all->count + row;
@@ -110,25 +129,22 @@ void series_solve(series *all) {
     }
     for (size_t row = 0; row < all->rows; row++) {
         all->warnings[row] = all->good[row] ? all->warnings[row] | all->given[row].warnings : 0;
+        if (all->good[row] && !(all->models & PSYCHRO_BIT(all->model[row])) &&
+            all->model[row] != PSYCHRO_RP1485) {
+            all->borrowed = solved_again(all, row).state.borrowed & ~PSYCHRO_ALL_PROPERTIES;
+        }
         all->models |= all->good[row] ? PSYCHRO_BIT(all->model[row]) : 0;
         tally_warnings(all, row);
     }
 }
 
-size_t series_write_cell(const series *all, int kind, psychro_property field, size_t row, char *to) {
-    const air_options *options = all->options;
-    const double si = all->results[kind][field][row];
-    if (!all->good[row] || !isfinite(si)) {
-        return 0;
-    }
-    if (kind == VALUES) {
-        return write_number(to, shown_property(&all->given[row], field, si, options), options->digits);
-    }
-    const double size = shown_span(quantity_of(field), options->inch_pound, si);
-    return kind == ERRORS ? write_bound(to, size) : write_number(to, size, UNCERTAINTY_DIGITS);
+size_t series_write_cell(const series *all, column_kind kind, size_t field, size_t row, char *to) {
+    return all->good[row]
+               ? write_field(to, all->options, field, kind, all->results[kind][field][row], &all->given[row])
+               : 0;
 }
 
-static void gather_column(series *all, int kind, psychro_property field) {
+static void gather_column(series *all, column_kind kind, size_t field) {
     buffer *column = &all->columns[kind][field];
     char *to = buffer_room(column, (all->rows + 1) * NUMBER_BYTES);
     for (size_t row = 0; to && row < all->rows; row++) {
@@ -154,8 +170,8 @@ static void gather_problem(series *all, size_t row) {
 
 void series_finish_chunk(series *all) {
     for (size_t i = 0; i < all->options->field_count && all->as_json; i++) {
-        for (int kind = 0; kind < series_kinds(all); kind++) {
-            gather_column(all, kind, all->options->fields[i]);
+        for (column_kind kind = 0; kind < series_kinds(all); kind++) {
+            gather_column(all, kind, i);
         }
     }
     for (size_t row = 0; row < all->rows; row++) {
@@ -175,7 +191,7 @@ size_t series_gathered_bytes(const series *all) {
     size_t bytes = all->problems.length + all->model_column.length;
     for (size_t i = 0; i < all->options->field_count; i++) {
         for (int kind = 0; kind < COLUMN_KINDS; kind++) {
-            bytes += all->columns[kind][all->options->fields[i]].length;
+            bytes += all->columns[kind][i].length;
         }
     }
     return bytes;
@@ -230,14 +246,14 @@ void series_write_members(series *all, buffer *out) {
     out_open(out, "model", '{');
     write_model_members(out, used, options);
     if (used > PSYCHRO_RP1485) {
-        write_borrowed(out, psychro_describe_model(used)->borrowed);
+        write_borrowed(out, psychro_describe_model(used)->borrowed | all->borrowed);
     }
     out_close(out, '}');
     write_assumed(out, all->assumed_pressure, options);
-    for (int kind = 0; kind < series_kinds(all); kind++) {
+    for (column_kind kind = 0; kind < series_kinds(all); kind++) {
         out_open(out, keys[kind], '{');
         for (size_t i = 0; i < options->field_count; i++) {
-            write_array(out, property_name(options->fields[i]), &all->columns[kind][options->fields[i]]);
+            write_array(out, property_name(options->fields[i].property), &all->columns[kind][i]);
         }
         out_close(out, '}');
     }

@@ -2,10 +2,10 @@
 #ifndef API_REPLY_SERIES_H
 #define API_REPLY_SERIES_H
 
+#include "reply/state.h"
 #include "reply/wording.h"
 
 enum { CHUNK_ROWS = 128, FIRST_ROWS = 10, MAX_LISTED_PROBLEMS = 100000, MAX_DIAGNOSED = 1000 };
-enum { VALUES, ERRORS, UNCERTAINTIES, COLUMN_KINDS };
 
 typedef struct {
     size_t count, rows[FIRST_ROWS];
@@ -18,14 +18,17 @@ typedef struct {
     size_t count, failed, diagnosed; /* over the chunks that are finished */
     uint32_t models;                 /* a bit for each model that answered */
     bool assumed_pressure;
+    properties checked;   /* the last slots that passed check_slots */
+    bool assume_pressure; /* for those */
+    uint32_t borrowed;    /* the fields, past those of a state, that a simpler model took from rp1485 */
     warning_tally tallies[WARNING_BITS];
-    buffer columns[COLUMN_KINDS][PSYCHRO_PROPERTY_COUNT], model_column, problems;
+    buffer columns[COLUMN_KINDS][PROPERTY_KINDS], model_column, problems;
 
-    /* The current chunk. Results are in SI, and NaN in a row that failed. */
+    /* The current chunk. Results are by field, in SI, and NaN in a row that failed. */
     size_t rows;
     bool good[CHUNK_ROWS];
     air_inputs given[CHUNK_ROWS];
-    double results[COLUMN_KINDS][PSYCHRO_PROPERTY_COUNT][CHUNK_ROWS];
+    double results[COLUMN_KINDS][PROPERTY_KINDS][CHUNK_ROWS];
     uint32_t warnings[CHUNK_ROWS];
     psychro_model model[CHUNK_ROWS];
     problem refusals[CHUNK_ROWS];
@@ -46,12 +49,12 @@ bool series_add(series *all, const air_readings *readings, uint32_t warnings);
 void series_solve(series *all);
 void series_finish_chunk(series *all);
 
-static inline int series_kinds(const series *all) {
+static inline column_kind series_kinds(const series *all) {
     return all->options->uncertain ? COLUMN_KINDS : UNCERTAINTIES;
 }
 
 /* One cell of the solved chunk, in the reply's units; returns 0 where there is none. */
-size_t series_write_cell(const series *all, int kind, psychro_property field, size_t row, char *to);
+size_t series_write_cell(const series *all, column_kind kind, size_t field, size_t row, char *to);
 
 size_t series_gathered_bytes(const series *all);
 

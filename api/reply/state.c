@@ -5,47 +5,96 @@
 
 #include <stdio.h>
 
+void ask_for_fields(const air_options *options, psychro_output *outputs) {
+    for (size_t i = 0; i < options->field_count; i++) {
+        outputs[i].property = options->fields[i].property;
+    }
+}
+
 bool solve_air(air_answer *answer, const air_options *options, problem *refusal) {
     psychro_options core = options->core;
     psychro_state *state = &answer->state;
     core.trace = options->explain ? &answer->trace : NULL;
-    const psychro_status status = psychro_solve(answer->given.inputs, &core, state);
+    ask_for_fields(options, answer->outputs);
+    const psychro_status status = psychro_evaluate(answer->given.inputs, answer->given.count, &core,
+                                                   answer->outputs, options->field_count, state);
     if (status == PSYCHRO_TOLERANCE_NOT_MET) {
         const double best = state->considered[state->considered_count - 1].error;
         return fail(refusal, PROBLEM_TOLERANCE_NOT_MET, "tolerance",
                     "The most accurate model, rp1485, is good to %s at this state. Ask for no less than that.",
                     say_span(&temperature_quantity, options->inch_pound, best * 1.005).text);
     }
-    return status == PSYCHRO_OK || fail_air(refusal, status, &state->fault, answer->given.inputs, options);
+    return status == PSYCHRO_OK || fail_air(refusal, status, &state->fault, &answer->given, options);
 }
 
-void write_values(buffer *out, const psychro_state *state, const air_inputs *given,
-                  const air_options *options) {
+bool site_pressure(const air_readings *site, const air_options *options, double *pressure, uint32_t *warnings,
+                   problem *refusal) {
+    air_readings needed = *site;
+    air_options only_pressure = *options;
+    air_answer answer;
+    needed.slots = with_role(site->slots, SITE);
+    *pressure = PSYCHRO_STANDARD_PRESSURE;
+    if (!needed.slots) {
+        return true;
+    }
+    needed.slots |= needed.slots & JUST(PSYCHRO_SEA_LEVEL_PRESSURE) ? site->slots & JUST(PSYCHRO_DRY_BULB) : 0;
+    only_pressure.wanted = JUST(PSYCHRO_PRESSURE);
+    only_pressure.field_count = 1;
+    only_pressure.fields[0] = (wanted_field){PSYCHRO_PRESSURE, NULL};
+    if (!assemble_inputs(&needed, &only_pressure, &answer.given, refusal) ||
+        !solve_air(&answer, &only_pressure, refusal)) {
+        return false;
+    }
+    *pressure = answer.outputs[0].value;
+    *warnings |= answer.given.warnings;
+    return true;
+}
+
+#define NOISY_DIGITS 12 /* with more, the noise of converting twice shows */
+
+size_t write_field(char *to, const air_options *options, size_t field, column_kind kind, double si,
+                   const air_inputs *given) {
+    const psychro_property property = options->fields[field].property;
+    const unit *in = field_unit(options, field);
+    if (!isfinite(si)) {
+        return 0;
+    }
+    if (kind != VALUES) {
+        const double size = span_from_si(in, si);
+        return kind == ERRORS ? write_bound(to, size) : write_number(to, size, UNCERTAINTY_DIGITS);
+    }
+    for (size_t i = 0; given && options->digits > NOISY_DIGITS && i < given->count; i++) {
+        if (given->inputs[i].property == property && given->inputs[i].value == si &&
+            given->written[i].in == in) {
+            return write_number(to, given->written[i].number, options->digits);
+        }
+    }
+    return write_number(to, from_si(quantity_of(property), in, si), options->digits);
+}
+
+void write_outputs(buffer *out, const psychro_output *outputs, column_kind kind, const air_inputs *given,
+                   const air_options *options) {
     for (size_t i = 0; i < options->field_count; i++) {
-        const psychro_property field = options->fields[i];
-        out_number(out, property_name(field), shown_property(given, field, state->value[field], options),
-                   options->digits);
+        const double numbers[COLUMN_KINDS] = {outputs[i].value, outputs[i].error, outputs[i].uncertainty};
+        out_key(out, property_name(outputs[i].property));
+        char *room = buffer_room(out, NUMBER_BYTES);
+        const size_t length = room ? write_field(room, options, i, kind, numbers[kind], given) : 0;
+        out->length += length;
+        buffer_text(out, length > 0 ? "" : "null");
     }
 }
 
-void write_span_members(buffer *out, const double *spans, int digits, const air_options *options) {
-    for (size_t i = 0; i < options->field_count; i++) {
-        const psychro_property field = options->fields[i];
-        out_number(out, property_name(field), shown_span(quantity_of(field), options->inch_pound, spans[field]),
-                   digits);
-    }
-}
-
-void write_spans(buffer *out, const char *key, const double *spans, int digits, const air_options *options) {
+static void write_spans(buffer *out, const char *key, const air_answer *answer, column_kind kind,
+                        const air_options *options) {
     out_open(out, key, '{');
-    write_span_members(out, spans, digits, options);
+    write_outputs(out, answer->outputs, kind, NULL, options);
     out_close(out, '}');
 }
 
 void write_unit_members(buffer *out, const air_options *options) {
     for (size_t i = 0; i < options->field_count; i++) {
-        const char *symbol = unit_for(quantity_of(options->fields[i]), options->inch_pound)->symbol;
-        out_key(out, property_name(options->fields[i]));
+        const char *symbol = field_unit(options, i)->symbol;
+        out_key(out, property_name(options->fields[i].property));
         out_word(out, symbol, strlen(symbol), false);
     }
 }
@@ -133,13 +182,13 @@ void write_steps(buffer *out, const psychro_trace *trace, const air_options *opt
 void write_answer(buffer *out, const char *key, const air_answer *answer, const air_options *options) {
     const psychro_state *state = &answer->state;
     out_open(out, key, '{');
-    write_values(out, state, &answer->given, options);
+    write_outputs(out, answer->outputs, VALUES, &answer->given, options);
     out_open(out, "units", '{');
     write_unit_members(out, options);
     out_close(out, '}');
-    write_spans(out, "error_estimate", state->error, AS_BOUND, options);
-    if (options->uncertain) {
-        write_spans(out, "uncertainty", state->uncertainty, UNCERTAINTY_DIGITS, options);
+    write_spans(out, "error_estimate", answer, ERRORS, options);
+    if (answer->given.uncertain) {
+        write_spans(out, "uncertainty", answer, UNCERTAINTIES, options);
     }
     out_open(out, "model", '{');
     write_model_members(out, state->model, options);
@@ -154,7 +203,7 @@ void write_answer(buffer *out, const char *key, const air_answer *answer, const 
     out_close(out, '}');
     write_assumed(out, answer->given.assumed_pressure, options);
     out_open(out, "warnings", '[');
-    write_air_warnings(out, state->warnings | answer->given.warnings, state, options, NULL);
+    write_air_warnings(out, answer_warnings(answer, options), state, options, NULL);
     out_close(out, ']');
     if (options->explain) {
         out_open(out, "steps", '[');

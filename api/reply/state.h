@@ -8,34 +8,40 @@
 
 typedef struct {
     air_inputs given;
+    psychro_output outputs[PROPERTY_KINDS]; /* one for each field */
     psychro_state state;
     psychro_trace trace; /* filled with `explain` */
 } air_answer;
 
+/* The three numbers of an output. */
+typedef enum { VALUES, ERRORS, UNCERTAINTIES, COLUMN_KINDS } column_kind;
+
 enum { UNCERTAINTY_DIGITS = 3 }; /* it is a first-order figure */
+
+/* Sets the property of one output for each field. */
+void ask_for_fields(const air_options *options, psychro_output *outputs);
 
 /* Solves answer->given. */
 bool solve_air(air_answer *answer, const air_options *options, problem *refusal);
 
-/* A property in the reply's units. An input comes back as it was written, unless it was clamped. */
-static inline double shown_property(const air_inputs *given, psychro_property property, double value,
-                                    const air_options *options) {
-    for (int i = 0; i < 3 && given && options->digits > 12;
-         i++) { /* fewer digits hide the noise of converting twice */
-        if (given->inputs[i].property == property && given->inputs[i].value == value &&
-            !isnan(given->written[i])) {
-            return given->written[i];
-        }
-    }
-    return shown(quantity_of(property), options->inch_pound, value);
+/* The pressure that `site` gives, or the standard one. */
+bool site_pressure(const air_readings *site, const air_options *options, double *pressure, uint32_t *warnings,
+                   problem *refusal);
+
+/* Writes one number of a field in the reply's unit, as write_number does. Returns 0 where there is none.
+ * An input comes back as it was written, unless it was clamped. `given` may be NULL. */
+size_t write_field(char *to, const air_options *options, size_t field, column_kind kind, double si,
+                   const air_inputs *given);
+
+static inline uint32_t answer_warnings(const air_answer *answer, const air_options *options) {
+    return weigh_units(answer->state.warnings | answer->given.warnings, options);
 }
 
 void write_answer(buffer *out, const char *key, const air_answer *answer, const air_options *options);
 
 /* Parts of that, as members of an open object. `given` may be NULL. */
-void write_values(buffer *out, const psychro_state *state, const air_inputs *given, const air_options *options);
-void write_span_members(buffer *out, const double *spans, int digits, const air_options *options);
-void write_spans(buffer *out, const char *key, const double *spans, int digits, const air_options *options);
+void write_outputs(buffer *out, const psychro_output *outputs, column_kind kind, const air_inputs *given,
+                   const air_options *options);
 void write_unit_members(buffer *out, const air_options *options);
 void write_model_members(buffer *out, psychro_model used, const air_options *options);
 void write_borrowed(buffer *out, uint32_t borrowed);

@@ -6,7 +6,7 @@
 
 static const char *spaced_symbol(const quantity *kind, bool inch_pound, char room[24]) {
     snprintf(room, 24, " %s", unit_for(kind, inch_pound)->symbol);
-    return kind == &fraction_quantity ? "" : room;
+    return strcmp(room, " 1") == 0 ? "" : room;
 }
 
 static const char *numeral(double value, int digits, char room[NUMBER_BYTES]) {
@@ -44,15 +44,18 @@ phrase say_range(const quantity *kind, bool inch_pound, psychro_range range) {
     return say(lead, shown(kind, inch_pound, range.high), 6, kind, inch_pound);
 }
 
-static void append_inputs(problem *refusal, const psychro_input *inputs, bool inch_pound) {
-    static const char *const joints[] = {"", ", ", " and "};
-    for (int i = 0; i < 3; i++) {
-        problem_append(refusal, "%s%s %s", joints[i], property_specs[inputs[i].property].name,
-                       say_value(quantity_of(inputs[i].property), inch_pound, inputs[i].value).text);
+static void append_inputs(problem *refusal, const air_inputs *inputs, bool inch_pound) {
+    for (size_t i = 0; i < inputs->count; i++) {
+        const psychro_input input = inputs->inputs[i];
+        const char *joint = i + 1 < inputs->count ? ", " : " and ";
+        problem_append(refusal, "%s%s %s", i > 0 ? joint : "", property_name(input.property),
+                       inputs->written[i].in == &by_name
+                           ? "as given"
+                           : say_value(quantity_of(input.property), inch_pound, input.value).text);
     }
 }
 
-static void word_impossible(problem *refusal, const psychro_fault *fault, const psychro_input *inputs,
+static void word_impossible(problem *refusal, const psychro_fault *fault, const air_inputs *inputs,
                             const air_options *options) {
     const bool named = options->core.model > PSYCHRO_RP1485;
     problem_append(refusal, "No air has %s", inputs ? "" : "these values");
@@ -65,11 +68,11 @@ static void word_impossible(problem *refusal, const psychro_fault *fault, const 
                                 "each lies under the boiling point but the last.");
         return;
     }
-    problem_append(refusal, " With the other two as given, %s can be %s.", property_name(fault->property),
+    problem_append(refusal, " With the others as given, %s can be %s.", property_name(fault->property),
                    say_range(quantity_of(fault->property), options->inch_pound, fault->possible).text);
 }
 
-bool fail_air(problem *refusal, psychro_status status, const psychro_fault *fault, const psychro_input *inputs,
+bool fail_air(problem *refusal, psychro_status status, const psychro_fault *fault, const air_inputs *inputs,
               const air_options *options) {
     const char *field = property_name(fault->property);
     fail(refusal, problem_for_status(status), field, "%s", fault->reason ? fault->reason : "");
@@ -117,6 +120,17 @@ static const struct {
     {SUSPECT_READING, "suspect_reading",
      "The file flags a reading as suspect or estimated. It was used as it stands."},
     {IGNORED_MISSING, "ignored_missing", "A reading is missing, but the three others fix the state."},
+    {LOOKS_LIKE_KPA, "looks_like_kpa",
+     "A bare vapor_pressure_deficit is in Pa, and was taken so. If you meant kPa, as growers do, add \"kPa\"."},
+    {TAKEN_AS_INHG, "unit_guessed",
+     "A bare ip pressure is in psi, but no weather has this one. It was taken as inHg; add \"inHg\" to silence "
+     "this."},
+    {MIXED_UNITS, "mixed_units",
+     "Bare numbers stand beside inch-pound units. They were taken as SI, so 80 is 80 degC. Set units to ip or "
+     "si, or give each its unit."},
+    {MBTU_IS_A_MILLION, "mbtu_is_a_million",
+     "MBTU was taken as a million Btu, as Project Haystack has it. For a thousand, write MBH or kBtu; for a "
+     "million, MMBtu."},
 };
 
 static size_t kind_of(int bit) {
@@ -200,6 +214,8 @@ void write_warning(buffer *out, const char *code, const char *about, const char 
 static const char *concerned(int bit, const psychro_state *state) {
     switch (PSYCHRO_BIT(bit)) {
     case LOOKS_LIKE_FRACTION: return property_name(PSYCHRO_RELATIVE_HUMIDITY);
+    case LOOKS_LIKE_KPA: return property_name(PSYCHRO_VAPOR_PRESSURE_DEFICIT);
+    case MIXED_UNITS: return "units";
     case LOOKS_LIKE_INHG: return property_name(PSYCHRO_PRESSURE);
     case PSYCHRO_ILL_CONDITIONED: return property_name(state->weakest.input);
     case PSYCHRO_CLAMPED_TO_SATURATION: return property_name(state->clamped);

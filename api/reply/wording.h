@@ -14,16 +14,17 @@ phrase say_span(const quantity *kind, bool inch_pound, double value);
 phrase say_range(const quantity *kind, bool inch_pound, psychro_range range);
 
 /* `inputs` may be NULL where the three inputs were not the user's own. Returns false. */
-bool fail_air(problem *refusal, psychro_status status, const psychro_fault *fault, const psychro_input *inputs,
+bool fail_air(problem *refusal, psychro_status status, const psychro_fault *fault, const air_inputs *inputs,
               const air_options *options);
 
 /* NULL for a bit that is no warning. */
 const char *warning_code(int bit);
 
-enum { WARNING_BYTES = 400 };
+enum { WARNING_BYTES = 600 };
 void warning_detail(int bit, const psychro_state *state, bool inch_pound, char detail[WARNING_BYTES]);
 
-/* Writes the items of a "warnings" array. `about` names the state, where a reply has several. */
+/* Writes the items of a "warnings" array. `about` names the state, where a reply has several.
+ * `state` may be NULL for warnings about units. */
 void write_warning(buffer *out, const char *code, const char *about, const char *detail);
 void write_air_warnings(buffer *out, uint32_t warnings, const psychro_state *state, const air_options *options,
                         const char *about);

@@ -2,6 +2,40 @@
 
 #include <math.h>
 
+#define LARGEST_DEFICIT_IN_KPA 10 /* a bare si number under this is seldom meant as Pa */
+
+uint32_t unit_evidence(reading value, const quantity *kind) {
+    if (!value.in) {
+        return kind && kind->si != kind->ip && kind != &mass_ratio_quantity && value.number != 0
+                   ? SAW_BARE_NUMBER
+                   : 0;
+    }
+    return (value.in->inch_pound ? SAW_INCH_POUND : 0) |
+           (value.in->traits & MILLION_BTU ? MBTU_IS_A_MILLION : 0);
+}
+
+bool param_noting_units(const param *given, const air_options *options, double *value, uint32_t *warnings,
+                        problem *refusal) {
+    reading written;
+    if (!given || !param_reading(given, given->spec->measures, &written, refusal)) {
+        return !given;
+    }
+    *warnings |= unit_evidence(written, given->spec->measures);
+    return param_si(given, options->inch_pound, value, refusal);
+}
+
+uint32_t weigh_units(uint32_t bits, const air_options *options) {
+    const uint32_t warnings = bits & ~(uint32_t)(SAW_BARE_NUMBER | SAW_INCH_POUND);
+    if (options->units_given || !(bits & SAW_BARE_NUMBER)) {
+        return warnings;
+    }
+    bool inch_pound = bits & SAW_INCH_POUND;
+    for (size_t i = 0; i < options->field_count; i++) {
+        inch_pound |= field_unit(options, i)->inch_pound;
+    }
+    return inch_pound ? warnings | MIXED_UNITS : warnings;
+}
+
 bool read_slot(const param *given, reading *value, problem *refusal) {
     const param_spec *spec = given->spec;
     return given->json ? read_json(given->json, spec->measures, spec->name, value, refusal)
@@ -9,168 +43,220 @@ bool read_slot(const param *given, reading *value, problem *refusal) {
 }
 
 bool read_readings(const params *args, air_readings *readings) {
-    uint32_t own = 0;
+    properties own = 0;
     for (size_t i = 0; i < args->count; i++) {
-        const int slot = slot_of(&args->items[i]);
+        const psychro_property slot = slot_of(&args->items[i]);
         if (slot >= 0 && !read_slot(&args->items[i], &readings->slot[slot], args->refusal)) {
             return false;
         }
-        own |= slot >= 0 ? PSYCHRO_BIT(slot) : 0;
+        own |= slot >= 0 ? JUST(slot) : 0;
     }
-    readings->slots = own | (readings->slots & (own & PRESSURE_SLOTS ? ~PRESSURE_SLOTS : ~0U));
+    /* A station pressure replaces the whole site. An altitude leaves a reported pressure in place. */
+    readings->slots &= ~(own & JUST(PSYCHRO_PRESSURE) ? with_role(readings->slots, SITE) : 0);
+    readings->slots &= ~(own & JUST(PSYCHRO_ALTITUDE) ? JUST(PSYCHRO_PRESSURE) : 0);
+    readings->slots |= own;
     return true;
 }
 
-static int count_bits(uint32_t bits) {
-    int count = 0;
-    for (; bits; bits &= bits - 1) {
-        count++;
-    }
-    return count;
+static int count_inputs(properties slots) {
+    return size_of_set(slots & ~with_role(slots, COMPANION));
 }
 
-static bool fail_two_pressures(problem *refusal) {
-    return fail(refusal, PROBLEM_WRONG_INPUT_COUNT, "altitude",
-                "altitude stands for pressure. Give one of the two.");
+static psychro_status ask_library(properties given, properties wanted, psychro_fault *fault) {
+    psychro_property lists[2][PROPERTY_KINDS];
+    size_t counts[2] = {0, 0};
+    EACH_PROPERTY (each, given) {
+        lists[0][counts[0]++] = each;
+    }
+    EACH_PROPERTY (each, wanted) {
+        lists[1][counts[1]++] = each;
+    }
+    return psychro_check_inputs(lists[0], counts[0], lists[1], counts[1], fault);
 }
 
-bool check_slots(uint32_t slots, problem *refusal) {
-    const int count = count_bits(slots);
-    if ((slots & PRESSURE_SLOTS) == PRESSURE_SLOTS) {
-        return fail_two_pressures(refusal);
+static bool fail_slots(properties slots, psychro_status status, const psychro_fault *fault, problem *refusal) {
+    const problem_code code =
+        status == PSYCHRO_INVALID_INPUT ? PROBLEM_WRONG_INPUT_COUNT : problem_for_status(status);
+    if (fault->property != PSYCHRO_NO_PROPERTY) {
+        return fail(refusal, code, property_name(fault->property), "%s", fault->reason);
     }
-    if (count == 3 || (count == 2 && !(slots & PRESSURE_SLOTS))) {
-        return true;
-    }
-    fail(refusal, PROBLEM_WRONG_INPUT_COUNT, NULL,
+    fail(refusal, code, NULL,
          "Give two properties, such as dry_bulb and rh, and a pressure or altitude if not at sea level; or any "
          "three. This has %s",
-         count == 0 ? "none" : "");
-    problem_append(refusal, "%s", count == 1 || count == 2 ? "only " : "");
-    for (uint32_t left = slots; left; left &= left - 1) {
-        problem_append(refusal, "%s%s", left == slots ? "" : ", ", slot_spec(__builtin_ctz(left))->name);
+         slots ? "" : "none");
+    problem_append(refusal, "%s", slots && count_inputs(slots) < 3 ? "only " : "");
+    EACH_PROPERTY (each, slots) {
+        problem_append(refusal, "%s%s", each == first_of(slots) ? "" : ", ", property_name(each));
     }
     problem_append(refusal, ".");
     return false;
 }
 
-static bool convert_altitude(double altitude, bool inch_pound, psychro_input *input, problem *refusal) {
-    input->property = PSYCHRO_PRESSURE;
-    if (psychro_pressure_from_altitude(altitude, &input->value) != PSYCHRO_OK) {
-        return fail(refusal, PROBLEM_OUT_OF_RANGE, "altitude",
-                    "The standard atmosphere holds from %.5g to %.5g %s. Beyond that, give pressure.",
-                    shown(&length_quantity, inch_pound, PSYCHRO_MIN_ALTITUDE),
-                    shown(&length_quantity, inch_pound, PSYCHRO_MAX_ALTITUDE),
-                    unit_for(&length_quantity, inch_pound)->symbol);
-    }
-    double a_metre_away = input->value;
-    if (input->uncertainty > 0) {
-        psychro_pressure_from_altitude(altitude - copysign(1, altitude), &a_metre_away);
-    }
-    input->uncertainty *= fabs(a_metre_away - input->value);
-    return true;
+bool check_uncertainties(properties slots, const air_options *options, problem *refusal) {
+    const psychro_property stray = first_of(options->uncertain & ~slots);
+    char name[NAME_BYTES];
+    return stray == PSYCHRO_NO_PROPERTY ||
+           fail(refusal, PROBLEM_INVALID_VALUE, full_name(&uncertainty_group, &property_specs[stray], name),
+                "%s is not among the inputs, so it has no sensor. Leave out its uncertainty.",
+                property_name(stray));
 }
 
-bool convert_reading(int slot, reading value, const air_options *options, psychro_input *input,
-                     uint32_t *warnings, problem *refusal) {
-    const param_spec *spec = slot_spec(slot);
-    if (isnan(value.number)) {
-        return fail_missing(refusal, spec->name);
+static bool check_kinds(properties slots, const air_options *options, bool *assume_pressure, problem *refusal) {
+    psychro_fault fault;
+    psychro_status status = ask_library(slots, options->wanted, &fault);
+    *assume_pressure = status != PSYCHRO_OK && slots && !with_role(slots, SITE) && count_inputs(slots) < 3;
+    if (*assume_pressure) {
+        status = ask_library(slots | JUST(PSYCHRO_PRESSURE), options->wanted, &fault);
     }
-    *input = (psychro_input){(psychro_property)slot, reading_to_si(value, spec->measures, options->inch_pound),
-                             options->uncertainty[slot]};
-    if (slot == ALTITUDE_SLOT) {
-        return convert_altitude(input->value, options->inch_pound, input, refusal);
+    return status == PSYCHRO_OK || fail_slots(slots, status, &fault, refusal);
+}
+
+bool check_slots(properties slots, const air_options *options, bool *assume_pressure, problem *refusal) {
+    return check_kinds(slots, options, assume_pressure, refusal) &&
+           check_uncertainties(slots | (*assume_pressure ? JUST(PSYCHRO_PRESSURE) : 0), options, refusal);
+}
+
+static bool is_barometric(psychro_property slot) {
+    return slot != PSYCHRO_ALTITUDE && (property_specs[slot].roles & SITE);
+}
+
+static bool looks_like_inhg(psychro_property slot, double number, const air_options *options) {
+    return is_barometric(slot) && options->inch_pound && number >= 20 && number <= 32;
+}
+
+static uint32_t doubts_about_bare(psychro_property slot, double number, const air_options *options) {
+    if (slot == PSYCHRO_RELATIVE_HUMIDITY) {
+        return number > 0 && number <= 1 ? LOOKS_LIKE_FRACTION : 0;
     }
-    if (value.in) {
-        return true;
+    if (slot == PSYCHRO_VAPOR_PRESSURE_DEFICIT) {
+        return !options->inch_pound && number > 0 && number < LARGEST_DEFICIT_IN_KPA ? LOOKS_LIKE_KPA : 0;
     }
-    *warnings |=
-        slot == PSYCHRO_RELATIVE_HUMIDITY && value.number > 0 && value.number <= 1 ? LOOKS_LIKE_FRACTION : 0;
-    *warnings |= slot == PSYCHRO_PRESSURE && options->inch_pound && value.number >= 20 && value.number <= 32
-                     ? LOOKS_LIKE_INHG
-                     : 0;
-    if (slot == PSYCHRO_PRESSURE && !options->inch_pound && value.number > 0 &&
+    if (looks_like_inhg(slot, number, options)) {
+        return slot == PSYCHRO_PRESSURE ? LOOKS_LIKE_INHG : TAKEN_AS_INHG;
+    }
+    return 0;
+}
+
+static bool check_reading(psychro_property slot, reading value, double si, bool inch_pound, problem *refusal) {
+    const char *name = property_name(slot);
+    const psychro_range range = psychro_input_range(slot);
+    const bool in_range = si >= range.low && si <= range.high;
+    if (is_barometric(slot) && !value.in && !inch_pound && value.number > 0 &&
         value.number < LEAST_BARE_PRESSURE) {
-        return fail(refusal, PROBLEM_AMBIGUOUS_UNIT, "pressure",
+        return fail(refusal, PROBLEM_AMBIGUOUS_UNIT, name,
                     "A bare pressure is in Pa, and %.7g Pa is nearly a vacuum. Add the unit that you meant: "
                     "\"%.7g %s\", or \"%.7g Pa\".",
                     value.number, value.number, value.number > 200 ? "hPa" : "kPa", value.number);
     }
+    if (slot == PSYCHRO_ALTITUDE && !in_range) {
+        return fail(refusal, PROBLEM_OUT_OF_RANGE, name,
+                    "The standard atmosphere holds from %.5g to %.5g %s. Beyond that, give pressure.",
+                    shown(&length_quantity, inch_pound, range.low),
+                    shown(&length_quantity, inch_pound, range.high),
+                    unit_for(&length_quantity, inch_pound)->symbol);
+    }
+    if (slot == PSYCHRO_PSYCHROMETER && value.in != &by_name && !in_range) {
+        return fail(refusal, PROBLEM_OUT_OF_RANGE, name,
+                    "Give a coefficient from %g to %g 1/K, such as 0.000662; or one of: %s.", range.low,
+                    range.high, psychrometer_quantity.names);
+    }
     return true;
 }
 
-bool site_pressure(const air_readings *readings, const air_options *options, double *pressure,
-                   uint32_t *warnings, problem *refusal) {
-    const uint32_t slots = readings->slots & PRESSURE_SLOTS;
-    psychro_input input = {PSYCHRO_PRESSURE, PSYCHRO_STANDARD_PRESSURE, 0};
-    if (slots == PRESSURE_SLOTS) {
-        return fail_two_pressures(refusal);
+bool convert_reading(psychro_property slot, reading value, const air_options *options, psychro_input *input,
+                     uint32_t *warnings, problem *refusal) {
+    if (isnan(value.number)) {
+        return fail_missing(refusal, property_name(slot));
     }
-    const bool read = !slots || convert_reading(__builtin_ctz(slots), readings->slot[__builtin_ctz(slots)],
-                                                options, &input, warnings, refusal);
-    *pressure = input.value;
-    return read;
+    const uint32_t doubts = value.in ? 0 : doubts_about_bare(slot, value.number, options);
+    if (doubts & TAKEN_AS_INHG) { /* as psi, no weather would have it */
+        value.in = find_unit(span_of("inHg"));
+    }
+    *warnings |= doubts | unit_evidence(value, quantity_of(slot));
+    *input = (psychro_input){slot, reading_to_si(value, quantity_of(slot), options->inch_pound),
+                             options->uncertainty[slot]};
+    return slot < PSYCHRO_PRESSURE || check_reading(slot, value, input->value, options->inch_pound, refusal);
 }
 
-bool check_uncertainties(uint32_t slots, const air_options *options, problem *refusal) {
-    const uint32_t stray = options->uncertain & ~slots;
-    if (!stray || (stray == PSYCHRO_BIT(PSYCHRO_PRESSURE) && count_bits(slots) == 2)) {
-        return true;
+static bool convert_slots(const air_readings *readings, properties slots, bool assume_pressure,
+                          const air_options *options, air_inputs *air, problem *refusal) {
+    air->count = 0;
+    air->warnings = 0;
+    air->assumed_pressure = assume_pressure;
+    air->uncertain = options->uncertain != 0;
+    EACH_PROPERTY (slot, slots) {
+        const reading value = readings->slot[slot];
+        if (!convert_reading(slot, value, options, &air->inputs[air->count], &air->warnings, refusal)) {
+            return false;
+        }
+        air->written[air->count++] =
+            (reading){value.number, value.in ? value.in : unit_for(quantity_of(slot), options->inch_pound)};
     }
-    char name[NAME_BYTES];
-    const param_spec *spec = slot_spec(__builtin_ctz(stray));
-    return fail(refusal, PROBLEM_INVALID_VALUE, full_name(&uncertainty_group, spec, name),
-                "%s is not among the inputs, so it has no sensor. Leave out its uncertainty.", spec->name);
+    if (assume_pressure) {
+        air->inputs[air->count] = (psychro_input){PSYCHRO_PRESSURE, PSYCHRO_STANDARD_PRESSURE,
+                                                  options->uncertainty[PSYCHRO_PRESSURE]};
+        air->written[air->count++] = (reading){PSYCHRO_STANDARD_PRESSURE, pressure_quantity.si};
+    }
+    return true;
+}
+
+bool convert_readings(const air_readings *readings, bool assume_pressure, const air_options *options,
+                      air_inputs *air, problem *refusal) {
+    return convert_slots(readings, readings->slots, assume_pressure, options, air, refusal);
 }
 
 bool assemble_inputs(const air_readings *readings, const air_options *options, air_inputs *air,
                      problem *refusal) {
-    uint32_t slots = readings->slots;
-    air->warnings = 0;
-    if (count_bits(slots) > 3) { /* a spare sensor may be offline */
-        uint32_t present = 0;
-        for (uint32_t left = slots; left; left &= left - 1) {
-            present |= isnan(readings->slot[__builtin_ctz(left)].number) ? 0 : left & -left;
+    properties slots = readings->slots;
+    bool assume_pressure = false;
+    if (count_inputs(slots) > 3) { /* a spare sensor may be offline */
+        EACH_PROPERTY (slot, readings->slots) {
+            slots &= isnan(readings->slot[slot].number) && !(property_specs[slot].roles & COMPANION)
+                         ? ~JUST(slot)
+                         : slots;
         }
-        if (count_bits(present) < 3) {
-            return fail_missing(refusal, slot_spec(__builtin_ctz(slots & ~present))->name);
+        if (count_inputs(slots) < 3) {
+            return fail_missing(refusal, property_name(first_of(readings->slots & ~slots)));
         }
-        air->warnings = present != slots ? IGNORED_MISSING : 0;
-        slots = present;
     }
-    if (!check_slots(slots, refusal)) {
+    if (!check_kinds(slots, options, &assume_pressure, refusal) ||
+        !convert_slots(readings, slots, assume_pressure, options, air, refusal)) {
         return false;
     }
-    air->inputs[2] =
-        (psychro_input){PSYCHRO_PRESSURE, PSYCHRO_STANDARD_PRESSURE, options->uncertainty[PSYCHRO_PRESSURE]};
-    air->written[2] = NAN;
-    size_t count = 0;
-    for (uint32_t left = slots; left; left &= left - 1, count++) {
-        const int slot = __builtin_ctz(left);
-        const reading value = readings->slot[slot];
-        if (!convert_reading(slot, value, options, &air->inputs[count], &air->warnings, refusal)) {
+    air->warnings |= slots != readings->slots ? IGNORED_MISSING : 0;
+    return check_uncertainties(readings->slots | (assume_pressure ? JUST(PSYCHRO_PRESSURE) : 0), options,
+                               refusal);
+}
+
+bool check_site(const air_readings *readings, const air_options *options, uint32_t *warnings,
+                problem *refusal) {
+    const properties site = with_role(readings->slots, SITE);
+    psychro_fault fault;
+    psychro_input input;
+    const psychro_status status = ask_library(site | JUST(PSYCHRO_DRY_BULB), 0, &fault);
+    if (site && status != PSYCHRO_OK) {
+        return fail_slots(site, status, &fault, refusal);
+    }
+    EACH_PROPERTY (slot, site) {
+        if (!convert_reading(slot, readings->slot[slot], options, &input, warnings, refusal)) {
             return false;
         }
-        const bool as_shown =
-            slot != ALTITUDE_SLOT &&
-            (!value.in || value.in == unit_for(slot_spec(slot)->measures, options->inch_pound));
-        air->written[count] = as_shown ? value.number : NAN;
     }
-    air->assumed_pressure = count == 2;
-    return check_uncertainties(readings->slots, options, refusal);
+    return true;
 }
 
 bool read_air(const params *args, const air_readings *site, const air_options *options, air_inputs *air) {
     air_readings readings;
+    air_options own = *options;
     readings.slots = 0;
-    if (!read_readings(args, &readings)) {
+    if (!read_readings(args, &readings) || !read_uncertainties(args, &own)) {
         return false;
     }
-    if (site && count_bits(readings.slots) == 2 && !(readings.slots & PRESSURE_SLOTS)) {
-        readings.slots |= site->slots & PRESSURE_SLOTS;
-        readings.slot[PSYCHRO_PRESSURE] = site->slot[PSYCHRO_PRESSURE];
-        readings.slot[ALTITUDE_SLOT] = site->slot[ALTITUDE_SLOT];
+    if (site && count_inputs(readings.slots) == 2 && !with_role(readings.slots, SITE)) {
+        EACH_PROPERTY (slot, with_role(site->slots, SITE)) {
+            readings.slots |= JUST(slot);
+            readings.slot[slot] = site->slot[slot];
+        }
     }
-    return assemble_inputs(&readings, options, air, args->refusal);
+    return assemble_inputs(&readings, &own, air, args->refusal);
 }

@@ -1,4 +1,4 @@
-/* From the readings of a request to the three inputs of the solver. */
+/* From the readings of a request to the inputs of the library. */
 #ifndef API_REQUEST_AIR_H
 #define API_REQUEST_AIR_H
 
@@ -10,56 +10,79 @@ enum {
     LOOKS_LIKE_INHG = 1 << 9,
     IGNORED_MISSING = 1 << 10,
     SUSPECT_READING = 1 << 11,
-    WARNING_BITS = 12
+    LOOKS_LIKE_KPA = 1 << 12,
+    TAKEN_AS_INHG = 1 << 13,
+    MIXED_UNITS = 1 << 14,
+    MBTU_IS_A_MILLION = 1 << 15,
+    WARNING_BITS = 16,
+
+    /* No warnings, but what a request's values have shown so far. */
+    SAW_BARE_NUMBER = 1 << 29,
+    SAW_INCH_POUND = 1 << 30
 };
 
 #define LEAST_BARE_PRESSURE 2000 /* Pa; a smaller bare number was meant as hPa or kPa */
 
-#define PRESSURE_SLOTS (PSYCHRO_BIT(PSYCHRO_PRESSURE) | PSYCHRO_BIT(ALTITUDE_SLOT))
+/* Either gives the pressure. */
+#define PRESSURE_SLOTS (JUST(PSYCHRO_PRESSURE) | JUST(PSYCHRO_ALTITUDE))
 
 typedef struct {
-    uint32_t slots;
-    reading slot[SLOT_COUNT];
+    properties slots;
+    reading slot[PROPERTY_KINDS];
 } air_readings;
 
+/* Three inputs; a reported pressure, a psychrometer and a leaf. */
+enum { MOST_INPUTS = 6 };
+
 typedef struct {
-    psychro_input inputs[3];
-    double written[3]; /* as the user wrote it, where that is in the reply's unit; else NaN */
-    bool assumed_pressure;
+    size_t count;
+    psychro_input inputs[MOST_INPUTS];
+    reading written[MOST_INPUTS]; /* as the user wrote each, with its unit */
+    bool assumed_pressure, uncertain;
     uint32_t warnings;
 } air_inputs;
 
-/* -1 for a parameter that is no input. */
-static inline int slot_of(const param *given) {
-    if (given->group == &altitude_group) {
-        return ALTITUDE_SLOT;
-    }
-    const bool is_input = given->group == &input_group || given->group == &pressure_group;
-    return is_input ? (int)(given->spec - property_specs) : -1;
+/* PSYCHRO_NO_PROPERTY for a parameter that is no input. */
+static inline psychro_property slot_of(const param *given) {
+    return given->group->specs == property_specs && !given->group->derived ? property_of(given->spec)
+                                                                           : PSYCHRO_NO_PROPERTY;
 }
+
+/* What a value shows of the units that the caller thinks in. */
+uint32_t unit_evidence(reading value, const quantity *kind);
+
+/* param_si, which also adds the evidence of its unit to *warnings. */
+bool param_noting_units(const param *given, const air_options *options, double *value, uint32_t *warnings,
+                        problem *refusal);
+
+/* The warnings among these bits, with the one that the evidence of units calls for. */
+uint32_t weigh_units(uint32_t bits, const air_options *options);
 
 /* Adds the inputs among `args` to `readings`, replacing any that it already has. */
 bool read_readings(const params *args, air_readings *readings);
 bool read_slot(const param *given, reading *value, problem *refusal);
 
-/* Whether these slots amount to three inputs, the standard pressure included. */
-bool check_slots(uint32_t slots, problem *refusal);
+/* Whether these slots give the wanted fields, and have a use for each u_ parameter. */
+bool check_slots(properties slots, const air_options *options, bool *assume_pressure, problem *refusal);
 
-/* Refuses an uncertainty for a property that is not among these slots. */
-bool check_uncertainties(uint32_t slots, const air_options *options, problem *refusal);
+bool check_uncertainties(properties slots, const air_options *options, problem *refusal);
 
+/* One reading in SI, with its plausibility checks. */
+bool convert_reading(psychro_property slot, reading value, const air_options *options, psychro_input *input,
+                     uint32_t *warnings, problem *refusal);
+
+/* All the readings, whose slots have passed check_slots. air->warnings still holds the evidence of units. */
+bool convert_readings(const air_readings *readings, bool assume_pressure, const air_options *options,
+                      air_inputs *air, problem *refusal);
+
+/* Both steps. A spare reading that is missing is left out. */
 bool assemble_inputs(const air_readings *readings, const air_options *options, air_inputs *air,
                      problem *refusal);
 
-/* One reading in SI, with its plausibility checks. An altitude becomes a pressure. */
-bool convert_reading(int slot, reading value, const air_options *options, psychro_input *input,
-                     uint32_t *warnings, problem *refusal);
+/* Checks the readings that give the pressure, as far as can be done without the air. */
+bool check_site(const air_readings *readings, const air_options *options, uint32_t *warnings, problem *refusal);
 
-/* The pressure or altitude among `readings`, or the standard pressure. */
-bool site_pressure(const air_readings *readings, const air_options *options, double *pressure,
-                   uint32_t *warnings, problem *refusal);
-
-/* All steps for the parameters of one state. `site` gives a pressure or altitude to use where `args`
+/* All steps for the parameters of one state, its u_ parameters included. `site` gives the pressure where `args`
  * have only two properties; it may be NULL. */
 bool read_air(const params *args, const air_readings *site, const air_options *options, air_inputs *air);
 

@@ -23,11 +23,14 @@ static const char *skip_digits(const char *at, const char *end) {
     return at > start ? at : NULL;
 }
 
-/* The end of a null or of a number in RFC 8259's grammar that cannot overflow; else NULL. */
+/* The end of a null, a NaN or a number in RFC 8259's grammar that cannot overflow; else NULL. */
 static const char *skip_item(const char *at, const char *end) {
     const char *start = at;
     if (starts_with(span_between(at, end), "null")) {
         return at + 4;
+    }
+    if (starts_with(span_between(at, end), "NaN")) {
+        return at + 3;
     }
     at += at < end && *at == '-';
     at = at < end && *at == '0' ? at + 1 : skip_digits(at, end);
@@ -53,16 +56,13 @@ static number_column measure_array(const char *items, const char *end) {
     return (number_column){0};
 }
 
-static int slot_called(span name) {
+static psychro_property input_called(span name) {
     const param_spec *spec = match_name(name, &input_group);
-    if (spec) {
-        return (int)(spec - property_specs);
-    }
-    return match_name(name, &altitude_group) ? ALTITUDE_SLOT : -1;
+    return spec ? property_of(spec) : PSYCHRO_NO_PROPERTY;
 }
 
 /* Copies the text to `rest`, but for the items of the arrays that it lifts. */
-static void lift(span text, number_column columns[SLOT_COUNT], buffer *rest) {
+static void lift(span text, number_column columns[PROPERTY_KINDS], buffer *rest) {
     const char *end = text.at + text.length;
     const char *copied = text.at;
     span last_string = span_of("");
@@ -77,7 +77,7 @@ static void lift(span text, number_column columns[SLOT_COUNT], buffer *rest) {
             at -= at == end;
             continue;
         }
-        const int slot = *at == '[' && depth == 1 ? slot_called(last_string) : -1;
+        const int slot = *at == '[' && depth == 1 ? input_called(last_string) : -1;
         depth += (*at == '[' || *at == '{') - (*at == ']' || *at == '}');
         if (slot >= 0 && !columns[slot].items.at && (columns[slot] = measure_array(at + 1, end)).items.at) {
             buffer_add(rest, copied, (size_t)(at + 1 - copied));
@@ -90,9 +90,9 @@ static void lift(span text, number_column columns[SLOT_COUNT], buffer *rest) {
     }
 }
 
-json_t *parse_lifting_columns(span text, number_column columns[SLOT_COUNT], problem *refusal) {
+json_t *parse_lifting_columns(span text, number_column columns[PROPERTY_KINDS], problem *refusal) {
     buffer rest = {0};
-    memset(columns, 0, SLOT_COUNT * sizeof *columns);
+    memset(columns, 0, PROPERTY_KINDS * sizeof *columns);
     if (starts_with(text, "{")) {
         lift(text, columns, &rest);
     }
@@ -101,7 +101,7 @@ json_t *parse_lifting_columns(span text, number_column columns[SLOT_COUNT], prob
     if (json) {
         return json;
     }
-    memset(columns, 0, SLOT_COUNT * sizeof *columns);
+    memset(columns, 0, PROPERTY_KINDS * sizeof *columns);
     return parse_json(text, NULL, refusal); /* so that a fault is reported where it stands in the body */
 }
 

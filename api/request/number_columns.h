@@ -15,7 +15,7 @@ typedef struct {
 } number_column;
 
 /* Like parse_json. A lifted array is an empty one in the result. */
-json_t *parse_lifting_columns(span text, number_column columns[SLOT_COUNT], problem *refusal);
+json_t *parse_lifting_columns(span text, number_column columns[PROPERTY_KINDS], problem *refusal);
 
 /* NaN for a null. */
 double next_in_column(number_column *column);

@@ -1,7 +1,5 @@
 #include "request/options.h"
 
-#include <stdint.h>
-
 #define OPTION(id, ...)                                                                                        \
     static const param_spec id##_spec = {__VA_ARGS__};                                                         \
     const param_group id##_group = {.specs = &id##_spec, .count = 1}
@@ -18,37 +16,54 @@ OPTION(model, .name = "model", .kind = PARAM_CHOICE, .choice = model_name,
 OPTION(tolerance, .name = "tolerance", .measures = &temperature_difference_quantity,
        .description = "With auto: how far off the dry bulb, wet bulb and dew point may be.");
 OPTION(fields, .name = "fields", .kind = PARAM_LIST,
-       .description = "The properties wanted, separated by commas, repeated or as an array.");
+       .description = "The properties wanted, separated by commas, repeated or as an array. Each may name its "
+                      "unit, as in w:g/kg.");
 OPTION(explain, .name = "explain", .kind = PARAM_BOOLEAN,
        .description = "Adds `steps`: the working, in order.");
 
-static void want(air_options *options, psychro_property property) {
-    if (!(options->core.fields & PSYCHRO_BIT(property))) {
-        options->core.fields |= PSYCHRO_BIT(property);
-        options->fields[options->field_count++] = property;
+static void want(air_options *options, wanted_field field) {
+    options->wanted |= JUST(field.property);
+    options->fields[options->field_count++] = field;
+}
+
+void default_options(properties fields, air_options *options) {
+    *options = (air_options){.digits = 7};
+    EACH_PROPERTY (each, fields) {
+        want(options, (wanted_field){each, NULL});
     }
 }
 
-void default_options(uint32_t fields, air_options *options) {
-    *options = (air_options){.digits = 7};
-    for (psychro_property i = 0; i < PSYCHRO_PROPERTY_COUNT; i++) {
-        if (fields & PSYCHRO_BIT(i)) {
-            want(options, i);
+/* A name, or a name and its unit, as in "w:g/kg". */
+static bool add_field(span text, air_options *options, problem *refusal) {
+    span name = text;
+    next_part(&text, ':', &name);
+    const param_spec *spec = match_name(trimmed(name), &output_group);
+    if (!spec) {
+        fail(refusal, PROBLEM_INVALID_VALUE, "fields", "\"%.*s\" is not a property that can be asked for.",
+             QUOTED(name));
+        suggest_name(trimmed(name), (const param_group *[]){&output_group, NULL}, refusal);
+        return false;
+    }
+    wanted_field field = {property_of(spec), NULL};
+    if (text.length > 0 && !read_unit(trimmed(text), spec->measures, spec->name, &field.in, refusal)) {
+        return problem_within(refusal, "fields");
+    }
+    for (size_t i = 0; i < options->field_count; i++) {
+        if (options->fields[i].property == field.property) {
+            return options->fields[i].in == field.in ||
+                   fail(refusal, PROBLEM_INVALID_VALUE, "fields",
+                        "%s is asked for in two units, and a reply has room for one.", spec->name);
         }
     }
+    want(options, field);
+    return true;
 }
 
 static bool add_fields(span names, air_options *options, problem *refusal) {
     for (span name; next_part(&names, ',', &name);) {
-        const param_spec *spec = match_name(trimmed(name), &all_properties);
-        if (!spec) {
-            char nearest[NAME_BYTES];
-            size_t distance = SIZE_MAX;
-            nearest_name(trimmed(name), &all_properties, &distance, nearest);
-            return fail(refusal, PROBLEM_INVALID_VALUE, "fields",
-                        "\"%.*s\" is not a property. The nearest is \"%s\".", QUOTED(name), nearest);
+        if (!add_field(name, options, refusal)) {
+            return false;
         }
-        want(options, (psychro_property)(spec - property_specs));
     }
     return true;
 }
@@ -69,14 +84,15 @@ static bool read_fields(const param *given, air_options *options, problem *refus
 }
 
 static bool read_uncertainty(const param *given, air_options *options, problem *refusal) {
-    const int slot = given->group == &uncertainty_group ? (int)(given->spec - property_specs) : ALTITUDE_SLOT;
+    const psychro_property slot = property_of(given->spec);
     quantity kind = *given->spec->measures;
     reading value = {0, NULL};
     kind.difference = true;
+    kind.names = NULL;
     if (!param_reading(given, &kind, &value, refusal)) {
         return false;
     }
-    options->uncertain |= PSYCHRO_BIT(slot);
+    options->uncertain |= JUST(slot);
     options->uncertainty[slot] = reading_to_si(value, &kind, options->inch_pound);
     char name[NAME_BYTES];
     return (value.number >= 0 && value.number < 1e12) ||
@@ -108,8 +124,16 @@ static bool read_option(const param *given, air_options *options, problem *refus
     if (group == &fields_group) {
         return read_fields(given, options, refusal);
     }
-    return (group != &uncertainty_group && group != &altitude_uncertainty_group) ||
-           read_uncertainty(given, options, refusal);
+    return group != &uncertainty_group || read_uncertainty(given, options, refusal);
+}
+
+bool read_uncertainties(const params *args, air_options *options) {
+    for (const param *given = args->items; given < args->items + args->count; given++) {
+        if (given->group == &uncertainty_group && !read_uncertainty(given, options, args->refusal)) {
+            return false;
+        }
+    }
+    return true;
 }
 
 bool read_options(const params *args, air_options *options) {
@@ -121,7 +145,7 @@ bool read_options(const params *args, air_options *options) {
     options->inch_pound = system == 1;
     options->units_given |= units_param != NULL;
     if (find_param(args, &fields_group, 0)) {
-        options->field_count = options->core.fields = 0;
+        options->field_count = options->wanted = 0;
     }
     for (size_t i = 0; i < args->count; i++) {
         if (args->items[i].group != &input_group && !read_option(&args->items[i], options, args->refusal)) {

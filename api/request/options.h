@@ -11,22 +11,36 @@ extern const param_group units_group, digits_group, freezing_group, model_group,
 
 #define STATE_OPTION_GROUPS                                                                                    \
     &units_group, &digits_group, &freezing_group, &model_group, &tolerance_group, &fields_group,               \
-        &uncertainty_group, &altitude_uncertainty_group
+        &uncertainty_group
+
+typedef struct {
+    psychro_property property;
+    const unit *in; /* NULL for that of `units` */
+} wanted_field;
 
 typedef struct {
     bool inch_pound, units_given, freezing_given, explain;
     int digits;
     psychro_options core;
     size_t field_count;
-    psychro_property fields[PSYCHRO_PROPERTY_COUNT]; /* in the order asked for */
-    uint32_t uncertain;                              /* the slots with a u_ parameter */
-    double uncertainty[SLOT_COUNT];                  /* SI */
+    wanted_field fields[PROPERTY_KINDS]; /* in the order asked for */
+    properties wanted;                   /* the same, as a set */
+    properties uncertain;                /* the inputs with a u_ parameter */
+    double uncertainty[PROPERTY_KINDS];  /* SI */
 } air_options;
 
-/* `fields` holds the PSYCHRO_BIT()s of the route's default fields. */
-void default_options(uint32_t fields, air_options *options);
+static inline const unit *field_unit(const air_options *options, size_t field) {
+    const wanted_field *wanted = &options->fields[field];
+    return wanted->in ? wanted->in : unit_for(quantity_of(wanted->property), options->inch_pound);
+}
+
+/* `fields` are the route's default ones. */
+void default_options(properties fields, air_options *options);
 
 /* Overrides those that are given. */
 bool read_options(const params *args, air_options *options);
+
+/* The same for the u_ parameters alone, as in a nested state. */
+bool read_uncertainties(const params *args, air_options *options);
 
 #endif

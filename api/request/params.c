@@ -2,20 +2,28 @@
 #include "request/params.h"
 
 #include "base/arena.h"
+#include "quantities/properties.h"
 
-#include <stdint.h>
 #include <stdio.h>
+
+static bool takes_air(const params *args) {
+    const param_group *const *group = args->groups;
+    while (*group && *group != &input_group) {
+        group++;
+    }
+    return *group != NULL;
+}
 
 static bool fail_unknown(const params *args, span name) {
     char field[64];
-    char nearest[NAME_BYTES] = "";
-    size_t distance = SIZE_MAX;
     snprintf(field, sizeof field, "%.*s", QUOTED(name));
-    for (const param_group *const *group = args->groups; *group; group++) {
-        nearest_name(name, *group, &distance, nearest);
-    }
     fail(args->refusal, PROBLEM_UNKNOWN_PARAMETER, field, "\"%s\" is not a parameter here.", field);
-    problem_append(args->refusal, nearest[0] ? " The nearest is \"%s\"." : " Remove it.%s", nearest);
+    if (takes_air(args) && match_name(name, &output_group)) {
+        problem_append(args->refusal,
+                       " It is a result, and cannot be an input. /state gives it with fields=%s.", field);
+    } else {
+        suggest_name(name, args->groups, args->refusal);
+    }
     return false;
 }
 
@@ -112,9 +120,8 @@ bool params_add_json(params *args, json_t *object) {
 
 bool params_check_required(const params *args) {
     for (const param_group *const *group = args->groups; *group; group++) {
-        for (size_t i = 0; i < (*group)->count; i++) {
-            const param_spec *spec = &(*group)->specs[i];
-            if (spec->required && !find_param(args, *group, i)) {
+        EACH_SPEC (spec, *group) {
+            if (spec->required && !find_param(args, *group, (size_t)(spec - (*group)->specs))) {
                 return fail(args->refusal, PROBLEM_WRONG_INPUT_COUNT, spec->name, "%s is needed. %s",
                             spec->name, spec->description);
             }

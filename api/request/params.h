@@ -14,7 +14,7 @@ typedef struct {
     json_t *json;
 } param;
 
-enum { MAX_PARAMS = 48 };
+enum { MAX_PARAMS = 64 };
 
 typedef struct {
     const param_group *const *groups; /* ends with NULL */

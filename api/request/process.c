@@ -19,11 +19,16 @@ static const param_spec chain_specs[] = {
 };
 const param_group chain_group = GROUP_OF(chain_specs);
 
-static const param_spec flow_spec = {.name = "flow",
-                                     .title = "Flow",
-                                     .description = "Needs a unit: actual volume (m3/s, m3/h, L/s, cfm), "
-                                                    "standard volume (scfm) or dry-air mass (kg/s, lb/h)."};
-static const param_group flow_group = {.specs = &flow_spec, .count = 1};
+enum { FLOW, FLOW_UNCERTAINTY };
+static const param_spec flow_specs[] = {
+    {.name = "flow",
+     .title = "Flow",
+     .description = "Needs a unit: actual volume (m3/s, m3/h, L/s, cfm), standard volume (scfm) or dry-air "
+                    "mass (kg/s, lb/h)."},
+    {.name = "u_flow",
+     .description = "The uncertainty of the flow's sensor: in % of the flow, or in a unit of its kind."},
+};
+static const param_group flow_group = GROUP_OF(flow_specs);
 
 enum {
     TYPE,
@@ -97,19 +102,38 @@ static const struct {
     [PSYCHRO_STEP_ROOM] = {0, BIT(SENSIBLE) | BIT(LATENT)},
 };
 
-const param_group *const stream_groups[] = {&input_group, &altitude_group, &flow_group, NULL};
+const param_group *const stream_groups[] = {&input_group, &uncertainty_group, &flow_group, NULL};
 const param_group *const step_groups[] = {&step_group, NULL};
-const param_group *const process_groups[] = {&chain_group, &pressure_group, &altitude_group, NULL};
+const param_group *const process_groups[] = {&chain_group, &site_group, NULL};
 
 span step_type_name(psychro_step_type type) {
     return choice_name(&step_specs[TYPE], (int)type);
 }
 
-static bool read_flow(const params *args, bool needed, psychro_stream *stream) {
+static bool read_flow_uncertainty(const params *args, const unit *flow_unit, double flow, process_run *run,
+                                  size_t stage) {
+    const param *given = find_param(args, &flow_group, FLOW_UNCERTAINTY);
+    reading value = {0, flow_unit};
+    if (!given || !param_reading(given, NULL, &value, args->refusal)) {
+        return !given;
+    }
+    const bool is_share = value.in && value.in->measures == DIM_FRACTION;
+    if (!flow_unit || !value.in || !(is_share || value.in->measures == flow_unit->measures) ||
+        !(value.number >= 0 && value.number < 1e12)) {
+        return fail(args->refusal, PROBLEM_INVALID_VALUE, "u_flow",
+                    "Give u_flow beside a flow, as \"5 %%\" or in a unit of the flow's kind.");
+    }
+    run->lists[stage].flow_uncertainty = span_to_si(value.in, value.number) * (is_share ? flow : 1);
+    run->uncertain = true;
+    return true;
+}
+
+static bool read_flow(const params *args, bool needed, process_run *run, size_t stage) {
     static const dimension kinds[] = {[PSYCHRO_FLOW_MASS] = DIM_MASS_FLOW,
                                       [PSYCHRO_FLOW_VOLUME] = DIM_VOLUME_FLOW,
                                       [PSYCHRO_FLOW_STANDARD] = DIM_STANDARD_FLOW};
-    const param *given = find_param(args, &flow_group, 0);
+    psychro_stream *stream = stage > 0 ? &run->steps[stage - 1].with : &run->inlet;
+    const param *given = find_param(args, &flow_group, FLOW);
     reading value = {NAN, NULL};
     if (!param_reading(given, NULL, &value, args->refusal)) {
         return false;
@@ -118,56 +142,63 @@ static bool read_flow(const params *args, bool needed, psychro_stream *stream) {
         if (value.in->measures == kinds[kind]) {
             stream->flow_kind = kind;
             stream->flow = span_to_si(value.in, value.number);
-            return true;
+            run->streams[stage].warnings |= unit_evidence(value, NULL);
+            return read_flow_uncertainty(args, value.in, stream->flow, run, stage);
         }
     }
-    return (!given && !needed) || fail(args->refusal, given ? PROBLEM_INVALID_VALUE : PROBLEM_WRONG_INPUT_COUNT,
-                                       "flow", "Give a flow such as \"5 m3/s\". %s", flow_spec.description);
+    if (!given && !needed) {
+        return read_flow_uncertainty(args, NULL, NAN, run, stage);
+    }
+    return fail(args->refusal, given ? PROBLEM_INVALID_VALUE : PROBLEM_WRONG_INPUT_COUNT, "flow",
+                "Give a flow such as \"5 m3/s\". %s", flow_specs[FLOW].description);
 }
 
-/* The properties of a target or a second stream, which share the process's pressure. */
-static bool read_at_site(const params *args, const air_options *options, psychro_input inputs[2], size_t *count,
-                         uint32_t *warnings) {
+/* The readings of a target or of a second stream, which share the process's pressure. */
+static bool read_at_site(const params *args, const air_options *options, bool is_stream, air_inputs *air) {
     air_readings readings = {0};
-    if (!read_readings(args, &readings)) {
+    air_options own = *options;
+    if (!read_readings(args, &readings) || !read_uncertainties(args, &own)) {
         return false;
     }
-    if (readings.slots & PRESSURE_SLOTS) {
-        return fail(args->refusal, PROBLEM_INVALID_VALUE,
-                    slot_spec(__builtin_ctz(readings.slots & PRESSURE_SLOTS))->name,
-                    "A process has one pressure. Give it at the top level or in the inlet.");
+    const properties allowed = is_stream ? JUST(PSYCHRO_PSYCHROMETER) : 0;
+    const psychro_property stray = first_of(with_role(readings.slots, SITE | COMPANION) & ~allowed);
+    if (stray != PSYCHRO_NO_PROPERTY) {
+        return fail(args->refusal, PROBLEM_INVALID_VALUE, property_name(stray), "%s",
+                    property_specs[stray].roles & SITE
+                        ? "A process has one pressure. Give it at the top level or in the inlet."
+                        : "This has no use here. A leaf belongs in the inlet, and a psychrometer in the inlet "
+                          "or in `with`.");
     }
-    const int given = __builtin_popcount(readings.slots);
-    if (given > 2 || given < (int)*count) {
+    const int given = size_of_set(readings.slots & ~allowed);
+    if (given > 2 || given < (is_stream ? 2 : 1)) {
         return fail(args->refusal, PROBLEM_WRONG_INPUT_COUNT, NULL,
-                    "Give %s properties here, such as dry_bulb and rh.", *count == 2 ? "two" : "one or two");
+                    "Give %s properties here, such as dry_bulb and rh.", is_stream ? "two" : "one or two");
     }
-    *count = 0;
-    for (uint32_t left = readings.slots; left; left &= left - 1) {
-        if (!convert_reading(__builtin_ctz(left), readings.slot[__builtin_ctz(left)], options,
-                             &inputs[(*count)++], warnings, args->refusal)) {
-            return false;
-        }
-    }
-    return true;
+    return check_uncertainties(readings.slots, &own, args->refusal) &&
+           convert_readings(&readings, false, &own, air, args->refusal);
 }
 
-static bool read_nested_air(const params *args, const air_options *options, psychro_step *step,
-                            uint32_t *warnings) {
+static bool read_nested_air(const params *args, const air_options *options, process_run *run, size_t stage) {
+    psychro_step *step = &run->steps[stage - 1];
     const param *to = find_param(args, &step_group, TO);
     const param *with = find_param(args, &step_group, WITH);
+    air_inputs *air = &run->streams[stage];
     params inner;
-    size_t two = 2;
-    step->target_count = to != NULL;
-    if (to && !(params_nested(to, air_groups, args->refusal, &inner) &&
-                read_at_site(&inner, options, step->target, &step->target_count, warnings))) {
+    if (to &&
+        !(params_nested(to, air_groups, args->refusal, &inner) && read_at_site(&inner, options, false, air))) {
         return problem_within(args->refusal, "to");
     }
+    if (to) {
+        step->target_count = air->count;
+        memcpy(step->target, air->inputs, air->count * sizeof(psychro_input));
+        air->count = 0;
+    }
     if (with && !(params_nested(with, stream_groups, args->refusal, &inner) &&
-                  read_at_site(&inner, options, step->with.air, &two, warnings) &&
-                  read_flow(&inner, step->type == PSYCHRO_STEP_MIX, &step->with))) {
+                  read_at_site(&inner, options, true, air) &&
+                  read_flow(&inner, step->type == PSYCHRO_STEP_MIX, run, stage))) {
         return problem_within(args->refusal, "with");
     }
+    run->uncertain |= air->uncertain;
     return true;
 }
 
@@ -187,8 +218,9 @@ static bool check_step_params(const params *args, psychro_step_type type) {
     return true;
 }
 
-static bool read_step(json_t *object, const air_options *options, psychro_step *step, uint32_t *warnings,
+static bool read_step(json_t *object, const air_options *options, process_run *run, size_t stage,
                       problem *refusal) {
+    psychro_step *step = &run->steps[stage - 1];
     params args;
     int type = 0;
     int kind = PSYCHRO_EVAPORATIVE_DIRECT;
@@ -211,12 +243,15 @@ static bool read_step(json_t *object, const air_options *options, psychro_step *
                                           &step->latent_effectiveness,
                                           &step->sensible,
                                           &step->latent};
+    uint32_t evidence = 0;
     for (size_t i = POWER; i < STEP_PARAMS; i++) {
-        if (!param_si(find_param(&args, &step_group, i), options->inch_pound, numbers[i], refusal)) {
+        if (!param_noting_units(find_param(&args, &step_group, i), options, numbers[i], &evidence, refusal)) {
             return false;
         }
     }
-    return read_nested_air(&args, options, step, warnings);
+    const bool read = read_nested_air(&args, options, run, stage);
+    run->streams[stage].warnings |= evidence;
+    return read;
 }
 
 bool within_step(problem *refusal, size_t index) {
@@ -235,24 +270,25 @@ static bool read_inlet(const params *args, const air_readings *site, const air_o
     air_readings here = site ? *site : (air_readings){0};
     air_readings own = {0};
     params inlet;
-    double pressure = NAN;
-    if (!read_readings(args, &here) ||
-        !site_pressure(&here, options, &pressure, run->reading_warnings, args->refusal)) {
+    air_options whole = *options; /* a step needs all of the state, whatever fields are wanted */
+    uint32_t unused = 0;
+    whole.wanted |= PSYCHRO_ALL_PROPERTIES;
+    if (!read_readings(args, &here) || !check_site(&here, options, &unused, args->refusal)) {
         return false;
     }
     if (!params_nested(find_param(args, &chain_group, INLET), stream_groups, args->refusal, &inlet) ||
-        !read_air(&inlet, &here, options, &run->inlet_inputs) || !read_flow(&inlet, true, &run->inlet) ||
+        !read_air(&inlet, &here, &whole, &run->streams[0]) || !read_flow(&inlet, true, run, 0) ||
         !read_readings(&inlet, &own)) {
         return problem_within(args->refusal, "inlet");
     }
-    if (__builtin_popcount(own.slots) == 3 &&
-        (find_param(args, &pressure_group, 0) || find_param(args, &altitude_group, 0))) {
+    const bool has_site =
+        find_param(args, &site_group, PSYCHRO_PRESSURE) || find_param(args, &site_group, PSYCHRO_ALTITUDE);
+    if (has_site && size_of_set(own.slots & ~with_role(own.slots, COMPANION)) == 3) {
         return fail(args->refusal, PROBLEM_WRONG_INPUT_COUNT, "inlet",
                     "The inlet's three properties already fix the pressure. Leave out one of them, or the "
                     "pressure or altitude beside it.");
     }
-    memcpy(run->inlet.air, run->inlet_inputs.inputs, sizeof run->inlet.air);
-    run->reading_warnings[0] |= run->inlet_inputs.warnings;
+    run->uncertain |= run->streams[0].uncertain;
     return true;
 }
 
@@ -268,8 +304,7 @@ bool read_process(const params *args, const air_readings *site, const air_option
                     "Give steps as an array of up to %d objects.", MAX_STEPS);
     }
     for (size_t i = 0; i < run->count; i++) {
-        if (!read_step(json_array_get(steps, i), options, &run->steps[i], &run->reading_warnings[i + 1],
-                       args->refusal)) {
+        if (!read_step(json_array_get(steps, i), options, run, i + 1, args->refusal)) {
             return within_step(args->refusal, i);
         }
     }

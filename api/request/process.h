@@ -5,21 +5,28 @@
 #include "psychro/process.h"
 #include "request/air.h"
 
-enum { MAX_STEPS = 32 };
+enum { MAX_STEPS = 32, STAGE_FIGURES = PSYCHRO_WATER_GAIN + 1 };
 
 extern const param_group chain_group;
 extern const param_group *const stream_groups[], *const step_groups[], *const process_groups[];
 
 typedef struct {
-    air_inputs inlet_inputs;
     psychro_stream inlet;
     size_t count;
     psychro_step steps[MAX_STEPS];
-    uint32_t reading_warnings[MAX_STEPS + 1];
+    bool uncertain; /* some reading has a u_ parameter */
+
+    /* By stage: the inlet, then each step. */
+    air_inputs
+        streams[MAX_STEPS + 1]; /* the air that enters, and the warnings about all of the stage's values */
+    psychro_stage_lists lists[MAX_STEPS + 1];
     psychro_stage stages[MAX_STEPS + 1];
+    psychro_output outputs[MAX_STEPS + 1][PROPERTY_KINDS];
+    psychro_figure figures[MAX_STEPS + 1][STAGE_FIGURES];
 } process_run;
 
-/* Fills all of `run` but its stages. `site` gives the pressure where `args` have none, and may be NULL. */
+/* Fills the inlet, the steps and the streams of `run`. `site` gives the pressure where `args` have none, and
+ * may be NULL. */
 bool read_process(const params *args, const air_readings *site, const air_options *options, process_run *run);
 
 /* Says that a refusal concerns this step. Returns false. */

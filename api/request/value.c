@@ -12,7 +12,7 @@ bool fail_missing(problem *refusal, const char *field) {
 }
 
 bool read_unit(span name, const quantity *kind, const char *field, const unit **found, problem *refusal) {
-    *found = find_unit(name);
+    *found = find_unit_for(name, kind);
     if (*found &&
         (!kind || ((*found)->measures == kind->si->measures && (kind->difference || !(*found)->difference)))) {
         return true;
@@ -25,7 +25,7 @@ bool read_unit(span name, const quantity *kind, const char *field, const unit **
         fail(refusal, PROBLEM_INVALID_VALUE, field, "\"%.*s\" is not a known unit for %s.", QUOTED(name),
              field);
     }
-    char symbols[160] = "a unit such as degF, kPa, g/kg or m3/h";
+    char symbols[200] = "a unit such as degF, kPa, g/kg or m3/h";
     if (kind) {
         list_units(kind->si->measures, symbols, sizeof symbols);
     }
@@ -33,15 +33,46 @@ bool read_unit(span name, const quantity *kind, const char *field, const unit **
     return false;
 }
 
+bool strip_status(span *text) {
+    const char *brace = memchr(text->at, '{', text->length);
+    if (!brace) {
+        return true;
+    }
+    span rest = span_between(brace + 1, text->at + text->length);
+    span flags = span_of("");
+    *text = trimmed(span_between(text->at, brace));
+    next_part(&rest, '}', &flags);
+    bool usable = true;
+    for (span flag; next_part(&flags, ',', &flag);) {
+        usable &= trimmed(flag).length == 0 || word_index(trimmed(flag), "ok alarm unackedalarm") >= 0;
+    }
+    return usable;
+}
+
+/* As Home Assistant writes a sensor that is offline: "unavailable", and then its unit. */
+static bool is_missing_with_unit(span text) {
+    span word = text;
+    next_part(&text, ' ', &word);
+    return text.length > 0 ? means_missing(word) && find_unit(text) : means_missing(word);
+}
+
 bool read_text(span text, const quantity *kind, const char *field, reading *value, problem *refusal) {
     text = trimmed(text);
     text = starts_with(text, "n:") ? span_from(text, 2) : text; /* Project Haystack's number prefix */
+    const bool has_status = text.length > 0 && *text.at != '{' && memchr(text.at, '}', text.length);
+    const bool usable = !has_status || strip_status(&text);
     const scanned_number number = scan_number(text);
-    *value = (reading){number.length ? number.value : NAN, NULL};
-    const span rest = trimmed(span_from(text, number.length));
-    if (number.length == 0 && means_missing(text)) {
+    const int name = kind ? word_index(text, kind->names) : -1;
+    *value = name >= 0 ? (reading){name + 1, &by_name}
+                       : (reading){usable && number.length ? number.value : NAN, NULL};
+    if (name >= 0 || !usable || (number.length == 0 && is_missing_with_unit(text))) {
         return true;
     }
+    if (number.length == 0 && kind && kind->names) {
+        return fail(refusal, PROBLEM_INVALID_VALUE, field,
+                    "Give %s as a number or as one of: %s; not \"%.*s\".", field, kind->names, QUOTED(text));
+    }
+    const span rest = trimmed(span_from(text, number.length));
     if (number.length == 0 ||
         (rest.length > 0 && (is_digit(*rest.at) || *rest.at == '.' || *rest.at == ',' || *rest.at == '-'))) {
         return fail(refusal, PROBLEM_INVALID_VALUE, field,

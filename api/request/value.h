@@ -4,7 +4,7 @@
 
 #include "base/number_in.h"
 #include "base/problem.h"
-#include "quantities/units.h"
+#include "quantities/unit_names.h"
 
 #include <jansson.h>
 
@@ -14,6 +14,9 @@ typedef struct {
 } reading;
 
 bool means_missing(span text);
+
+/* Cuts off the status that Niagara puts after a value, as in "72.5 degF {ok}". False where it means a fault. */
+bool strip_status(span *text);
 
 /* `kind` may be NULL to take a unit of any dimension. A missing reading is no failure here. */
 bool read_text(span text, const quantity *kind, const char *field, reading *value, problem *refusal);

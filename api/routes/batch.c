@@ -13,8 +13,7 @@ static const param_spec rows_spec = {.name = "rows",
                                                     "column: an array, or one value for all rows."};
 static const param_group rows_group = {.specs = &rows_spec, .count = 1};
 
-const param_group *const row_groups[] = {&input_group, &altitude_group, STATE_OPTION_GROUPS, &explain_group,
-                                         NULL};
+const param_group *const row_groups[] = {&input_group, STATE_OPTION_GROUPS, &explain_group, NULL};
 
 static bool check_count(call *c, size_t count) {
     return count <= MAX_ROWS ||
@@ -24,9 +23,9 @@ static bool check_count(call *c, size_t count) {
 
 /* A bare shared value is in the batch's units, whatever a row asks for. */
 static void pin_units(air_readings *shared, bool batch_units, bool row_units) {
-    for (int slot = 0; slot < SLOT_COUNT && batch_units != row_units; slot++) {
-        if ((shared->slots & PSYCHRO_BIT(slot)) && !shared->slot[slot].in) {
-            shared->slot[slot].in = unit_for(slot_spec(slot)->measures, batch_units);
+    for (int slot = 0; slot < PROPERTY_KINDS && batch_units != row_units; slot++) {
+        if ((shared->slots & JUST(slot)) && !shared->slot[slot].in) {
+            shared->slot[slot].in = unit_for(property_specs[slot].measures, batch_units);
         }
     }
 }
@@ -87,7 +86,7 @@ typedef struct {
         int slot;
         const json_t *array;
         number_column *numbers; /* in place of the array, where that was lifted */
-    } columns[3];
+    } columns[MOST_INPUTS];
 } column_set;
 
 static bool add_column(call *c, const param *given, column_set *set) {
@@ -97,7 +96,7 @@ static bool add_column(call *c, const param *given, column_set *set) {
         return fail(
             &c->refusal, PROBLEM_INVALID_VALUE, given->spec->name,
             "%s has %zu values, but %s has %zu. Give every column the same length, with null for a gap.",
-            given->spec->name, length, slot_spec(set->columns[0].slot)->name, set->rows);
+            given->spec->name, length, property_specs[set->columns[0].slot].name, set->rows);
     }
     set->rows = length;
     set->columns[set->column_count].slot = slot_of(given);
@@ -109,16 +108,16 @@ static bool add_column(call *c, const param *given, column_set *set) {
 /* A fault in a scalar would fail every row, so it fails the batch. */
 static bool read_columns(call *c, const air_options *options, column_set *set) {
     for (size_t i = 0; i < c->args.count; i++) {
-        const int slot = slot_of(&c->args.items[i]);
-        set->readings.slots |= slot >= 0 ? PSYCHRO_BIT(slot) : 0;
+        const psychro_property slot = slot_of(&c->args.items[i]);
+        set->readings.slots |= slot >= 0 ? JUST(slot) : 0;
     }
-    if (!check_slots(set->readings.slots, &c->refusal) ||
-        !check_uncertainties(set->readings.slots, options, &c->refusal)) {
+    bool assume_pressure = false;
+    if (!check_slots(set->readings.slots, options, &assume_pressure, &c->refusal)) {
         return false;
     }
     for (size_t i = 0; i < c->args.count; i++) {
         const param *given = &c->args.items[i];
-        const int slot = slot_of(given);
+        const psychro_property slot = slot_of(given);
         psychro_input input;
         uint32_t warnings = 0;
         const bool read = slot < 0 || (json_is_array(given->json)
@@ -137,7 +136,7 @@ static bool solve_columns(call *c, column_set *set, series *all) {
     for (size_t row = 0; row < set->rows; row++) {
         bool good = true;
         for (size_t k = 0; k < set->column_count; k++) {
-            const param_spec *spec = slot_spec(set->columns[k].slot);
+            const param_spec *spec = &property_specs[set->columns[k].slot];
             reading *value = &set->readings.slot[set->columns[k].slot];
             if (set->columns[k].numbers) {
                 *value = (reading){next_in_column(set->columns[k].numbers), NULL};
@@ -195,7 +194,7 @@ const route batch_route = {
     .path = "/batch",
     .methods = POST,
     .summary = "Up to 100,000 readings at once, as columns or rows",
-    .groups = GROUPS(&input_group, &altitude_group, STATE_OPTION_GROUPS, &explain_group, &rows_group),
+    .groups = GROUPS(&input_group, STATE_OPTION_GROUPS, &explain_group, &rows_group),
     .body = BODY_OR_ARRAY,
     .max_body = 8 * MIB,
     .slow = true,

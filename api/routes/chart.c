@@ -42,7 +42,7 @@ static const param_group own = GROUP_OF(specs);
 static const param_spec label_spec = {
     .name = "label", .kind = PARAM_TEXT, .description = "The point's name: up to 80 bytes."};
 static const param_group label_group = {.specs = &label_spec, .count = 1};
-const param_group *const point_groups[] = {&input_group, &altitude_group, &label_group, NULL};
+const param_group *const point_groups[] = {&input_group, &label_group, NULL};
 
 typedef struct {
     air_options options;
@@ -123,6 +123,7 @@ static bool read_marks(call *c, chart_job *job) {
     if (!job->points) {
         return fail_arena(&c->refusal);
     }
+    job->options.core.values_only = true;
     if (own_param(c, &own, PROCESS)) {
         job->spec.process = params_nested(own_param(c, &own, PROCESS), process_groups, &c->refusal, &process)
                                 ? run_process(&process, &job->site, &job->options)
@@ -130,10 +131,13 @@ static bool read_marks(call *c, chart_job *job) {
         if (!job->spec.process) {
             return problem_within(&c->refusal, "process");
         }
+        job->warnings |= job->spec.process->streams[0].warnings;
         note_pressure(job, job->spec.process->stages[0].air.value[PSYCHRO_PRESSURE]);
     }
-    job->options.core.values_only = true;
-    const bool has_state = (job->site.slots & ~PRESSURE_SLOTS) || label.length > 0;
+    const bool dry_bulb_is_the_sites =
+        job->site.slots == (JUST(PSYCHRO_DRY_BULB) | JUST(PSYCHRO_ALTITUDE) | JUST(PSYCHRO_SEA_LEVEL_PRESSURE));
+    const bool has_state =
+        (job->site.slots != with_role(job->site.slots, SITE) && !dry_bulb_is_the_sites) || label.length > 0;
     return (!has_state || add_point(job, &c->args, label)) && read_points(c, job, list);
 }
 
@@ -154,7 +158,7 @@ static bool read_frame(call *c, chart_job *job) {
         !param_si(own_param(c, &own, MIN_DRY_BULB), inch_pound, &spec->coldest, &c->refusal) ||
         !param_si(own_param(c, &own, MAX_DRY_BULB), inch_pound, &spec->hottest, &c->refusal) ||
         !param_si(own_param(c, &own, MAX_HUMIDITY_RATIO), inch_pound, &spec->wettest, &c->refusal) ||
-        !param_si(own_param(c, &altitude_group, 0), inch_pound, &spec->altitude, &c->refusal) ||
+        !param_si(own_param(c, &input_group, PSYCHRO_ALTITUDE), inch_pound, &spec->altitude, &c->refusal) ||
         !read_readings(&c->args, &job->site) ||
         !site_pressure(&job->site, &job->options, &spec->pressure, &job->warnings, &c->refusal)) {
         return false;
@@ -182,12 +186,12 @@ static void add_warning_header(call *c, const chart_job *job, chart_omissions om
             out_raw(&list, codes[i]);
         }
     }
-    add_warning_codes(c, &list, job->warnings);
+    add_warning_codes(c, &list, weigh_units(job->warnings, &job->options));
 }
 
 static bool handle(call *c) {
     chart_job job = {.spec = {.altitude = NAN, .coldest = NAN, .hottest = NAN, .wettest = NAN}};
-    default_options(PSYCHRO_BIT(PSYCHRO_ENTHALPY + 1) - 1, &job.options);
+    default_options(JUST(PSYCHRO_SPECIFIC_VOLUME + 1) - 1, &job.options);
     if (!read_options(&c->args, &job.options) || !read_frame(c, &job) || !read_marks(c, &job)) {
         return false;
     }
@@ -204,7 +208,7 @@ const route chart_route = {
     .path = "/chart.svg",
     .methods = GET | POST,
     .summary = "A psychrometric chart at any pressure, with points and a process",
-    .groups = GROUPS(&own, &input_group, &altitude_group, &label_group, &units_group, &freezing_group),
+    .groups = GROUPS(&own, &input_group, &label_group, &units_group, &freezing_group),
     .max_body = 2 * MIB,
     .slow = true,
     .other_media = "image/svg+xml",

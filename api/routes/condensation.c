@@ -6,55 +6,109 @@
 #include "reply/wording.h"
 #include "routes/route.h"
 
-static const param_spec surface_spec = {.name = "surface_temperature",
-                                        .aliases = "surface",
-                                        .measures = &temperature_quantity,
-                                        .required = true,
-                                        .description = "The surface's temperature."};
-static const param_group own = {.specs = &surface_spec, .count = 1};
+enum { SURFACE, SURFACE_UNCERTAINTY };
+static const param_spec specs[] = {
+    {.name = "surface_temperature",
+     .aliases = "surface",
+     .measures = &temperature_quantity,
+     .required = true,
+     .description = "The surface's temperature."},
+    {.name = "u_surface_temperature",
+     .aliases = "u_surface",
+     .measures = &temperature_difference_quantity,
+     .description = "The uncertainty of its sensor."},
+};
+static const param_group own = GROUP_OF(specs);
 
-static void write_reply(buffer *out, const air_answer *air, const psychro_condensation *result,
-                        const air_options *options) {
+#define PROBE 1e-4 /* K */
+
+typedef struct {
+    air_options options;
+    air_answer air;
+    double surface, surface_uncertainty;
+    psychro_condensation result;
+} condensation_job;
+
+/* The surface's humidity goes with the vapour pressure, and falls as the surface warms. A wet one stays at 100
+ * %. */
+static double humidity_uncertainty(const condensation_job *job) {
+    const psychro_state *air = &job->air.state;
+    const double humidity = job->result.surface_humidity.value;
+    const double step = job->surface > 0 ? -PROBE : PROBE; /* stays inside the model's range */
+    psychro_condensation beside = job->result;
+    psychro_fault unused;
+    psychro_check_condensation(air, job->options.core.supercooled, job->surface + step, &beside, &unused);
+    const double by_surface = (beside.surface_humidity.value - humidity) / step * job->surface_uncertainty;
+    const double by_air =
+        humidity * air->uncertainty[PSYCHRO_VAPOR_PRESSURE] / air->value[PSYCHRO_VAPOR_PRESSURE];
+    return humidity < 1 ? hypot(by_surface, by_air) : 0;
+}
+
+static void write_reply(call *c, const condensation_job *job) {
+    const psychro_state *air = &job->air.state;
+    const psychro_condensation *result = &job->result;
+    const air_options *options = &job->options;
+    const bool uncertain = job->air.given.uncertain || own_param(c, &own, SURFACE_UNCERTAINTY);
+    const double dew_uncertainty = air->uncertainty[PSYCHRO_DEW_POINT];
     const figure figures[] = {
-        {"margin", &temperature_difference_quantity, result->margin.value, result->margin.error},
+        {"margin", &temperature_difference_quantity, result->margin.value, result->margin.error,
+         hypot(dew_uncertainty, job->surface_uncertainty)},
         {"surface_relative_humidity", &percent_quantity, result->surface_humidity.value,
-         result->surface_humidity.error},
-        {"dew_point", &temperature_quantity, air->state.value[PSYCHRO_DEW_POINT],
-         air->state.error[PSYCHRO_DEW_POINT]},
+         result->surface_humidity.error, uncertain ? humidity_uncertainty(job) : 0},
+        {"dew_point", &temperature_quantity, air->value[PSYCHRO_DEW_POINT], air->error[PSYCHRO_DEW_POINT],
+         dew_uncertainty},
     };
+    buffer *out = c->out;
     out_open(out, NULL, '{');
     out_bool(out, "condenses", result->condenses);
     write_figures(out, figures, COUNT_OF(figures), options);
+    if (uncertain) {
+        write_figure_uncertainty(out, figures, COUNT_OF(figures), options);
+    }
     out_open(out, "model", '{');
-    write_model_members(out, air->state.model, options);
+    write_model_members(out, air->model, options);
     out_close(out, '}');
-    write_assumed(out, air->given.assumed_pressure, options);
+    write_assumed(out, job->air.given.assumed_pressure, options);
     out_open(out, "warnings", '[');
-    write_air_warnings(out, air->state.warnings | air->given.warnings, &air->state, options, NULL);
+    write_air_warnings(out, answer_warnings(&job->air, options), air, options, NULL);
     buffer_text(out, "]}");
 }
 
-static bool handle(call *c) {
-    air_options options;
-    air_answer air;
-    double surface = NAN;
-    default_options(PSYCHRO_ALL_PROPERTIES, &options);
-    if (!read_options(&c->args, &options) ||
-        !param_si(own_param(c, &own, 0), options.inch_pound, &surface, &c->refusal) ||
-        !read_air(&c->args, NULL, &options, &air.given) || !solve_air(&air, &options, &c->refusal)) {
+static bool read_request(call *c, condensation_job *job) {
+    uint32_t evidence = 0;
+    default_options(JUST(PSYCHRO_DEW_POINT) | JUST(PSYCHRO_PRESSURE) | JUST(PSYCHRO_VAPOR_PRESSURE),
+                    &job->options);
+    if (!read_options(&c->args, &job->options) ||
+        !param_noting_units(own_param(c, &own, SURFACE), &job->options, &job->surface, &evidence,
+                            &c->refusal) ||
+        !param_si(own_param(c, &own, SURFACE_UNCERTAINTY), job->options.inch_pound, &job->surface_uncertainty,
+                  &c->refusal) ||
+        !read_air(&c->args, NULL, &job->options, &job->air.given)) {
         return false;
     }
-    psychro_condensation result;
+    job->air.given.warnings |= evidence;
+    return job->surface_uncertainty >= 0 ||
+           fail(&c->refusal, PROBLEM_INVALID_VALUE, specs[SURFACE_UNCERTAINTY].name,
+                "Give an uncertainty of 0 or more.");
+}
+
+static bool handle(call *c) {
+    condensation_job job;
     psychro_fault fault;
-    const psychro_status status =
-        psychro_check_condensation(&air.state, options.core.supercooled, surface, &result, &fault);
-    if (status != PSYCHRO_OK) {
-        return fail(&c->refusal, problem_for_status(status), surface_spec.name,
-                    "Model %s serves a surface_temperature %s.", model_name((int)air.state.model),
-                    say_range(&temperature_quantity, options.inch_pound, fault.possible).text);
+    job.surface = NAN;
+    job.surface_uncertainty = 0;
+    if (!read_request(c, &job) || !solve_air(&job.air, &job.options, &c->refusal)) {
+        return false;
     }
-    c->reply->model = air.state.model;
-    write_reply(c->out, &air, &result, &options);
+    const psychro_status status = psychro_check_condensation(&job.air.state, job.options.core.supercooled,
+                                                             job.surface, &job.result, &fault);
+    if (status != PSYCHRO_OK) {
+        return fail(&c->refusal, problem_for_status(status), specs[SURFACE].name,
+                    "Model %s serves a surface_temperature %s.", model_name((int)job.air.state.model),
+                    say_range(&temperature_quantity, job.options.inch_pound, fault.possible).text);
+    }
+    c->reply->model = job.air.state.model;
+    write_reply(c, &job);
     return true;
 }
 
@@ -62,8 +116,8 @@ const route condensation_route = {
     .path = "/condensation",
     .methods = GET | POST,
     .summary = "Whether water condenses on a surface, and by what margin",
-    .groups =
-        GROUPS(&input_group, &altitude_group, &own, &units_group, &digits_group, &freezing_group, &model_group),
+    .groups = GROUPS(&input_group, &uncertainty_group, &own, &units_group, &digits_group, &freezing_group,
+                     &model_group),
     .reply_schema = "Condensation",
     .example = "dry_bulb=25&rh=50&surface_temperature=12",
     .handle = handle,

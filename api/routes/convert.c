@@ -24,7 +24,7 @@ static bool read_named_unit(call *c, size_t index, const quantity *kind, const u
                       read_unit(name, kind, specs[index].name, found, &c->refusal));
 }
 
-static void write_warnings(buffer *out, const unit *from, const unit *to) {
+static void write_warnings(buffer *out, const unit *from, const unit *to, const air_options *options) {
     out_open(out, "warnings", '[');
     if (from->inch_pound != to->inch_pound &&
         (from->measures == DIM_SPECIFIC_ENERGY || from->measures == DIM_SPECIFIC_ENTROPY)) {
@@ -37,6 +37,9 @@ static void write_warnings(buffer *out, const unit *from, const unit *to) {
     if (from->measures == DIM_PRESSURE && (from->shift != 0) != (to->shift != 0)) {
         write_warning(out, "standard_atmosphere_assumed", NULL,
                       "A gauge reads zero at 101325 Pa here. At altitude its zero is lower.");
+    }
+    if ((from->traits | to->traits) & MILLION_BTU) {
+        write_air_warnings(out, MBTU_IS_A_MILLION, NULL, options, NULL);
     }
     out_close(out, ']');
 }
@@ -52,7 +55,7 @@ static bool handle(call *c) {
         !read_named_unit(c, FROM, NULL, &from)) {
         return false;
     }
-    if (from && value.in && from != value.in) {
+    if (from && value.in && strcmp(from->symbol, value.in->symbol) != 0) {
         return fail(&c->refusal, PROBLEM_INVALID_VALUE, "from",
                     "The value is in %s, but `from` says %s. Give the unit once.", value.in->symbol,
                     from->symbol);
@@ -80,7 +83,7 @@ static bool handle(call *c) {
     out_open(c->out, NULL, '{');
     out_number(c->out, "value", converted, options.digits);
     out_string(c->out, "unit", to->symbol);
-    write_warnings(c->out, from, to);
+    write_warnings(c->out, from, to, &options);
     out_close(c->out, '}');
     return true;
 }

@@ -42,14 +42,13 @@ typedef struct {
     air_answer air[2];
     psychro_economizer setting;
     const quantity *level, *difference;
+    uint32_t evidence; /* of units, over the whole request */
 } economizer_job;
 
 static bool read_states(call *c, economizer_job *job) {
     air_readings site = {0};
-    double pressure = NAN;
     uint32_t warnings = 0;
-    if (!read_readings(&c->args, &site) ||
-        !site_pressure(&site, &job->options, &pressure, &warnings, &c->refusal)) {
+    if (!read_readings(&c->args, &site) || !check_site(&site, &job->options, &warnings, &c->refusal)) {
         return false;
     }
     for (size_t i = OUTDOOR; i <= RETURN; i++) {
@@ -59,6 +58,14 @@ static bool read_states(call *c, economizer_job *job) {
             !solve_air(&job->air[i], &job->options, &c->refusal)) {
             return problem_within(&c->refusal, specs[i].name);
         }
+        if (site.slots &
+            JUST(PSYCHRO_SEA_LEVEL_PRESSURE)) { /* only the outdoor dry bulb undoes its reduction */
+            site.slots = JUST(PSYCHRO_PRESSURE);
+            site.slot[PSYCHRO_PRESSURE] =
+                (reading){job->air[OUTDOOR].state.value[PSYCHRO_PRESSURE], pressure_quantity.si};
+        }
+        job->evidence |= job->air[i].given.warnings & (SAW_BARE_NUMBER | SAW_INCH_POUND);
+        job->air[i].given.warnings &= ~job->evidence;
     }
     return true;
 }
@@ -81,6 +88,7 @@ static bool read_setting(call *c, economizer_job *job) {
         return false;
     }
     const psychro_previous previous = was_on ? PSYCHRO_WAS_ON : PSYCHRO_WAS_OFF;
+    job->evidence = own_param(c, &own, LIMIT) ? unit_evidence(limit, level) : 0;
     job->level = level;
     job->difference = by_enthalpy ? &specific_energy_quantity : &temperature_difference_quantity;
     job->setting = (psychro_economizer){(psychro_high_limit)control, reading_to_si(limit, level, inch_pound),
@@ -106,16 +114,19 @@ static void write_reply(call *c, const economizer_job *job, const psychro_econom
     const air_answer *air = job->air;
     const bool fixed =
         job->setting.control == PSYCHRO_FIXED_DRY_BULB || job->setting.control == PSYCHRO_FIXED_ENTHALPY;
-    const double limit_error =
-        fixed ? 0
-              : air[RETURN]
-                    .state.error[job->level == &temperature_quantity ? PSYCHRO_DRY_BULB : PSYCHRO_ENTHALPY];
+    const psychro_property compared = job->level == &temperature_quantity ? PSYCHRO_DRY_BULB : PSYCHRO_ENTHALPY;
+    const double *outdoor = air[OUTDOOR].state.uncertainty;
+    const double *indoor = air[RETURN].state.uncertainty;
+    const double limit_uncertainty = fixed ? 0 : indoor[compared];
     const figure figures[] = {
-        {"limit", job->level, decision->limit, limit_error},
-        {"dead_band", job->difference, job->setting.dead_band, 0},
-        {"margin", job->difference, decision->margin.value, decision->margin.error},
+        {"limit", job->level, decision->limit, fixed ? 0 : air[RETURN].state.error[compared],
+         limit_uncertainty},
+        {"dead_band", job->difference, job->setting.dead_band, 0, 0},
+        {"margin", job->difference, decision->margin.value, decision->margin.error,
+         hypot(outdoor[compared], limit_uncertainty)},
         {"moisture_margin", &mass_ratio_quantity, decision->moisture_margin.value,
-         decision->moisture_margin.error},
+         decision->moisture_margin.error,
+         hypot(outdoor[PSYCHRO_HUMIDITY_RATIO], indoor[PSYCHRO_HUMIDITY_RATIO])},
     };
     buffer *out = c->out;
     out_open(out, NULL, '{');
@@ -124,6 +135,9 @@ static void write_reply(call *c, const economizer_job *job, const psychro_econom
     out_bool(out, "dries", decision->dries);
     out_span(out, "control", choice_name(&specs[CONTROL], (int)job->setting.control));
     write_figures(out, figures, COUNT_OF(figures), options);
+    if (air[OUTDOOR].given.uncertain || air[RETURN].given.uncertain) {
+        write_figure_uncertainty(out, figures, COUNT_OF(figures), options);
+    }
     out_open(out, "model", '{');
     write_model_members(out, air[OUTDOOR].state.model, options);
     out_close(out, '}');
@@ -138,6 +152,7 @@ static void write_reply(call *c, const economizer_job *job, const psychro_econom
         write_air_warnings(out, air[i].state.warnings | air[i].given.warnings, &air[i].state, options,
                            specs[i].name);
     }
+    write_air_warnings(out, weigh_units(job->evidence, options), &air[OUTDOOR].state, options, NULL);
     if (decision->free_cooling &&
         air[OUTDOOR].state.value[PSYCHRO_DRY_BULB] > air[RETURN].state.value[PSYCHRO_DRY_BULB]) {
         write_warning(out, "warmer_than_return", "outdoor",
@@ -168,8 +183,7 @@ const route economizer_route = {
     .path = "/economizer",
     .methods = POST,
     .summary = "Whether to open the dampers, with a dead band",
-    .groups = GROUPS(&own, &pressure_group, &altitude_group, &units_group, &digits_group, &freezing_group,
-                     &model_group),
+    .groups = GROUPS(&own, &site_group, &units_group, &digits_group, &freezing_group, &model_group),
     .reply_schema = "Economizer",
     .example = "{\"outdoor\": {\"dry_bulb\": 18, \"rh\": 60}, \"return\": {\"dry_bulb\": 24, \"rh\": 50}, "
                "\"control\": \"differential_enthalpy\", \"previous\": false}",

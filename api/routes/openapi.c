@@ -44,11 +44,25 @@ static void write_param_type(buffer *out, const param_spec *spec, bool as_column
     }
 }
 
+static void write_input_members(buffer *out, const param_spec *spec) {
+    const psychro_range range = psychro_input_range(property_of(spec));
+    out_open(out, "x-si-range", '[');
+    out_number(out, NULL, shown(spec->measures, false, range.low), 7);
+    out_number(out, NULL, shown(spec->measures, false, range.high), 7);
+    out_close(out, ']');
+    if (spec->roles & COMPANION) {
+        out_bool(out, "x-companion", true);
+    }
+    if (spec->measures->names) {
+        out_string(out, "x-names", spec->measures->names);
+    }
+}
+
 static void write_param_schema(buffer *out, const char *key, const param_group *group, const param_spec *spec,
                                bool as_columns) {
     const param_spec *own = group->derived ? group->derived : spec;
     out_open(out, key, '{');
-    write_param_type(out, own, as_columns && (group == &input_group || group == &altitude_group));
+    write_param_type(out, own, as_columns && group == &input_group);
     if (own->title) {
         out_string(out, "title", own->title);
     }
@@ -63,11 +77,7 @@ static void write_param_schema(buffer *out, const char *key, const param_group *
         out_string(out, "x-aliases", own->aliases);
     }
     if (group == &input_group) {
-        const psychro_range range = psychro_input_range((psychro_property)(spec - property_specs));
-        out_open(out, "x-si-range", '[');
-        out_number(out, NULL, shown(spec->measures, false, range.low), 7);
-        out_number(out, NULL, shown(spec->measures, false, range.high), 7);
-        out_close(out, ']');
+        write_input_members(out, spec);
     }
     out_close(out, '}');
 }
@@ -79,16 +89,16 @@ static void write_object_schema(buffer *out, const char *key, const param_group 
     out_string(out, "type", "object");
     out_open(out, "properties", '{');
     for (const param_group *const *group = groups; *group; group++) {
-        for (const param_spec *spec = (*group)->specs; spec < (*group)->specs + (*group)->count; spec++) {
+        EACH_SPEC (spec, *group) {
             write_param_schema(out, full_name(*group, spec, name), *group, spec, as_columns);
         }
     }
     out_close(out, '}');
     out_open(out, "required", '[');
     for (const param_group *const *group = groups; *group; group++) {
-        for (size_t i = 0; i < (*group)->count; i++) {
-            if ((*group)->specs[i].required) {
-                out_string(out, NULL, (*group)->specs[i].name);
+        EACH_SPEC (spec, *group) {
+            if (spec->required) {
+                out_string(out, NULL, spec->name);
             }
         }
     }
@@ -112,8 +122,8 @@ static void write_parameter(buffer *out, const param_group *group, const param_s
 static void write_parameters(buffer *out, const route *described) {
     out_open(out, "parameters", '[');
     for (const param_group *const *group = described->groups; group && *group; group++) {
-        for (size_t i = 0; i < (*group)->count; i++) {
-            write_parameter(out, *group, &(*group)->specs[i]);
+        EACH_SPEC (spec, *group) {
+            write_parameter(out, *group, spec);
         }
     }
     if (strchr(described->path, '{')) {
@@ -204,12 +214,12 @@ static void write_operation(buffer *out, const route *described, unsigned method
 
 static void write_properties_schema(buffer *out) {
     out_raw(out, "\"Properties\":{\"type\":\"object\",\"properties\":{");
-    for (size_t i = 0; i < all_properties.count; i++) {
-        const param_spec *spec = &all_properties.specs[i];
+    EACH_SPEC (spec, &output_group) {
         out_open(out, spec->name, '{');
         out_raw(out, "\"type\":[\"number\",\"null\"]");
         out_string(out, "title", spec->title);
         out_string(out, "description", spec->description);
+        out_bool(out, "x-on-request", property_of(spec) >= PSYCHRO_PROPERTY_COUNT);
         out_close(out, '}');
     }
     buffer_text(out, "}}");
@@ -242,7 +252,7 @@ static void write_units(buffer *out) {
     for (dimension measures = 0; measures < DIM_COUNT; measures++) {
         out_open(out, dimension_names[measures], '[');
         for (size_t i = 0; i < unit_count; i++) {
-            if (units[i].measures == measures) {
+            if (units[i].measures == measures && !(units[i].traits & ABSOLUTE)) {
                 out_string(out, NULL, units[i].symbol);
             }
         }

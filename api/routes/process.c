@@ -15,36 +15,49 @@ typedef struct {
     figure all[FIGURES];
 } stage_figures;
 
-static stage_figures figures_of(const psychro_stage *stage) {
-#define FIGURE(member, kind)                                                                                   \
-    { #member, &kind##_quantity, stage->member.value, stage->member.error }
-    return (stage_figures){{FIGURE(heat, power), FIGURE(sensible, power), FIGURE(latent, power),
-                            FIGURE(water, mass_flow), FIGURE(dry_air_flow, mass_flow),
-                            FIGURE(volume_flow, volume_flow), FIGURE(standard_flow, standard_flow)}};
+static stage_figures figures_of(const process_run *run, size_t stage) {
+#define FIGURE(name, kind, tag)                                                                                \
+    { name, &kind##_quantity, found[tag].value, found[tag].error, found[tag].uncertainty }
+    const psychro_figure *found = run->figures[stage];
+    return (stage_figures){
+        {FIGURE("heat", power, PSYCHRO_HEAT), FIGURE("sensible", power, PSYCHRO_SENSIBLE_HEAT),
+         FIGURE("latent", power, PSYCHRO_LATENT_HEAT), FIGURE("water", mass_flow, PSYCHRO_WATER_GAIN),
+         FIGURE("dry_air_flow", mass_flow, PSYCHRO_DRY_AIR_FLOW),
+         FIGURE("volume_flow", volume_flow, PSYCHRO_VOLUME_FLOW),
+         FIGURE("standard_flow", standard_flow, PSYCHRO_STANDARD_FLOW)}};
 }
 
-static void write_stage_air(buffer *out, const char *key, const psychro_stage *stage,
+static void write_stage_air(buffer *out, const char *key, const process_run *run, size_t stage,
                             const air_options *options) {
-    const stage_figures figures = figures_of(stage);
+    const stage_figures figures = figures_of(run, stage);
     out_open(out, key, '{');
-    write_values(out, &stage->air, NULL, options);
+    write_outputs(out, run->outputs[stage], VALUES, NULL, options);
     write_figure_values(out, figures.all + FIRST_FLOW, FLOWS, options);
     out_open(out, "error_estimate", '{');
-    write_span_members(out, stage->air.error, AS_BOUND, options);
+    write_outputs(out, run->outputs[stage], ERRORS, NULL, options);
     write_figure_errors(out, figures.all + FIRST_FLOW, FLOWS, options);
-    buffer_text(out, "}}");
+    out_close(out, '}');
+    if (run->uncertain) {
+        out_open(out, "uncertainty", '{');
+        write_outputs(out, run->outputs[stage], UNCERTAINTIES, NULL, options);
+        write_figure_uncertainties(out, figures.all + FIRST_FLOW, FLOWS, options);
+        out_close(out, '}');
+    }
+    out_close(out, '}');
 }
 
-static void write_stage(buffer *out, const psychro_step *step, const psychro_stage *stage,
-                        const air_options *options) {
-    const stage_figures figures = figures_of(stage);
+static void write_stage(buffer *out, const process_run *run, size_t stage, const air_options *options) {
+    const stage_figures figures = figures_of(run, stage);
     out_open(out, NULL, '{');
-    out_span(out, "type", step_type_name(step->type));
+    out_span(out, "type", step_type_name(run->steps[stage - 1].type));
     write_figure_values(out, figures.all, LOADS, options);
     out_open(out, "error_estimate", '{');
     write_figure_errors(out, figures.all, LOADS, options);
     out_close(out, '}');
-    write_stage_air(out, "outlet", stage, options);
+    if (run->uncertain) {
+        write_figure_uncertainty(out, figures.all, LOADS, options);
+    }
+    write_stage_air(out, "outlet", run, stage, options);
     out_close(out, '}');
 }
 
@@ -56,7 +69,7 @@ static void write_warnings(buffer *out, const process_run *run, const air_option
         if (i > 0) {
             snprintf(about, sizeof about, "steps.%zu", i - 1);
         }
-        write_air_warnings(out, stage->air.warnings | run->reading_warnings[i], &stage->air, options, about);
+        write_air_warnings(out, stage->air.warnings | run->streams[i].warnings, &stage->air, options, about);
         if (stage->warnings & PSYCHRO_FOG) {
             write_warning(out, "fog", about,
                           "The mixture holds more water than the air can carry. The excess is reported as "
@@ -81,20 +94,20 @@ static bool handle(call *c) {
     buffer *out = c->out;
     c->reply->model = run->stages[0].air.model;
     out_open(out, NULL, '{');
-    write_stage_air(out, "inlet", &run->stages[0], &options);
+    write_stage_air(out, "inlet", run, 0, &options);
     out_open(out, "steps", '[');
     for (size_t i = 0; i < run->count; i++) {
-        write_stage(out, &run->steps[i], &run->stages[i + 1], &options);
+        write_stage(out, run, i + 1, &options);
     }
     out_close(out, ']');
     out_open(out, "units", '{');
     write_unit_members(out, &options);
-    write_figure_units(out, figures_of(&run->stages[0]).all, FIGURES, &options);
+    write_figure_units(out, figures_of(run, 0).all, FIGURES, &options);
     out_close(out, '}');
     out_open(out, "model", '{');
     write_model_members(out, c->reply->model, &options);
     out_close(out, '}');
-    write_assumed(out, run->inlet_inputs.assumed_pressure, &options);
+    write_assumed(out, run->streams[0].assumed_pressure, &options);
     write_warnings(out, run, &options);
     out_close(out, '}');
     return true;
@@ -104,8 +117,8 @@ const route process_route = {
     .path = "/process",
     .methods = POST,
     .summary = "The states and loads of a chain of air-handling steps",
-    .groups = GROUPS(&chain_group, &pressure_group, &altitude_group, &units_group, &digits_group,
-                     &freezing_group, &model_group, &fields_group),
+    .groups = GROUPS(&chain_group, &site_group, &units_group, &digits_group, &freezing_group, &model_group,
+                     &fields_group),
     .slow = true,
     .reply_schema = "ProcessResult",
     .example = "{\"inlet\": {\"dry_bulb\": 30, \"rh\": 50, \"flow\": \"5 m3/s\"}, \"steps\": [{\"type\": "

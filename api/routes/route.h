@@ -13,9 +13,9 @@ typedef struct {
     const route *const *routes; /* all of them; ends with NULL */
     api_reply *reply;
     buffer *out;
-    json_t *array;                     /* the body, where it is a bare JSON array */
-    number_column columns[SLOT_COUNT]; /* BODY_OR_ARRAY: the arrays that were lifted out of the body */
-    decoded wide_body;                 /* the body as UTF-8, where it came as UTF-16 */
+    json_t *array;                         /* the body, where it is a bare JSON array */
+    number_column columns[PROPERTY_KINDS]; /* BODY_OR_ARRAY: the arrays that were lifted out of the body */
+    decoded wide_body;                     /* the body as UTF-8, where it came as UTF-16 */
     params args;
     problem refusal;
 } call;

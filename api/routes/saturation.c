@@ -26,8 +26,8 @@ static const param_group own = GROUP_OF(specs);
 static void write_reply(buffer *out, const psychro_saturation *result, int formula,
                         const air_options *options) {
     const figure figures[] = {
-        {"temperature", &temperature_quantity, result->temperature, result->temperature_error},
-        {"pressure", &pressure_quantity, result->pressure, result->pressure_error}};
+        {"temperature", &temperature_quantity, result->temperature, result->temperature_error, 0},
+        {"pressure", &pressure_quantity, result->pressure, result->pressure_error, 0}};
     out_open(out, NULL, '{');
     write_figures(out, figures, COUNT_OF(figures), options);
     out_string(out, "phase", result->over_ice ? "ice" : "water");

@@ -12,28 +12,26 @@ static const param_spec format_spec = {
         "text gives the bare values of `fields`, one a line; the model and estimates go in headers."};
 static const param_group format_group = {.specs = &format_spec, .count = 1};
 
-static const param_group *const state_groups[] = {&input_group,   &altitude_group, STATE_OPTION_GROUPS,
-                                                  &explain_group, &format_group,   NULL};
+static const param_group *const state_groups[] = {&input_group, STATE_OPTION_GROUPS, &explain_group,
+                                                  &format_group, NULL};
 
 static void write_text(call *c, const air_answer *answer, const air_options *options) {
     buffer list = {0};
     c->reply->content_type = "text/plain; charset=utf-8";
     for (size_t i = 0; i < options->field_count; i++) {
-        const psychro_property field = options->fields[i];
-        const double value = shown_property(&answer->given, field, answer->state.value[field], options);
-        char number[NUMBER_BYTES] = "null";
+        char number[NUMBER_BYTES];
+        const size_t length = write_field(number, options, i, VALUES, answer->outputs[i].value, &answer->given);
         buffer_text(c->out, i > 0 ? "\n" : ""); /* none at the end: Excel's VALUE() would stumble on it */
-        buffer_add(c->out, number, isfinite(value) ? write_number(number, value, options->digits) : 4);
-        out_number(&list, NULL, shown_span(quantity_of(field), options->inch_pound, answer->state.error[field]),
-                   AS_BOUND);
+        buffer_add(c->out, length > 0 ? number : "null", length > 0 ? length : strlen("null"));
+        out_number(&list, NULL, span_from_si(field_unit(options, i), answer->outputs[i].error), AS_BOUND);
     }
     api_add_header(c->reply, "Psychro-Model", model_name((int)answer->state.model));
     add_built_header(c, "Psychro-Error-Estimate", &list);
-    add_warning_codes(c, &list, answer->state.warnings | answer->given.warnings);
+    add_warning_codes(c, &list, answer_warnings(answer, options));
     api_add_header(c->reply, "Psychro-Assumed", answer->given.assumed_pressure ? "pressure=101325 Pa" : "");
 }
 
-static bool answer_with(call *c, uint32_t default_fields) {
+static bool answer_with(call *c, properties default_fields) {
     air_options options;
     air_answer answer;
     int as_text = 0;

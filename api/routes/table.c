@@ -23,6 +23,9 @@ static const param_spec format_spec = {
     .description = "csv (default) returns the table itself; json returns /batch's columns."};
 static const param_group format_group = {.specs = &format_spec, .count = 1};
 
+static const param_group constant_group = {
+    .specs = property_specs, .count = PROPERTY_KINDS, .role = SITE | COMPANION};
+
 typedef struct {
     call *c;
     air_options options;
@@ -36,7 +39,7 @@ typedef struct {
 
 /* False fails the row alone. */
 static bool read_column(table_job *job, const planned_column *column, uint32_t *warnings, problem *refusal) {
-    const param_spec *spec = slot_spec(column->slot);
+    const param_spec *spec = &property_specs[column->slot];
     const span text = column->column < job->reader->count ? job->reader->cells[column->column] : span_of("");
     const cell_reading cell = read_cell(text);
     const unit *in = cell.in ? cell.in : column->in;
@@ -192,8 +195,7 @@ const route table_route = {
     .path = "/table",
     .methods = POST,
     .summary = "Adds the properties to a logger, trend or weather file",
-    .groups = GROUPS(&pressure_group, &altitude_group, &column_group, &altitude_column_group,
-                     &column_unit_group, &altitude_unit_group, STATE_OPTION_GROUPS, &format_group),
+    .groups = GROUPS(&constant_group, &column_group, &column_unit_group, STATE_OPTION_GROUPS, &format_group),
     .body = BODY_FILE,
     .max_body = 64 * MIB,
     .slow = true,

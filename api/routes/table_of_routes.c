@@ -54,15 +54,18 @@ static bool matches(const char *pattern, const char *path) {
 
 static void fail_not_found(const char *path, problem *refusal) {
     const span asked = span_of(path);
-    const route *nearest = routes[0];
-    for (size_t i = 1; i < ROUTE_COUNT; i++) {
-        nearest = edit_distance(asked, span_of(routes[i]->path)) < edit_distance(asked, span_of(nearest->path))
-                      ? routes[i]
-                      : nearest;
+    const char *nearest = NULL;
+    size_t least = NOT_CLOSE;
+    for (size_t i = 0; i < ROUTE_COUNT; i++) {
+        const size_t distance = misspelling(asked, span_of(routes[i]->path));
+        nearest = distance < least ? routes[i]->path : nearest;
+        least = distance < least ? distance : least;
     }
-    fail(refusal, PROBLEM_NOT_FOUND, NULL,
-         "There is no route \"%.*s\". The nearest is %s; /openapi.json lists them all.", QUOTED(asked),
-         nearest->path);
+    fail(refusal, PROBLEM_NOT_FOUND, NULL, "There is no route \"%.*s\". ", QUOTED(asked));
+    if (nearest) {
+        problem_append(refusal, "The nearest is %s; ", nearest);
+    }
+    problem_append(refusal, "/openapi.json lists them all.");
 }
 
 static unsigned method_bits(const char *method) {

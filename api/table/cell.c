@@ -1,17 +1,7 @@
 #include "table/cell.h"
 
 #include "quantities/properties.h"
-
-/* Niagara puts a point's status after its value. */
-static bool strip_status(span *rest) {
-    const char *brace = memchr(rest->at, '{', rest->length);
-    if (!brace) {
-        return true;
-    }
-    const span status = span_between(brace, rest->at + rest->length);
-    *rest = trimmed(span_between(rest->at, brace));
-    return word_index(status, "{ok} {} {alarm} {unackedalarm} {alarm,unackedalarm}") >= 0;
-}
+#include "request/value.h"
 
 cell_reading read_cell(span text) {
     cell_reading cell = {.number = scan_number(text)};
@@ -47,7 +37,7 @@ bool is_missing_mark(double number, int slot, const unit *in, bool weather_file)
     }
     /* 999 hPa, 99999 Pa and 999 m are readings. */
     const bool may_be_real =
-        slot == ALTITUDE_SLOT || (slot == PSYCHRO_PRESSURE && (number < 1000 || in == pressure_quantity.si));
+        slot == PSYCHRO_ALTITUDE || (slot == PSYCHRO_PRESSURE && (number < 1000 || in == pressure_quantity.si));
     for (size_t i = 0; i < COUNT_OF(high_marks) && !may_be_real; i++) {
         found |= number == high_marks[i];
     }

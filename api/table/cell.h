@@ -3,7 +3,7 @@
 #define API_TABLE_CELL_H
 
 #include "base/number_in.h"
-#include "quantities/units.h"
+#include "quantities/unit_names.h"
 
 typedef struct {
     scanned_number number; /* its length is 0 where the cell holds no reading */

@@ -7,20 +7,18 @@
 
 static const param_spec unit_spec = {.kind = PARAM_TEXT,
                                      .description = "The unit of this column, whatever its header says."};
-const param_group column_unit_group = {property_specs, PSYCHRO_INPUT_COUNT, "", "_unit", &unit_spec};
-const param_group altitude_unit_group = {&altitude_spec, 1, "", "_unit", &unit_spec};
+const param_group column_unit_group = {property_specs, PROPERTY_KINDS, "", "_unit", &unit_spec, INPUT};
 
 static dimension dimension_of(int slot) {
-    return slot_spec(slot)->measures->si->measures;
+    return property_specs[slot].measures->si->measures;
 }
 
 static const param *unit_param(const params *args, int slot) {
-    return slot == ALTITUDE_SLOT ? find_param(args, &altitude_unit_group, 0)
-                                 : find_param(args, &column_unit_group, (size_t)slot);
+    return find_param(args, &column_unit_group, (size_t)slot);
 }
 
 double number_in_file(scanned_number number, int slot, char decimal_mark) {
-    return number.ambiguous && number.mark != decimal_mark && slot_spec(slot)->measures->large
+    return number.ambiguous && number.mark != decimal_mark && property_specs[slot].measures->large
                ? round(number.value * 1000)
                : number.value;
 }
@@ -32,7 +30,7 @@ char find_decimal_mark(const table_layout *layout) {
         for (size_t i = 0; i < layout->rows[row].count && i < layout->width; i++) {
             const scanned_number number = read_cell(layout->rows[row].cells[i]).number;
             const int slot = layout->columns[i].says.slot;
-            const bool proves = !number.ambiguous || (slot != NO_SLOT && !slot_spec(slot)->measures->large);
+            const bool proves = !number.ambiguous || (slot != NO_SLOT && !property_specs[slot].measures->large);
             commas += proves ? (number.mark == ',') - (number.mark == '.') : 0;
         }
     }
@@ -138,7 +136,7 @@ bool fail_unit_unknown(const table_layout *layout, const planned_column *column,
     char field[NAME_BYTES];
     char symbols[160];
     list_units(dimension_of(column->slot), symbols, sizeof symbols);
-    full_name(&column_unit_group, slot_spec(column->slot), field);
+    full_name(&column_unit_group, &property_specs[column->slot], field);
     return fail(
         refusal, PROBLEM_UNREADABLE_TABLE, field,
         "Column %zu \"%.*s\" states no unit, and its values do not show which it is. Set %s to one of %s%s.",
@@ -148,7 +146,7 @@ bool fail_unit_unknown(const table_layout *layout, const planned_column *column,
 
 static void guess_unit(const table_layout *layout, const table_plan *plan, const air_options *options,
                        planned_column *column) {
-    const quantity *kind = slot_spec(column->slot)->measures;
+    const quantity *kind = property_specs[column->slot].measures;
     const double typical = sample_median(layout, plan, column->column, column->slot, NULL);
     column->unit_source = "guess";
     if (column->slot == PSYCHRO_PRESSURE) {
@@ -162,22 +160,22 @@ static void guess_unit(const table_layout *layout, const table_plan *plan, const
         column->in = other_columns_unit(layout);
         column->under_45 = !column->in && !shows_inch_pound(layout, plan);
         column->in = column->in ? column->in : unit_for(kind, !column->under_45);
-    } else if (column->slot == ALTITUDE_SLOT) {
+    } else if (column->slot == PSYCHRO_ALTITUDE) {
         column->in = kind->si;
     }
 }
 
 bool choose_units(const table_layout *layout, const params *args, const air_options *options,
                   table_plan *plan) {
-    uint32_t unused = 0;
-    for (int slot = 0; slot < SLOT_COUNT; slot++) {
-        unused |= unit_param(args, slot) ? PSYCHRO_BIT(slot) : 0;
+    properties unused = 0;
+    for (int slot = 0; slot < PROPERTY_KINDS; slot++) {
+        unused |= unit_param(args, slot) ? JUST(slot) : 0;
     }
     for (planned_column *column = plan->columns; column < plan->columns + plan->count; column++) {
         const param *given = unit_param(args, column->slot);
         char field[NAME_BYTES];
         span name = span_of("");
-        unused &= ~PSYCHRO_BIT(column->slot);
+        unused &= ~JUST(column->slot);
         column->unit_source = "parameter";
         if (given && !(param_text(given, &name, args->refusal) &&
                        read_unit(name, given->spec->measures, full_name(given->group, given->spec, field),
@@ -204,9 +202,9 @@ bool choose_units(const table_layout *layout, const params *args, const air_opti
     char field[NAME_BYTES];
     return !unused ||
            fail(args->refusal, PROBLEM_INVALID_VALUE,
-                full_name(&column_unit_group, slot_spec(__builtin_ctz(unused)), field),
+                full_name(&column_unit_group, &property_specs[__builtin_ctzll(unused)], field),
                 "No column is read as %s, so its unit has no use. Name its column too, or leave the unit out.",
-                slot_spec(__builtin_ctz(unused))->name);
+                property_specs[__builtin_ctzll(unused)].name);
 }
 
 /* A label and its number, in one cell or in two. */
@@ -219,7 +217,7 @@ static bool labelled_elevation(const sample_row *row, size_t column, reading *el
     const meaning says = read_header((span){cell.at, label});
     const cell_reading value =
         read_cell(label < cell.length ? span_from(cell, label) : cell_at(row, column + 1));
-    if (says.slot != ALTITUDE_SLOT || (says.traits & NOT_AIR) || value.number.length == 0) {
+    if (says.slot != PSYCHRO_ALTITUDE || (says.traits & NOT_AIR) || value.number.length == 0) {
         return false;
     }
     const unit *in = value.in ? value.in : unit_in_header((span){cell.at, label}, DIM_LENGTH);

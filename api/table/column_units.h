@@ -4,7 +4,7 @@
 
 #include "table/plan.h"
 
-extern const param_group column_unit_group, altitude_unit_group;
+extern const param_group column_unit_group;
 
 bool choose_units(const table_layout *layout, const params *args, const air_options *options, table_plan *plan);
 

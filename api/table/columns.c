@@ -11,8 +11,7 @@
 
 static const param_spec column_spec = {
     .kind = PARAM_TEXT, .description = "The column that holds this: its header, or its number from 1."};
-const param_group column_group = {property_specs, PSYCHRO_INPUT_COUNT, "", "_column", &column_spec};
-const param_group altitude_column_group = {&altitude_spec, 1, "", "_column", &column_spec};
+const param_group column_group = {property_specs, PROPERTY_KINDS, "", "_column", &column_spec, INPUT};
 
 typedef struct {
     const table_layout *layout;
@@ -42,7 +41,8 @@ static int score(const chooser *c, size_t column, int slot) {
         slot != PSYCHRO_DRY_BULB) {
         return 0;
     }
-    if (slot != PSYCHRO_DRY_BULB && (says.traits & DAILY) != (c->dry_traits & DAILY) && slot != ALTITUDE_SLOT) {
+    if (slot != PSYCHRO_DRY_BULB && (says.traits & DAILY) != (c->dry_traits & DAILY) &&
+        slot != PSYCHRO_ALTITUDE) {
         return 0;
     }
     const bool empty = isnan(sample_median(c->layout, c->plan, column, slot, NULL));
@@ -79,7 +79,7 @@ static bool fail_columns(const chooser *c, int slot, const char *trouble) {
     for (size_t i = 0; i < c->layout->width; i++) {
         named += c->layout->columns[i].says.slot == slot;
     }
-    fail(c->refusal, PROBLEM_UNREADABLE_TABLE, full_name(&column_group, slot_spec(slot), field),
+    fail(c->refusal, PROBLEM_UNREADABLE_TABLE, full_name(&column_group, &property_specs[slot], field),
          "%s Set %s to a header or a column number. %s", trouble, field,
          named ? "Candidates:" : "The columns:");
     size_t listed = 0;
@@ -96,13 +96,13 @@ static bool fail_columns(const chooser *c, int slot, const char *trouble) {
 
 static void plan_column(chooser *c, int slot, size_t column) {
     c->plan->columns[c->plan->count++] = (planned_column){.slot = slot, .column = column};
-    c->plan->readings.slots |= PSYCHRO_BIT(slot);
+    c->plan->readings.slots |= JUST(slot);
     c->dry_traits = slot == PSYCHRO_DRY_BULB ? c->layout->columns[column].says.traits : c->dry_traits;
 }
 
 /* The best column for a slot, or NO_COLUMN. Two that tie, or that belong to different air, are a doubt. */
 static size_t best_column(const chooser *c, int slot, bool *doubt) {
-    const bool follows_dry = slot != PSYCHRO_DRY_BULB && slot != PSYCHRO_PRESSURE && slot != ALTITUDE_SLOT;
+    const bool follows_dry = slot != PSYCHRO_DRY_BULB && slot != PSYCHRO_PRESSURE && slot != PSYCHRO_ALTITUDE;
     const uint32_t place = follows_dry ? c->dry_traits & PLACES : 0;
     size_t best = NO_COLUMN;
     int top = 0;
@@ -202,12 +202,13 @@ static bool choose_pressure(chooser *c) {
     }
     plan->skipped_sea_level |= (c->layout->traits & SEA_LEVEL) != 0;
     plan->pressure_source = "elevation";
-    column = best_column(c, ALTITUDE_SLOT, &doubt);
-    if (column != NO_COLUMN && !doubt && !isnan(sample_median(c->layout, plan, column, ALTITUDE_SLOT, NULL))) {
-        plan_column(c, ALTITUDE_SLOT, column);
+    column = best_column(c, PSYCHRO_ALTITUDE, &doubt);
+    if (column != NO_COLUMN && !doubt &&
+        !isnan(sample_median(c->layout, plan, column, PSYCHRO_ALTITUDE, NULL))) {
+        plan_column(c, PSYCHRO_ALTITUDE, column);
     } else if (!isnan(elevation.number)) {
-        plan->readings.slots |= PSYCHRO_BIT(ALTITUDE_SLOT);
-        plan->readings.slot[ALTITUDE_SLOT] = elevation;
+        plan->readings.slots |= JUST(PSYCHRO_ALTITUDE);
+        plan->readings.slot[PSYCHRO_ALTITUDE] = elevation;
     } else {
         plan->pressure_source = "standard";
     }
@@ -249,9 +250,8 @@ static size_t column_called(const table_layout *layout, span wanted) {
 }
 
 static bool take_named_columns(chooser *c, const params *args) {
-    for (int slot = 0; slot < SLOT_COUNT; slot++) {
-        const param *given = slot == ALTITUDE_SLOT ? find_param(args, &altitude_column_group, 0)
-                                                   : find_param(args, &column_group, (size_t)slot);
+    for (int slot = 0; slot < PROPERTY_KINDS; slot++) {
+        const param *given = find_param(args, &column_group, (size_t)slot);
         span wanted = span_of("");
         if (!given) {
             continue;
@@ -266,7 +266,7 @@ static bool take_named_columns(chooser *c, const params *args) {
         if (column == NO_COLUMN || is_planned(c->plan, column)) {
             return fail_columns(c, slot, trouble);
         }
-        if (c->plan->count == 3 || (c->plan->readings.slots & PSYCHRO_BIT(slot))) {
+        if (c->plan->count == MOST_INPUTS || (c->plan->readings.slots & JUST(slot))) {
             return fail(c->refusal, PROBLEM_WRONG_INPUT_COUNT, NULL,
                         "Name at most three columns, and give the pressure or altitude either as a column or "
                         "as a constant.");
@@ -296,22 +296,18 @@ bool choose_columns(const table_layout *layout, const params *args, const air_op
                          .decimal_mark = find_decimal_mark(layout),
                          .weather_file = layout->traits & WEATHER_FILE};
     chooser c = {layout, plan, args->refusal, 0};
-    double constant = NAN;
-    uint32_t warnings = 0;
+    bool assumed = false;
     if (!read_readings(args, &plan->readings) ||
-        !site_pressure(&plan->readings, options, &constant, &warnings, c.refusal) ||
+
         !check_in_step(layout, c.refusal) || !take_named_columns(&c, args)) {
         return false;
     }
-    const uint32_t named = plan->readings.slots & ~PRESSURE_SLOTS;
-    const int count = __builtin_popcount(named);
-    if (count < 2 && plan->count > (size_t)count + 1) {
-        return check_slots(plan->readings.slots, c.refusal);
-    }
-    if (count < 2 && !(named & PSYCHRO_BIT(PSYCHRO_DRY_BULB)) && !choose_dry_bulb(&c)) {
+    const properties named = plan->readings.slots & ~with_role(plan->readings.slots, SITE | COMPANION);
+    const int count = __builtin_popcountll(named);
+    if (count < 2 && !(named & JUST(PSYCHRO_DRY_BULB)) && !choose_dry_bulb(&c)) {
         return false;
     }
-    if (count < 2 && !(named & ~PSYCHRO_BIT(PSYCHRO_DRY_BULB)) && !choose_moisture(&c)) {
+    if (count < 2 && !(named & ~JUST(PSYCHRO_DRY_BULB)) && !choose_moisture(&c)) {
         return false;
     }
     if (!(plan->readings.slots & PRESSURE_SLOTS)) {
@@ -319,9 +315,8 @@ bool choose_columns(const table_layout *layout, const params *args, const air_op
         if (count < 3 && !choose_pressure(&c)) {
             return false;
         }
-    } else if (plan->count > (size_t)__builtin_popcount(plan->readings.slots & ~PRESSURE_SLOTS)) {
+    } else if (plan->count > (size_t)__builtin_popcountll(plan->readings.slots & ~PRESSURE_SLOTS)) {
         plan->pressure_source = "column";
     }
-    return check_slots(plan->readings.slots, c.refusal) &&
-           check_uncertainties(plan->readings.slots, options, c.refusal);
+    return check_slots(plan->readings.slots, options, &assumed, c.refusal);
 }

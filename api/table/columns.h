@@ -4,7 +4,7 @@
 
 #include "table/plan.h"
 
-extern const param_group column_group, altitude_column_group;
+extern const param_group column_group;
 
 bool choose_columns(const table_layout *layout, const params *args, const air_options *options,
                     table_plan *plan);

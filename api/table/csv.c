@@ -64,10 +64,10 @@ void csv_begin(csv_writer *writer, const table_layout *layout, const table_plan 
         buffer_char(out, writer->separator);
     }
     for (size_t i = 0; i < options->field_count; i++) {
-        const psychro_property field = options->fields[i];
-        for (int kind = 0; kind < series_kinds(all); kind++) {
+        const psychro_property field = options->fields[i].property;
+        for (column_kind kind = 0; kind < series_kinds(all); kind++) {
             buffer_printf(out, "%s%s (%s)%c", property_specs[field].name, endings[kind],
-                          unit_for(quantity_of(field), options->inch_pound)->symbol, writer->separator);
+                          field_unit(options, i)->symbol, writer->separator);
         }
     }
     buffer_printf(out, "model%cstatus\r\n", writer->separator);
@@ -104,11 +104,11 @@ static void write_results(const csv_writer *writer, const series *all, size_t ro
     char *const start = buffer_room(out, (fields * COLUMN_KINDS + 1) * NUMBER_BYTES);
     char *to = start;
     for (size_t i = 0; start && i < fields; i++) {
-        for (int kind = 0; kind < series_kinds(all); kind++) {
+        for (column_kind kind = 0; kind < series_kinds(all); kind++) {
             *to++ = writer->separator;
             *to = '"';
             to += quoted;
-            const size_t length = series_write_cell(all, kind, all->options->fields[i], row, to);
+            const size_t length = series_write_cell(all, kind, i, row, to);
             char *point = writer->decimal_mark == '.' ? NULL : memchr(to, '.', length);
             if (point) {
                 *point = writer->decimal_mark;
@@ -131,7 +131,7 @@ static void write_status(const series *all, size_t row, buffer *out) {
     buffer_text(out, "ok");
     for (uint32_t left = all->warnings[row]; left; left &= left - 1) {
         buffer_text(out, left == all->warnings[row] ? ": " : " ");
-        buffer_text(out, warning_code(__builtin_ctz(left)));
+        buffer_text(out, warning_code(__builtin_ctzll(left)));
     }
 }
 

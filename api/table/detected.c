@@ -20,12 +20,12 @@ static const char *unit_symbol(const planned_column *column) {
 
 /* The slot of the constant pressure or altitude, with its value in SI; NO_SLOT where there is none. */
 static int constant_site(const detection *found, double *value) {
-    uint32_t slots = found->plan->readings.slots & PRESSURE_SLOTS;
+    properties slots = found->plan->readings.slots & PRESSURE_SLOTS;
     for (size_t i = 0; i < found->plan->count; i++) {
-        slots &= ~PSYCHRO_BIT(found->plan->columns[i].slot);
+        slots &= ~JUST(found->plan->columns[i].slot);
     }
-    const int slot = slots ? __builtin_ctz(slots) : NO_SLOT;
-    *value = slots ? reading_to_si(found->plan->readings.slot[slot], slot_spec(slot)->measures,
+    const int slot = slots ? __builtin_ctzll(slots) : NO_SLOT;
+    *value = slots ? reading_to_si(found->plan->readings.slot[slot], property_specs[slot].measures,
                                    found->options->inch_pound)
                    : NAN;
     return slot;
@@ -45,7 +45,7 @@ void write_detected(buffer *out, const detection *found) {
     out_open(out, "columns", '{');
     for (const planned_column *column = found->plan->columns;
          column < found->plan->columns + found->plan->count; column++) {
-        out_open(out, slot_spec(column->slot)->name, '{');
+        out_open(out, property_specs[column->slot].name, '{');
         out_count(out, "column", column->column + 1);
         out_span(out, "header", layout->columns[column->column].header);
         out_string(out, "unit", unit_symbol(column));
@@ -57,8 +57,8 @@ void write_detected(buffer *out, const detection *found) {
     double value = NAN;
     const int slot = constant_site(found, &value);
     if (slot != NO_SLOT) {
-        out_number(out, slot_spec(slot)->name,
-                   shown(slot_spec(slot)->measures, found->options->inch_pound, value), 7);
+        out_number(out, property_specs[slot].name,
+                   shown(property_specs[slot].measures, found->options->inch_pound, value), 7);
     }
     out_string(out, "below_freezing", found->options->core.supercooled ? "water" : "ice");
     out_close(out, '}');
@@ -67,15 +67,15 @@ void write_detected(buffer *out, const detection *found) {
 void write_detected_line(buffer *out, const detection *found) {
     for (const planned_column *column = found->plan->columns;
          column < found->plan->columns + found->plan->count; column++) {
-        buffer_printf(out, "%s=column %zu (%.*s) in %s from %s; ", slot_spec(column->slot)->name,
+        buffer_printf(out, "%s=column %zu (%.*s) in %s from %s; ", property_specs[column->slot].name,
                       column->column + 1, QUOTED(found->layout->columns[column->column].header),
                       unit_symbol(column), column->unit_source);
     }
     double value = NAN;
     const int slot = constant_site(found, &value);
     if (slot != NO_SLOT) {
-        buffer_printf(out, "%s=%s; ", slot_spec(slot)->name,
-                      say_value(slot_spec(slot)->measures, found->options->inch_pound, value).text);
+        buffer_printf(out, "%s=%s; ", property_specs[slot].name,
+                      say_value(property_specs[slot].measures, found->options->inch_pound, value).text);
     }
     buffer_printf(out,
                   "pressure_source=%s; below_freezing=%s; encoding=%s; separator=%s; decimal_mark=%s; "
@@ -100,7 +100,7 @@ void write_table_warnings(buffer *out, const detection *found, bool codes_only) 
         if (strcmp(column->unit_source, "guess") == 0 && !(codes_only && listed)) {
             char field[NAME_BYTES];
             char detail[WARNING_BYTES];
-            full_name(&column_unit_group, slot_spec(column->slot), field);
+            full_name(&column_unit_group, &property_specs[column->slot], field);
             snprintf(detail, sizeof detail,
                      "Column %zu \"%.*s\" states no unit, and was taken as %s. If that is wrong, set %s.",
                      column->column + 1, QUOTED(found->layout->columns[column->column].header),

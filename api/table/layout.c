@@ -105,12 +105,13 @@ static long score_names(const table_layout *layout, size_t row, size_t *budget) 
         }
         --*budget;
         const meaning says = read_header(cell);
-        const uint32_t bit = says.slot == NO_SLOT ? 0 : PSYCHRO_BIT(says.slot);
+        const uint32_t bit = says.slot == NO_SLOT ? 0 : JUST(says.slot);
         named |= bit;
         filled |= bit & ~filled && has_readings_below(layout, row, i) ? bit : 0;
         strongly |= says.traits & WEAK ? 0 : bit;
     }
-    return 100L * __builtin_popcount(filled) + 10L * __builtin_popcount(named) + __builtin_popcount(strongly);
+    return 100L * __builtin_popcountll(filled) + 10L * __builtin_popcountll(named) +
+           __builtin_popcountll(strongly);
 }
 
 static bool same_text(span a, span b) {

@@ -15,7 +15,7 @@ typedef struct {
 
 typedef struct {
     size_t count;
-    planned_column columns[3];
+    planned_column columns[MOST_INPUTS];
     air_readings readings;       /* holds the constant pressure or altitude, if any */
     const char *pressure_source; /* parameter, column, elevation, standard or solved */
     char decimal_mark;

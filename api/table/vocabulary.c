@@ -38,7 +38,7 @@ const word_entry word_entries[] = {
      "qnh qff slp mslp altimeter barometer relativepressure relpressure pressurerelative relativerluftdruck "
      "pressionrelative presionrelativa"},
     {PSYCHRO_PRESSURE, SEA_LEVEL | WEAK, "bar"},
-    {ALTITUDE_SLOT, 0, "elevation elev altitude altitud stationshohe hoheubernn seehohe"},
+    {PSYCHRO_ALTITUDE, 0, "elevation elev altitude altitud stationshohe hoheubernn seehohe"},
 
     {NO_SLOT, SEA_LEVEL,
      "sealevel msl reduced corrected meereshohe meeresspiegel reduziert niveaudelamer mer niveldelmar"},

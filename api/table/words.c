@@ -1,6 +1,8 @@
 /* Folds a header into tokens, and matches runs of them against the vocabulary and the units. */
 #include "table/words.h"
 
+#include "quantities/unit_names.h"
+
 enum { MAX_FOLDED = 240, LONGEST_UNIT_TOKENS = 4, SHORTEST_STEM = 3, SHORTEST_ENDING = 7 };
 
 typedef struct {
@@ -104,7 +106,7 @@ typedef struct {
 static void note(findings *found, const word_entry *entry) {
     const bool weak = entry->traits & WEAK;
     *(weak ? &found->weak_traits : &found->traits) |= entry->traits;
-    *(weak ? &found->weak : &found->strong) |= entry->slot == NO_SLOT ? 0 : PSYCHRO_BIT(entry->slot);
+    *(weak ? &found->weak : &found->strong) |= entry->slot == NO_SLOT ? 0 : JUST(entry->slot);
 }
 
 static findings scan_words(const folded *text) {
@@ -184,18 +186,18 @@ const unit *unit_in_header(span header, dimension measures) {
 static int choose_slot(uint32_t slots, int last, const folded *text, span header) {
     static const int specific_first[] = {PSYCHRO_DEW_POINT, PSYCHRO_WET_BULB, PSYCHRO_HUMIDITY_RATIO};
     for (size_t i = 0; i < COUNT_OF(specific_first); i++) {
-        if (slots & PSYCHRO_BIT(specific_first[i])) {
+        if (slots & JUST(specific_first[i])) {
             return specific_first[i];
         }
     }
     if (!(slots & (slots - 1))) {
-        return slots ? __builtin_ctz(slots) : NO_SLOT;
+        return slots ? __builtin_ctzll(slots) : NO_SLOT;
     }
     int chosen = NO_SLOT;
     int with_unit = 0;
     for (; slots; slots &= slots - 1) {
-        if (unit_in_folded(text, header, slot_spec(__builtin_ctz(slots))->measures->si->measures)) {
-            chosen = __builtin_ctz(slots);
+        if (unit_in_folded(text, header, property_specs[__builtin_ctzll(slots)].measures->si->measures)) {
+            chosen = __builtin_ctzll(slots);
             with_unit++;
         }
     }

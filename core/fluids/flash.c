@@ -1,6 +1,6 @@
-/* Finds a fluid's stable state from two properties. */
+#include "fluids/flash.h"
+
 #include "fluids/fluid.h"
-#include "fluids/uncertainty.h"
 #include "numeric/arithmetic.h"
 #include "numeric/root.h"
 
@@ -295,8 +295,8 @@ static psychro_status dispatch(flash *f, psychro_fluid_input first, psychro_flui
     return caloric ? flash_with_caloric(f) : flash_with_temperature(f);
 }
 
-psychro_status psychro_solve_fluid(psychro_fluid fluid, const psychro_fluid_input inputs[2],
-                                   psychro_fluid_state *state) {
+psychro_status flash_fluid(psychro_fluid fluid, const psychro_fluid_input inputs[2],
+                           psychro_fluid_state *state) {
     static const char *const datums[] = {
         [DATUM_TRIPLE_POINT] = "saturated liquid at the triple point has u = 0 and s = 0",
         [DATUM_IIR] = "IIR: saturated liquid at 0 degC has h = 200 kJ/kg and s = 1 kJ/(kg K)",
@@ -324,6 +324,5 @@ psychro_status psychro_solve_fluid(psychro_fluid fluid, const psychro_fluid_inpu
     for (int i = 0; i < 2; i++) {
         state->value[inputs[i].property] = inputs[i].value;
     }
-    fill_fluid_errors(fluid, inputs, state);
     return PSYCHRO_OK;
 }

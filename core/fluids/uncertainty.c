@@ -1,65 +1,134 @@
-#include "fluids/uncertainty.h"
-
+/* A fluid's state with its errors. The published figures hold at a given temperature, with the pressure or the
+ * quality. Where the inputs are others, the error of each moves the state, and that is added. */
+#include "fluids/flash.h"
 #include "fluids/fluid.h"
+#include "fluids/published.h"
 #include "numeric/arithmetic.h"
 
+#define TEMPERATURE PSYCHRO_FLUID_TEMPERATURE
+#define PRESSURE PSYCHRO_FLUID_PRESSURE
+#define QUALITY PSYCHRO_FLUID_QUALITY
+#define ENTHALPY PSYCHRO_FLUID_ENTHALPY
+#define ENTROPY PSYCHRO_FLUID_ENTROPY
+#define DENSITY PSYCHRO_FLUID_DENSITY
+#define VOLUME PSYCHRO_FLUID_SPECIFIC_VOLUME
+
 #define NUMERIC_SHARE 1e-7
-#define NEAR_CRITICAL 5.0 /* K: the project's reading of "except near the critical point" */
+#define PROBE 1e-2 /* the share of an input's error by which a slope is taken */
 
-/* Relative uncertainties, from the abstracts of the equations' papers. */
-static const struct {
-    psychro_fluid fluid;
-    double density, heat_capacity, saturation;
-    double max_temperature, max_pressure; /* K, Pa: where the figures end */
-    const char *basis;
-} published[] = {
-    {PSYCHRO_AIR, 0.001, 0.01, 0, 873, 70e6,
-     "the published uncertainty for density, volume and specific heat; for the rest, the numerics only"},
-    {PSYCHRO_R23, 0.001, 0.005, 0.002, 475, 120e6,
-     "the published uncertainty for density, volume, specific heat and saturation; for the rest, the numerics "
-     "only"},
-};
+/* The project's assumptions, where the papers say only that their figures do not hold. */
+#define CRITICAL_REACH 0.05    /* in T / Tc, either way */
+#define CRITICAL_WIDENING 20.0 /* at the critical point itself */
+#define BEYOND_WIDENING 5.0
 
-static double saturation_log_slope(psychro_fluid fluid, double T) {
-    const fluid_equation *equation = fluid_entries[fluid].equation;
-    const fluid_anchors *anchors = &derived_anchors[fluid];
-    return (interpolate_coexistence(equation, anchors, T).ln_pressure -
-            interpolate_coexistence(equation, anchors, T - 0.01).ln_pressure) /
-           0.01;
+/* Clapeyron's equation gives the latent heat the error of the vapour's volume, and that of the vapour
+ * pressure's slope. The slope's is about this multiple of the pressure's own, if that changes sign over 20 K.
+ */
+#define SLOPE_MULTIPLE 3.0
+
+/* 1 at the critical point, and 0 from CRITICAL_REACH in temperature or from thin vapour and dense liquid. */
+static double nearness_to_critical(const fluid_equation *equation, const double *value) {
+    const double by_temperature =
+        1 - fabs(kelvin(value[TEMPERATURE]) / equation->reducing_temperature - 1) / CRITICAL_REACH;
+    const double delta = value[DENSITY] / (equation->reducing_density * equation->molar_mass);
+    const double by_density = isnan(value[QUALITY]) ? 1 - (delta - 1) * (delta - 1) : 1;
+    return fmax(0, by_temperature) * fmax(0, by_density);
 }
 
-void fill_fluid_errors(psychro_fluid fluid, const psychro_fluid_input inputs[2], psychro_fluid_state *state) {
-    /* What "small" is for a property that passes through zero. */
-    static const double scale[PSYCHRO_FLUID_PROPERTY_COUNT] = {[PSYCHRO_FLUID_TEMPERATURE] =
-                                                                   PSYCHRO_ZERO_CELSIUS,
-                                                               [PSYCHRO_FLUID_QUALITY] = 1,
-                                                               [PSYCHRO_FLUID_ENTHALPY] = 1e5,
-                                                               [PSYCHRO_FLUID_ENTROPY] = 1e3,
-                                                               [PSYCHRO_FLUID_INTERNAL_ENERGY] = 1e5};
+/* Enthalpy and entropy count from the reference state at 0 degC. The part that heating explains has the heat
+ * capacity's error, and the rest the latent heat's. */
+static void fill_caloric(psychro_fluid fluid, const published_figures *figures, const double *value,
+                         double *own) {
+    const fluid_entry *entry = &fluid_entries[fluid];
+    const fluid_anchors *anchors = &derived_anchors[fluid];
+    const double start = kelvin(entry->datum == DATUM_TRIPLE_POINT ? 0.01 : 0);
+    const double delta =
+        has_liquid(entry) ? interpolate_coexistence(entry->equation, anchors, start).liquid : 1e-3;
+    const double capacity = fluid_point_at(entry->equation, anchors, start, delta).heat_capacity;
+    const double T = kelvin(value[TEMPERATURE]);
+    const double heated[2] = {capacity * (T - start), capacity * log(T / start)};
+    const double zero[2] = {entry->datum == DATUM_IIR ? 200e3 : 0, entry->datum == DATUM_IIR ? 1e3 : 0};
+    const double latent_share = figures->vapor_density + SLOPE_MULTIPLE * figures->vapor_pressure;
+    for (int i = 0; i < 2; i++) {
+        own[ENTHALPY + i] = figures->heat_capacity * fabs(heated[i]) +
+                            latent_share * fabs(value[ENTHALPY + i] - zero[i] - heated[i]);
+    }
+}
+
+static double density_share(const published_figures *figures, const psychro_fluid_state *state) {
+    if (state->phase == PSYCHRO_COMPRESSED_LIQUID || state->phase == PSYCHRO_SATURATED_LIQUID) {
+        return figures->liquid_density;
+    }
+    /* A saturated vapour's density goes with its pressure. */
+    return figures->vapor_density + (isnan(state->value[QUALITY]) ? 0 : figures->vapor_pressure);
+}
+
+static void fill_own_errors(psychro_fluid fluid, psychro_fluid_state *state, double *own) {
     const double *value = state->value;
-    double *error = state->error;
-    const double T = kelvin(value[PSYCHRO_FLUID_TEMPERATURE]);
-    const bool saturated = !isnan(value[PSYCHRO_FLUID_QUALITY]);
-    const bool near_critical = has_liquid(&fluid_entries[fluid]) &&
-                               fabs(T - fluid_entries[fluid].equation->reducing_temperature) < NEAR_CRITICAL;
-    for (int i = 0; i < PSYCHRO_FLUID_PROPERTY_COUNT; i++) {
-        error[i] = (near_critical ? 1000 : 1) * NUMERIC_SHARE * (fabs(value[i]) + scale[i]);
-    }
-    state->info.error_basis = "the numerics only: the equation's own uncertainty is not included";
-    for (size_t i = 0; i < COUNT_OF(published); i++) {
-        if (published[i].fluid != fluid || near_critical || T > published[i].max_temperature ||
-            value[PSYCHRO_FLUID_PRESSURE] > published[i].max_pressure) {
-            continue;
+    const bool is_saturated = !isnan(value[QUALITY]);
+    const bool is_liquid =
+        state->phase == PSYCHRO_COMPRESSED_LIQUID || state->phase == PSYCHRO_SATURATED_LIQUID;
+    const published_figures figures =
+        figures_for(fluid, kelvin(value[TEMPERATURE]), value[PRESSURE], is_saturated, is_liquid);
+    const double near = nearness_to_critical(fluid_entries[fluid].equation, value);
+    const double far = figures.beyond ? BEYOND_WIDENING : 1;
+    const double widening = far * (1 + (CRITICAL_WIDENING - 1) * near * near);
+    /* No density is known better than the vapour's where the two phases become one. */
+    const double density = fmax(density_share(&figures, state), near * figures.vapor_density) * widening;
+    fill_caloric(fluid, &figures, value, own);
+    own[ENTHALPY] *= far * (1 + near);
+    own[ENTROPY] *= far * (1 + near);
+    own[PRESSURE] = is_saturated ? figures.vapor_pressure * value[PRESSURE] * (1 + near) : 0;
+    own[DENSITY] = density * value[DENSITY];
+    own[VOLUME] = density * value[VOLUME];
+    own[PSYCHRO_FLUID_INTERNAL_ENERGY] = own[ENTHALPY] + value[PRESSURE] * own[VOLUME];
+    own[PSYCHRO_FLUID_SPECIFIC_HEAT] = figures.heat_capacity * widening * value[PSYCHRO_FLUID_SPECIFIC_HEAT];
+    state->info.error_basis = figures.basis[widening > 1];
+}
+
+/* Adds how far each property moves with one input's error. The probe stays in the same phase where it can. */
+static void carry(psychro_fluid fluid, const psychro_fluid_input inputs[2], int which, double size,
+                  psychro_fluid_state *state) {
+    psychro_fluid_state moved = *state;
+    for (int sign = -1; sign <= 1; sign += 2) {
+        psychro_fluid_input nudged[2] = {inputs[0], inputs[1]};
+        psychro_fluid_state trial;
+        nudged[which].value += sign * PROBE * size;
+        if (flash_fluid(fluid, nudged, &trial) == PSYCHRO_OK) {
+            moved = trial;
+            if (trial.phase == state->phase) {
+                break;
+            }
         }
-        const double density = saturated ? published[i].saturation : published[i].density;
-        error[PSYCHRO_FLUID_DENSITY] += density * value[PSYCHRO_FLUID_DENSITY];
-        error[PSYCHRO_FLUID_SPECIFIC_VOLUME] += density * value[PSYCHRO_FLUID_SPECIFIC_VOLUME];
-        error[PSYCHRO_FLUID_SPECIFIC_HEAT] += published[i].heat_capacity * value[PSYCHRO_FLUID_SPECIFIC_HEAT];
-        error[PSYCHRO_FLUID_PRESSURE] +=
-            saturated ? published[i].saturation * value[PSYCHRO_FLUID_PRESSURE] : 0;
-        error[PSYCHRO_FLUID_TEMPERATURE] +=
-            saturated ? published[i].saturation / saturation_log_slope(fluid, T) : 0;
-        state->info.error_basis = published[i].basis;
     }
-    error[inputs[0].property] = error[inputs[1].property] = 0;
+    for (int i = 0; i < PSYCHRO_FLUID_PROPERTY_COUNT; i++) {
+        const double shift = fabs(moved.value[i] - state->value[i]) / PROBE;
+        state->error[i] += isnan(shift) ? 0 : shift;
+    }
+}
+
+psychro_status psychro_solve_fluid(psychro_fluid fluid, const psychro_fluid_input inputs[2],
+                                   psychro_fluid_state *state) {
+    /* What "small" is for a property that passes through zero. */
+    static const double scale[PSYCHRO_FLUID_PROPERTY_COUNT] = {[TEMPERATURE] = PSYCHRO_ZERO_CELSIUS,
+                                                               [QUALITY] = 1,
+                                                               [ENTHALPY] = 1e5,
+                                                               [ENTROPY] = 1e3,
+                                                               [PSYCHRO_FLUID_INTERNAL_ENERGY] = 1e5};
+    double own[PSYCHRO_FLUID_PROPERTY_COUNT] = {0};
+    const psychro_status status = flash_fluid(fluid, inputs, state);
+    if (status != PSYCHRO_OK) {
+        return status;
+    }
+    fill_own_errors(fluid, state, own);
+    for (int i = 0; i < PSYCHRO_FLUID_PROPERTY_COUNT; i++) {
+        state->error[i] = own[i] + NUMERIC_SHARE * (fabs(state->value[i]) + scale[i]);
+    }
+    for (int which = 0; which < 2; which++) {
+        if (own[inputs[which].property] > 0) {
+            carry(fluid, inputs, which, own[inputs[which].property], state);
+        }
+    }
+    state->error[inputs[0].property] = state->error[inputs[1].property] = 0;
+    return PSYCHRO_OK;
 }

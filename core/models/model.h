@@ -4,11 +4,9 @@
 #ifndef CORE_MODELS_MODEL_H
 #define CORE_MODELS_MODEL_H
 
-#include "models/virial.h"
+#include "models/budget.h"
 #include "psychro/air.h"
 #include "water/water.h"
-
-#define MASS_RATIO 0.621945 /* water to dry air */
 
 typedef struct model model;
 
@@ -18,6 +16,7 @@ typedef struct {
     double t, p;
     water_phase phase;
     bool supercooled;
+    const model_shift *shift; /* NULL for the model as it is */
     double saturation_pressure;
     double saturated_fraction; /* 1 or more above the boiling point */
     gas_terms gas;             /* filled by real-gas models */
@@ -73,6 +72,11 @@ static inline double humidity_ratio_of(const isotherm *air, double x) {
 
 static inline water_phase phase_at(const saturation_formula *formula, double t, bool supercooled) {
     return !supercooled && t < formula->freezing_point ? ICE : LIQUID;
+}
+
+/* A bulb at 0 degC (32 degF) is wet, though saturation is over ice up to the triple point. */
+static inline water_phase bulb_phase(double t, bool supercooled) {
+    return !supercooled && t < 0 ? ICE : LIQUID;
 }
 
 /* The Handbook's ideal-gas relations, which other models borrow. */

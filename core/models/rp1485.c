@@ -4,7 +4,7 @@
 
 /* The enhancement factor f, from equal fugacity of vapour and condensate. The fixed point is found with
  * Newton steps whose slope holds the second virial coefficients only: each gains a digit or more. */
-static void real_gas(isotherm *air) {
+static void enhance(isotherm *air) {
     const gas_terms *gas = &air->gas;
     gas_terms_at(kelvin(air->t), &air->gas);
     const double ideal = air->saturated_fraction;
@@ -32,17 +32,62 @@ static void real_gas(isotherm *air) {
     air->saturated_fraction = fmax(x, ideal);
 }
 
+/* The share of a source's allowance that this air's model is shifted by. */
+static double shift_of(const isotherm *air, shift_source source) {
+    return air->shift->source == source ? air->shift->size : 0;
+}
+
+static void shift_saturation(isotherm *air) {
+    const double nearness = fmax(0, 1 - fabs(air->t - air->shift->centre) / SATURATION_REACH);
+    const bool is_frost = air->supercooled && air->phase == ICE;
+    const double size = is_frost ? shift_of(air, SHIFT_FROST) : nearness * shift_of(air, SHIFT_SATURATION);
+    const double enhancement = air->saturated_fraction * air->p / air->saturation_pressure;
+    air->saturated_fraction *= 1 + size * saturation_uncertainty(air->t, air->phase, enhancement);
+    air->saturation_pressure *= 1 + size * iapws_uncertainty(air->t, air->phase);
+}
+
+static void real_gas(isotherm *air) {
+    enhance(air);
+    if (air->shift) {
+        shift_saturation(air);
+    }
+}
+
+/* J per kg of dry air. */
+static double virial_uncertainty(const isotherm *air, double x, const molar_gas *mole) {
+    const double dry_mass = (1 - x) * AIR_MOLAR_MASS;
+    return virial_share(air->t, air->p, humidity_ratio_of(air, x), mole->volume / dry_mass) *
+           mole->residual_enthalpy / dry_mass;
+}
+
 static double enthalpy(const isotherm *air, double x) {
     const molar_gas mole = molar_gas_at(&air->gas, air->p, x);
-    return (mole.ideal_enthalpy + mole.residual_enthalpy) / ((1 - x) * AIR_MOLAR_MASS);
+    const double h = (mole.ideal_enthalpy + mole.residual_enthalpy) / ((1 - x) * AIR_MOLAR_MASS);
+    if (!air->shift) {
+        return h;
+    }
+    return h + shift_of(air, SHIFT_SENSIBLE) * sensible_uncertainty(air->t) +
+           shift_of(air, SHIFT_LATENT) * latent_uncertainty(air->t, humidity_ratio_of(air, x)) +
+           shift_of(air, SHIFT_FLOOR) * ENTHALPY_FLOOR +
+           shift_of(air, SHIFT_VIRIAL) * virial_uncertainty(air, x, &mole);
 }
 
 static double volume(const isotherm *air, double x) {
-    return molar_gas_at(&air->gas, air->p, x).volume / ((1 - x) * AIR_MOLAR_MASS);
+    const double v = molar_gas_at(&air->gas, air->p, x).volume / ((1 - x) * AIR_MOLAR_MASS);
+    if (!air->shift) {
+        return v;
+    }
+    return v + shift_of(air, SHIFT_VOLUME) * volume_uncertainty(air->t, air->p, humidity_ratio_of(air, x), v);
 }
 
 static double entropy(const isotherm *air, double x) {
-    return entropy_from_smooth(molar_gas_at(&air->gas, air->p, x).smooth_entropy, air->p, x);
+    const molar_gas mole = molar_gas_at(&air->gas, air->p, x);
+    const double s = entropy_from_smooth(mole.smooth_entropy, air->p, x);
+    if (!air->shift) {
+        return s;
+    }
+    return s + shift_of(air, SHIFT_ENTROPY) * entropy_uncertainty(air->t, air->p, humidity_ratio_of(air, x),
+                                                                  virial_uncertainty(air, x, &mole));
 }
 
 const model rp1485_model = {

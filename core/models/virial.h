@@ -4,6 +4,8 @@
 
 #define GAS_CONSTANT 8.314472   /* J/(mol K) */
 #define AIR_MOLAR_MASS 0.028966 /* kg/mol */
+#define MASS_RATIO 0.621945     /* water to dry air */
+#define AIR_GAS_CONSTANT (GAS_CONSTANT / AIR_MOLAR_MASS)
 
 /* A coefficient and T times its slope. */
 typedef struct {

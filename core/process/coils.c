@@ -1,12 +1,12 @@
 /* Heating and cooling coils, and the gains of a room. */
 #include "numeric/arithmetic.h"
 #include "numeric/root.h"
-#include "process/stage.h"
+#include "process/steps.h"
 
 #define SAME_RATIO 1e-6 /* relative: a humidity ratio typed back from a reply */
 
 static known exact(psychro_input input) {
-    return (known){input.property, input.value, 0};
+    return (known){without_ppm(input).property, without_ppm(input).value};
 }
 
 static known inlet_moisture(const step_run *run) {
@@ -14,11 +14,7 @@ static known inlet_moisture(const step_run *run) {
 }
 
 static known enthalpy_after(const step_run *run, double power) {
-    const psychro_quantity flow = run->in->dry_air_flow;
-    known enthalpy = known_from(&run->in->air, PSYCHRO_ENTHALPY);
-    enthalpy.value += power / flow.value;
-    enthalpy.error += fabs(power) * flow.error / (flow.value * flow.value);
-    return enthalpy;
+    return (known){PSYCHRO_ENTHALPY, inlet_value(run, PSYCHRO_ENTHALPY) + power / run->in->dry_air_flow.value};
 }
 
 static double power_to_reach(const step_run *run, double enthalpy) {
@@ -54,7 +50,8 @@ psychro_status heat_step(const step_run *run) {
     }
     const psychro_input target = step->target[0];
     const double now = inlet_value(run, target.property);
-    if (to_dry_bulb ? target.value < now - SAME_KELVIN : target.value > now * (1 + SAME_RATIO)) {
+    const bool cools = to_dry_bulb ? target.value < now - SAME_KELVIN : target.value > now * (1 + SAME_RATIO);
+    if (cools && !run->lenient) {
         return refuse_property(run, "to", target.property,
                                to_dry_bulb ? (psychro_range){now, INFINITY} : (psychro_range){0, now},
                                "Heating cannot make air colder; use a `cool` step.");
@@ -68,7 +65,7 @@ psychro_status heat_step(const step_run *run) {
 
 static psychro_status check_colder(const step_run *run, const char *parameter, double t) {
     const double now = inlet_value(run, PSYCHRO_DRY_BULB);
-    return t <= now + SAME_KELVIN
+    return t <= now + SAME_KELVIN || run->lenient
                ? PSYCHRO_OK
                : refuse_property(run, parameter, PSYCHRO_DRY_BULB, (psychro_range){-INFINITY, now},
                                  "Cooling cannot make air warmer; use a `heat` step.");
@@ -88,7 +85,8 @@ static psychro_status cool_to_target(const step_run *run) {
         return refuse_step(run, "to", "Give `to` a dry bulb, a relative humidity, or two properties.");
     }
     status = status == PSYCHRO_OK ? check_colder(run, "to", out->value[PSYCHRO_DRY_BULB]) : status;
-    if (status == PSYCHRO_OK && out->value[PSYCHRO_HUMIDITY_RATIO] > moisture.value * (1 + SAME_RATIO)) {
+    if (status == PSYCHRO_OK && !run->lenient &&
+        out->value[PSYCHRO_HUMIDITY_RATIO] > moisture.value * (1 + SAME_RATIO)) {
         return refuse_property(run, "to", PSYCHRO_HUMIDITY_RATIO, (psychro_range){0, moisture.value},
                                "A coil's outlet cannot be wetter than its inlet.");
     }
@@ -124,8 +122,7 @@ static psychro_status cool_by_power(const step_run *run) {
 static known between_states(const psychro_state *a, const psychro_state *b, double share_of_a,
                             psychro_property property) {
     const double step = a->value[property] - b->value[property];
-    return (known){property, b->value[property] + share_of_a * step,
-                   share_of_a * a->error[property] + (1 - share_of_a) * b->error[property]};
+    return (known){property, b->value[property] + share_of_a * step};
 }
 
 /* Part of the air leaves at the coil's surface temperature, and the rest passes untouched. */
@@ -134,10 +131,9 @@ static psychro_status cool_by_bypass(const step_run *run) {
     const char *parameter = "apparatus_dew_point";
     psychro_status status = check_share(run, "bypass_factor", step->bypass_factor);
     status = status == PSYCHRO_OK ? check_colder(run, parameter, step->apparatus_dew_point) : status;
-    status = status == PSYCHRO_OK
-                 ? settle_draining(run, (known){PSYCHRO_DRY_BULB, step->apparatus_dew_point, 0},
-                                   inlet_moisture(run), parameter)
-                 : status;
+    status = status == PSYCHRO_OK ? settle_draining(run, (known){PSYCHRO_DRY_BULB, step->apparatus_dew_point},
+                                                    inlet_moisture(run), parameter)
+                                  : status;
     if (status != PSYCHRO_OK) {
         return status;
     }
@@ -183,7 +179,8 @@ static psychro_status gain(const step_run *run, bool latent, const psychro_state
                            psychro_state *to) {
     const known held = known_from(from, latent ? PSYCHRO_DRY_BULB : PSYCHRO_HUMIDITY_RATIO);
     const char *parameter = latent ? "latent" : "sensible";
-    const psychro_status status = settle(run, enthalpy_after(run, total_power), held, parameter, to);
+    const psychro_status status =
+        settle_unsaturated(run, enthalpy_after(run, total_power), held, parameter, to);
     if (status != PSYCHRO_IMPOSSIBLE_STATE || run->fault->cause.property != PSYCHRO_ENTHALPY) {
         return status;
     }

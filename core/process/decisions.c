@@ -2,7 +2,7 @@
 #include "numeric/arithmetic.h"
 #include "psychro/process.h"
 #include "solve/givens.h"
-#include "solve/slopes.h"
+#include "solve/relations.h"
 
 static psychro_quantity difference(const psychro_state *a, const psychro_state *b, psychro_property property) {
     return (psychro_quantity){a->value[property] - b->value[property], a->error[property] + b->error[property]};
@@ -52,10 +52,14 @@ psychro_status psychro_check_condensation(const psychro_state *air, bool superco
     }
     double share = 0;
     const double humidity =
-        humidity_at_surface((physics){chosen, supercooled}, air, surface_temperature, &share);
+        humidity_at_surface((physics){chosen, supercooled, NULL}, air, surface_temperature, &share);
     const double real =
-        humidity_at_surface((physics){&rp1485_model, supercooled}, air, surface_temperature, &share);
+        humidity_at_surface((physics){&rp1485_model, supercooled, NULL}, air, surface_temperature, &share);
     share += humidity > 0 ? air->error[PSYCHRO_VAPOR_PRESSURE] / air->value[PSYCHRO_VAPOR_PRESSURE] : 0;
+    if (air->error[PSYCHRO_DEW_POINT] == 0) { /* two exact points on one curve, whose errors cancel */
+        share *= fmin(1, fabs(surface_temperature - air->value[PSYCHRO_DEW_POINT]) / SATURATION_REACH +
+                             (chosen != &rp1485_model));
+    }
     const double error = fabs(humidity - real) + real * share;
     result->margin =
         (psychro_quantity){surface_temperature - air->value[PSYCHRO_DEW_POINT], air->error[PSYCHRO_DEW_POINT]};

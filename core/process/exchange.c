@@ -1,10 +1,10 @@
 /* Steps with a second air stream: mixing, and heat and moisture recovery. */
 #include "numeric/arithmetic.h"
-#include "process/stage.h"
+#include "process/steps.h"
 
 static psychro_status open_other(const step_run *run, double default_flow, psychro_stage *other) {
-    psychro_stream stream = run->step->with;
-    stream.air[2] = (psychro_input){PSYCHRO_PRESSURE, inlet_value(run, PSYCHRO_PRESSURE), 0};
+    feed stream = *run->other;
+    stream.readings[stream.count++] = (psychro_input){PSYCHRO_PRESSURE, inlet_value(run, PSYCHRO_PRESSURE), 0};
     if (isnan(stream.flow)) {
         stream.flow = default_flow;
         stream.flow_kind = PSYCHRO_FLOW_MASS;
@@ -14,14 +14,8 @@ static psychro_status open_other(const step_run *run, double default_flow, psych
 
 /* Moves a property of the inlet part of the way to the other stream's. */
 static known toward(const step_run *run, const psychro_stage *other, psychro_property property, double share) {
-    const psychro_quantity own = run->in->dry_air_flow;
-    const double share_error =
-        share * (own.error / own.value + other->dry_air_flow.error / other->dry_air_flow.value);
-    const known from = known_from(&run->in->air, property);
-    const known to = known_from(&other->air, property);
-    const double step = to.value - from.value;
-    return (known){property, from.value + share * step,
-                   (1 - share) * from.error + share * to.error + share_error * fabs(step)};
+    const double from = inlet_value(run, property);
+    return (known){property, from + share * (other->air.value[property] - from)};
 }
 
 psychro_status mix_step(const step_run *run) {
@@ -32,16 +26,11 @@ psychro_status mix_step(const step_run *run) {
     }
     psychro_quantity *flow = &run->out->dry_air_flow;
     flow->value += other.dry_air_flow.value;
-    flow->error += other.dry_air_flow.error;
     const double share = other.dry_air_flow.value / flow->value;
     const known moisture = toward(run, &other, PSYCHRO_HUMIDITY_RATIO, share);
     double fog = 0;
     status = settle_with_fog(run, toward(run, &other, PSYCHRO_ENTHALPY, share), moisture, "with", &fog);
-    if (status == PSYCHRO_OK && fog > 0) {
-        run->out->water = (psychro_quantity){
-            -fog * flow->value,
-            flow->value * (moisture.error + run->out->air.error[PSYCHRO_HUMIDITY_RATIO]) + fog * flow->error};
-    }
+    run->out->water.value = fog > 0 ? -fog * flow->value : 0;
     run->out->air.warnings |= other.air.warnings & PSYCHRO_CLAMPED_TO_SATURATION;
     return status;
 }

@@ -1,14 +1,12 @@
 /* Steam humidifiers and evaporative coolers. */
+#include "fluids/flash.h"
 #include "numeric/arithmetic.h"
 #include "numeric/root.h"
-#include "process/stage.h"
-#include "psychro/fluids.h"
-#include "solve/slopes.h"
-
-#define LEAST_LATENT_HEAT 2.2e6 /* J/kg, for error bounds */
+#include "process/steps.h"
+#include "solve/givens.h"
 
 typedef struct {
-    step_run run; /* values only */
+    step_run run;
     double steam_enthalpy;
     psychro_input target;
     double wettest, best_value; /* the wettest possible air seen, and its value of the target */
@@ -21,21 +19,29 @@ static known enthalpy_with_steam(const steam_line *steam, known moisture) {
     return enthalpy;
 }
 
+/* Whether a measure rises or falls as moisture is added. */
+static double direction_of(psychro_property measure) {
+    return PSYCHRO_BIT(measure) & (BIT(VAPOR_PRESSURE_DEFICIT) | BIT(WET_BULB_DEPRESSION)) ? -1 : 1;
+}
+
 /* Positive past the target, and wherever the air could not hold the steam. */
 static double past_target(double w, void *context) {
     steam_line *steam = context;
-    const known moisture = {PSYCHRO_HUMIDITY_RATIO, w, 0};
+    const known moisture = {PSYCHRO_HUMIDITY_RATIO, w};
     psychro_state air;
     if (settle(&steam->run, enthalpy_with_steam(steam, moisture), moisture, NULL, &air) != PSYCHRO_OK) {
         return 1;
     }
     const double value = air.value[steam->target.property];
-    if (value <= steam->target.value && w >= steam->wettest) {
+    const double excess = direction_of(steam->target.property) * (value - steam->target.value);
+    if (excess <= 0 && w >= steam->wettest) {
         steam->wettest = w;
         steam->best_value = value;
     }
-    const double excess = value - steam->target.value;
-    return isnan(excess) ? -1 : excess / (1 + fabs(excess)); /* NaN: too dry to have a dew point */
+    if (isnan(excess)) { /* too dry to have a dew point, or too wet to have the property aimed at */
+        return isnan(air.value[PSYCHRO_DEW_POINT]) ? -1 : 1;
+    }
+    return excess / (1 + fabs(excess));
 }
 
 /* Follows the steam's line from the inlet to the target, or to saturation if that comes first. It goes in
@@ -57,7 +63,8 @@ static bool follow(steam_line *steam) {
 
 static psychro_status refuse_steam(const step_run *run, steam_line *steam) {
     const psychro_property property = steam->target.property;
-    steam->target.value = psychro_input_range(property).high;
+    const psychro_range range = psychro_input_range(property);
+    steam->target.value = direction_of(property) > 0 ? range.high : range.low;
     follow(steam);
     const char *reason = "Steam only adds moisture, and only up to saturation.";
     const double now = inlet_value(run, property);
@@ -66,14 +73,17 @@ static psychro_status refuse_steam(const step_run *run, steam_line *steam) {
                              (psychro_range){0, (steam->best_value - now) * run->in->dry_air_flow.value},
                              reason);
     }
+    const double start = isnan(now) ? LOWEST_DEW_POINT : now;
     return refuse_property(run, "to", property,
-                           (psychro_range){isnan(now) ? LOWEST_DEW_POINT : now, steam->best_value}, reason);
+                           (psychro_range){fmin(start, steam->best_value), fmax(start, steam->best_value)},
+                           reason);
 }
 
 psychro_status steam_step(const step_run *run) {
     const psychro_step *step = run->step;
     const bool by_water = !isnan(step->water);
-    const psychro_property aim = by_water ? PSYCHRO_HUMIDITY_RATIO : step->target[0].property;
+    const psychro_input target = without_ppm(step->target[0]);
+    const psychro_property aim = by_water ? PSYCHRO_HUMIDITY_RATIO : target.property;
     if (step->target_count != (by_water ? 0 : 1) || aim == PSYCHRO_DRY_BULB || aim == PSYCHRO_PRESSURE ||
         aim == PSYCHRO_SPECIFIC_VOLUME) {
         return refuse_step(run, "to",
@@ -82,7 +92,7 @@ psychro_status steam_step(const step_run *run) {
     const psychro_fluid_input saturated[2] = {{PSYCHRO_FLUID_TEMPERATURE, step->steam_temperature},
                                               {PSYCHRO_FLUID_QUALITY, 1}};
     psychro_fluid_state vapor;
-    if (psychro_solve_fluid(PSYCHRO_WATER, saturated, &vapor) != PSYCHRO_OK) {
+    if (flash_fluid(PSYCHRO_WATER, saturated, &vapor) != PSYCHRO_OK) {
         return refuse_step(
             run, "steam_temperature",
             "Give the temperature of saturated steam: from 0.01 to 373 degC, or 32.02 to 704 degF.");
@@ -91,25 +101,23 @@ psychro_status steam_step(const step_run *run) {
     known moisture = known_from(&run->in->air, PSYCHRO_HUMIDITY_RATIO);
     steam_line steam = {*run,
                         vapor.value[PSYCHRO_FLUID_ENTHALPY],
-                        {aim, by_water ? moisture.value + step->water / flow.value : step->target[0].value, 0},
+                        {aim, by_water ? moisture.value + step->water / flow.value : target.value, 0},
                         0,
                         0};
-    steam.run.options.values_only = true;
-    if (!follow(&steam)) {
+    const bool reached = follow(&steam);
+    if (!reached && !run->lenient) {
         return refuse_steam(run, &steam);
     }
 
-    moisture.error += (steam.wettest - moisture.value) * flow.error / flow.value;
     moisture.value = steam.wettest;
     psychro_state *out = &run->out->air;
     psychro_status status = settle(run, enthalpy_with_steam(&steam, moisture), moisture, "to", out);
-    if (status == PSYCHRO_OK && !by_water) {
-        status = settle(run, known_from(out, PSYCHRO_DRY_BULB), (known){aim, steam.target.value, 0}, "to", out);
+    if (status == PSYCHRO_OK && reached && !by_water) {
+        status = settle(run, known_from(out, PSYCHRO_DRY_BULB), (known){aim, steam.target.value}, "to", out);
     }
     if (status == PSYCHRO_OK) {
         account(run, 0, 0);
         run->out->heat = (psychro_quantity){0, 0}; /* the steam brings all of the gain */
-        run->out->water.error = by_water ? 0 : run->out->water.error;
     }
     return status;
 }
@@ -127,14 +135,12 @@ static double spray_imbalance(double w, void *context) {
 
 /* The recirculated water is at the wet bulb, and takes its heat of vaporisation from the air. */
 static known moisture_after_spray(const step_run *run, known outlet) {
-    const known inlet = known_from(&run->in->air, PSYCHRO_DRY_BULB);
     known moisture = known_from(&run->in->air, PSYCHRO_HUMIDITY_RATIO);
     spray wetted = {run, outlet.value, water_enthalpy_at(run, inlet_value(run, PSYCHRO_WET_BULB))};
     const psychro_range range = {moisture.value,
                                  fmin(saturated_ratio_at(run, outlet.value), 2 * MAX_HUMIDITY_RATIO)};
     const double wetter = root_or_nearest_end(spray_imbalance, &wetted, range, 1e-17).at;
-    moisture.error += (inlet.error + outlet.error) * (AIR_HEAT_CAPACITY + 2000 * wetter) / LEAST_LATENT_HEAT +
-                      1e-3 * (wetter - moisture.value);
+
     moisture.value = wetter;
     return moisture;
 }
@@ -152,8 +158,7 @@ psychro_status evaporative_step(const step_run *run) {
     if (isnan(limit.value)) {
         return refuse_step(run, "kind", "Dry air has no dew point to approach. Use `indirect` or `direct`.");
     }
-    const known outlet = {PSYCHRO_DRY_BULB, dry.value - share * (dry.value - limit.value),
-                          (1 - share) * dry.error + share * limit.error};
+    const known outlet = {PSYCHRO_DRY_BULB, dry.value - share * (dry.value - limit.value)};
     const bool direct = step->kind == PSYCHRO_EVAPORATIVE_DIRECT;
     const known moisture =
         direct ? moisture_after_spray(run, outlet) : known_from(&run->in->air, PSYCHRO_HUMIDITY_RATIO);

@@ -2,6 +2,7 @@
 
 #include "numeric/arithmetic.h"
 #include "numeric/root.h"
+#include "solve/evaluate.h"
 #include "solve/solve.h"
 
 #define MAX_FLOW 1e9
@@ -37,32 +38,60 @@ psychro_status check_share(const step_run *run, const char *parameter, double sh
                : refuse_step(run, parameter, "Give a fraction from 0 to 1, such as 0.7 or \"70 %\".");
 }
 
-psychro_status settle(const step_run *run, known a, known b, const char *parameter, psychro_state *air) {
-    const known all[3] = {a, b, known_from(&run->in->air, PSYCHRO_PRESSURE)};
-    psychro_input inputs[3];
-    for (int k = 0; k < 3; k++) {
-        inputs[k] = (psychro_input){all[k].property, all[k].value, 0};
+static psychro_status solve_for(const step_run *run, const psychro_input inputs[3], unsigned flags,
+                                psychro_state *air) {
+    const psychro_status status =
+        solve_values(inputs, run->id, run->rules, flags | (run->lenient ? SOLVE_NO_DIAGNOSIS : 0), air);
+    if (status == PSYCHRO_OK) {
+        run->visited->low =
+            fmin(run->visited->low, fmin(air->value[PSYCHRO_DEW_POINT], air->value[PSYCHRO_WET_BULB]));
+        run->visited->high = fmax(run->visited->high, air->value[PSYCHRO_DRY_BULB]);
     }
-    sensitivities moves;
-    const psychro_status status = solve_plain(
-        inputs, &run->options, SOLVE_ANY_INPUTS | (parameter ? 0 : SOLVE_NO_DIAGNOSIS), air, &moves);
-    if (status != PSYCHRO_OK) {
-        return blame(run, status, parameter, PSYCHRO_LIMIT_PROPERTY, air->fault);
-    }
-    for (int i = 0; i < PSYCHRO_PROPERTY_COUNT && !run->options.values_only; i++) {
-        for (int k = 0; k < 3; k++) {
-            const double carried = fabs(moves.by[i][k]) * all[k].error;
-            air->error[i] += isnan(carried) ? 0 : carried;
-        }
-    }
-    air->warnings &= ~(uint32_t)PSYCHRO_ILL_CONDITIONED; /* these inputs are no readings */
-    return PSYCHRO_OK;
+    return status;
 }
 
-psychro_status open_stream(const step_run *run, const psychro_stream *stream, const char *parameter,
+static psychro_status settle_with(const step_run *run, known a, known b, const char *parameter, unsigned flags,
+                                  psychro_state *air) {
+    const psychro_input inputs[3] = {{a.property, a.value, 0},
+                                     {b.property, b.value, 0},
+                                     {PSYCHRO_PRESSURE, inlet_value(run, PSYCHRO_PRESSURE), 0}};
+    const psychro_status status =
+        solve_for(run, inputs, flags | SOLVE_ANY_INPUTS | (parameter ? 0 : SOLVE_NO_DIAGNOSIS), air);
+    return status == PSYCHRO_OK ? status : blame(run, status, parameter, PSYCHRO_LIMIT_PROPERTY, air->fault);
+}
+
+psychro_status settle(const step_run *run, known a, known b, const char *parameter, psychro_state *air) {
+    return settle_with(run, a, b, parameter, 0, air);
+}
+
+psychro_status settle_unsaturated(const step_run *run, known a, known b, const char *parameter,
+                                  psychro_state *air) {
+    return settle_with(run, a, b, parameter, run->lenient ? 0 : SOLVE_NO_OVERSHOOT, air);
+}
+
+static psychro_status solve_stream(const step_run *run, const feed *stream, psychro_state *air) {
+    property_set fixed = 0;
+    reduction reduced;
+    psychro_status status =
+        check_readings(stream->readings, stream->count, PSYCHRO_ALL_PROPERTIES, &fixed, &air->fault);
+    status = status == PSYCHRO_OK
+                 ? reduce(stream->readings, stream->count, run->rules.supercooled, &reduced, &air->fault)
+                 : status;
+    if (status != PSYCHRO_OK) {
+        return status;
+    }
+    for (int k = 0; k < 3; k++) {
+        reduced.inputs[k].value += stream->reduction_shift[k] * reduced.error[k];
+    }
+    status = solve_for(run, reduced.inputs, 0, air);
+    blame_readings(&reduced, air);
+    return status;
+}
+
+psychro_status open_stream(const step_run *run, const feed *stream, const char *parameter,
                            psychro_stage *stage) {
     *stage = (psychro_stage){0};
-    const psychro_status status = solve_plain(stream->air, &run->options, 0, &stage->air, NULL);
+    const psychro_status status = solve_stream(run, stream, &stage->air);
     if (status != PSYCHRO_OK) {
         return blame(run, status, parameter, PSYCHRO_LIMIT_PROPERTY, stage->air.fault);
     }
@@ -70,11 +99,8 @@ psychro_status open_stream(const step_run *run, const psychro_stream *stream, co
         return refuse_step(run, parameter,
                            "Give a flow above 0 and under 1e9, with its unit, such as \"5 m3/s\".");
     }
-    const double volume = stage->air.value[PSYCHRO_SPECIFIC_VOLUME];
     if (stream->flow_kind == PSYCHRO_FLOW_VOLUME) {
-        stage->dry_air_flow =
-            (psychro_quantity){stream->flow / volume,
-                               stream->flow * stage->air.error[PSYCHRO_SPECIFIC_VOLUME] / (volume * volume)};
+        stage->dry_air_flow.value = stream->flow / stage->air.value[PSYCHRO_SPECIFIC_VOLUME];
     } else {
         stage->dry_air_flow.value =
             stream->flow * (stream->flow_kind == PSYCHRO_FLOW_STANDARD ? PSYCHRO_STANDARD_AIR_DENSITY : 1);
@@ -143,7 +169,7 @@ psychro_status settle_draining(const step_run *run, known dry_bulb, known moistu
 void account(const step_run *run, double drained, double drain_temperature) {
     const psychro_state *in = &run->in->air;
     const psychro_state *out = &run->out->air;
-    const psychro_quantity flow = run->out->dry_air_flow;
+    const double flow = run->out->dry_air_flow.value;
     const double w_in = in->value[PSYCHRO_HUMIDITY_RATIO];
     const double w_out = out->value[PSYCHRO_HUMIDITY_RATIO];
     const double drier = fmin(w_in, w_out);
@@ -152,16 +178,10 @@ void account(const step_run *run, double drained, double drain_temperature) {
     const double sensible = w_in == w_out ? heat
                                           : enthalpy_at(run, out->value[PSYCHRO_DRY_BULB], drier) -
                                                 enthalpy_at(run, in->value[PSYCHRO_DRY_BULB], drier);
-    const double heat_error = flow.value * (in->error[PSYCHRO_ENTHALPY] + out->error[PSYCHRO_ENTHALPY]);
-    const double water_error =
-        flow.value * (in->error[PSYCHRO_HUMIDITY_RATIO] + out->error[PSYCHRO_HUMIDITY_RATIO]);
-    const double moist = w_in != w_out;
-    run->out->heat = (psychro_quantity){flow.value * heat, heat_error + flow.error * fabs(heat)};
-    run->out->sensible = (psychro_quantity){flow.value * sensible, heat_error + flow.error * fabs(sensible)};
-    run->out->latent = (psychro_quantity){flow.value * (heat - sensible),
-                                          moist * heat_error + flow.error * fabs(heat - sensible)};
-    run->out->water =
-        (psychro_quantity){flow.value * (w_out - w_in), moist * water_error + flow.error * fabs(w_out - w_in)};
+    run->out->heat.value = flow * heat;
+    run->out->sensible.value = flow * sensible;
+    run->out->latent.value = flow * (heat - sensible);
+    run->out->water.value = flow * (w_out - w_in);
     if (drained > 0 && drain_temperature < 0) {
         run->out->warnings |= PSYCHRO_FROST;
     }

@@ -1,38 +1,54 @@
-/* What the steps of a process share. Errors are carried along as worst-case bounds. */
+/* What the steps of a process share. They work on values alone: process/errors.c finds the errors. */
 #ifndef CORE_PROCESS_STAGE_H
 #define CORE_PROCESS_STAGE_H
 
 #include "psychro/process.h"
-#include "solve/relations.h"
+#include "solve/readings.h"
+
+/* The air and flow that enter at a stage. */
+typedef struct {
+    size_t count;
+    psychro_input readings[MOST_READINGS + 1];
+    double reduction_shift[3]; /* the share of its error by which each reduced input is moved */
+    psychro_flow_kind flow_kind;
+    double flow;
+} feed;
 
 typedef struct {
-    psychro_options options;
+    psychro_model id;
     physics rules;
+    bool lenient; /* a step may pass its limit by a little, because another run has already met it */
     const psychro_step *step;
+    const feed *other;
     const psychro_stage *in;
     psychro_stage *out;
     psychro_process_fault *fault;
+    psychro_range *visited; /* widens to hold every dew point and dry bulb */
 } step_run;
 
-/* A property of the outlet, known within an error. */
+/* A property of the outlet. */
 typedef struct {
     psychro_property property;
-    double value, error;
+    double value;
 } known;
 
 static inline known known_from(const psychro_state *air, psychro_property property) {
-    return (known){property, air->value[property], air->error[property]};
+    return (known){property, air->value[property]};
 }
 
 static inline double inlet_value(const step_run *run, psychro_property property) {
     return run->in->air.value[property];
 }
 
-#define SATURATED ((known){PSYCHRO_RELATIVE_HUMIDITY, 1, 0})
+#define SATURATED ((known){PSYCHRO_RELATIVE_HUMIDITY, 1})
 #define SAME_KELVIN 1e-6 /* a target this near the inlet is the inlet */
 
 /* Solves a state at the inlet's pressure. A failure is blamed on `parameter`. */
 psychro_status settle(const step_run *run, known a, known b, const char *parameter, psychro_state *air);
+
+/* The same for values that are worked out and not read, and so may not overshoot saturation as a sensor may. */
+psychro_status settle_unsaturated(const step_run *run, known a, known b, const char *parameter,
+                                  psychro_state *air);
 
 /* Settles the outlet on an enthalpy and humidity ratio. Water that the air cannot hold falls out as fog,
  * whose mass per kg of dry air goes to *fog. */
@@ -43,7 +59,7 @@ psychro_status settle_with_fog(const step_run *run, known enthalpy, known moistu
 psychro_status settle_draining(const step_run *run, known dry_bulb, known moisture, const char *parameter);
 
 /* Solves a stream into the air and flows of a stage. */
-psychro_status open_stream(const step_run *run, const psychro_stream *stream, const char *parameter,
+psychro_status open_stream(const step_run *run, const feed *stream, const char *parameter,
                            psychro_stage *stage);
 
 /* The outlet's loads, where `drained` kg of water per kg of dry air leaves at `drain_temperature`. */
@@ -59,13 +75,5 @@ psychro_status refuse_property(const step_run *run, const char *parameter, psych
 psychro_status refuse_amount(const step_run *run, const char *parameter, psychro_limit_kind kind,
                              psychro_range possible, const char *reason);
 psychro_status check_share(const step_run *run, const char *parameter, double share);
-
-psychro_status heat_step(const step_run *run);
-psychro_status cool_step(const step_run *run);
-psychro_status steam_step(const step_run *run);
-psychro_status evaporative_step(const step_run *run);
-psychro_status mix_step(const step_run *run);
-psychro_status recover_step(const step_run *run);
-psychro_status room_step(const step_run *run);
 
 #endif

@@ -51,7 +51,7 @@ static void write_row(array_run *run, size_t row, psychro_status status) {
 }
 
 static psychro_status solve_row(array_run *run) {
-    return solve_chosen(run->inputs, &run->options, SOLVE_NO_DIAGNOSIS, &run->state);
+    return solve_chosen(run->inputs, &run->options, SOLVE_NO_DIAGNOSIS, &run->state, NULL);
 }
 
 typedef struct {
@@ -70,7 +70,8 @@ static void solve_group(array_run *run, const fast_plan *plan, waiting_rows *wai
     for (size_t lane = 0; lane < waiting->count; lane++) {
         read_row(run, waiting->rows[lane]);
         write_row(run, waiting->rows[lane],
-                  fast_finish(plan, &group, lane, run->inputs, &run->state) ? PSYCHRO_OK : solve_row(run));
+                  fast_finish(plan, &group, lane, run->inputs, &run->state, NULL) ? PSYCHRO_OK
+                                                                                  : solve_row(run));
     }
     waiting->count = 0;
 }

@@ -6,11 +6,11 @@
 #include <string.h>
 
 static psychro_status solve_with(const psychro_input inputs[3], const psychro_options *options, unsigned flags,
-                                 psychro_state *state) {
-    if (options->model == PSYCHRO_RP1485 && !options->trace && fast_solve(inputs, options, state)) {
+                                 psychro_state *state, sensitivities *moves) {
+    if (options->model == PSYCHRO_RP1485 && !options->trace && fast_solve(inputs, options, state, moves)) {
         return PSYCHRO_OK;
     }
-    return solve_plain(inputs, options, flags, state, NULL);
+    return solve_plain(inputs, options, flags, state, moves);
 }
 
 static double worst_temperature_error(const psychro_state *state) {
@@ -21,7 +21,7 @@ static double worst_temperature_error(const psychro_state *state) {
 /* Tries the models from the simplest up: only those of release 1.0.0, since `considered` has room for no more
  * and a caller may know no other. */
 static psychro_status solve_to_tolerance(const psychro_input inputs[3], psychro_options *trial, unsigned flags,
-                                         psychro_state *state) {
+                                         psychro_state *state, sensitivities *moves) {
     psychro_verdict verdicts[PSYCHRO_MODEL_COUNT];
     psychro_status status = PSYCHRO_TOLERANCE_NOT_MET;
     size_t count = 0;
@@ -30,7 +30,7 @@ static psychro_status solve_to_tolerance(const psychro_input inputs[3], psychro_
     for (trial->model = PSYCHRO_MODEL_COUNT - 1; trial->model != PSYCHRO_AUTO && status != PSYCHRO_OK;
          trial->model--) {
         status = solve_with(inputs, trial, trial->model == PSYCHRO_RP1485 ? flags : flags | SOLVE_NO_DIAGNOSIS,
-                            state);
+                            state, moves);
         const double error = status == PSYCHRO_OK ? worst_temperature_error(state) : NAN;
         status = error > trial->tolerance ? PSYCHRO_TOLERANCE_NOT_MET : status;
         verdicts[count++] = (psychro_verdict){trial->model, status, error};
@@ -41,7 +41,7 @@ static psychro_status solve_to_tolerance(const psychro_input inputs[3], psychro_
 }
 
 psychro_status solve_chosen(const psychro_input inputs[3], const psychro_options *options, unsigned flags,
-                            psychro_state *state) {
+                            psychro_state *state, sensitivities *moves) {
     psychro_options chosen = options ? *options : (psychro_options){0};
     if ((chosen.model != PSYCHRO_AUTO && !model_by_id(chosen.model)) || !(chosen.tolerance >= 0)) {
         begin_state(state, PSYCHRO_AUTO);
@@ -49,13 +49,13 @@ psychro_status solve_chosen(const psychro_input inputs[3], const psychro_options
                       "Give a known model, and a tolerance of 0 or more.");
     }
     if (chosen.model == PSYCHRO_AUTO && chosen.tolerance > 0) {
-        return solve_to_tolerance(inputs, &chosen, flags, state);
+        return solve_to_tolerance(inputs, &chosen, flags, state, moves);
     }
     chosen.model = chosen.model == PSYCHRO_AUTO ? PSYCHRO_RP1485 : chosen.model;
-    return solve_with(inputs, &chosen, flags, state);
+    return solve_with(inputs, &chosen, flags, state, moves);
 }
 
 psychro_status psychro_solve(const psychro_input inputs[3], const psychro_options *options,
                              psychro_state *state) {
-    return solve_chosen(inputs, options, 0, state);
+    return solve_chosen(inputs, options, 0, state, NULL);
 }

@@ -4,8 +4,8 @@
 
 #include "solve/solve.h"
 
-/* psychro_solve, with flags. */
+/* psychro_solve, with flags. `moves` may be NULL. */
 psychro_status solve_chosen(const psychro_input inputs[3], const psychro_options *options, unsigned flags,
-                            psychro_state *state);
+                            psychro_state *state, sensitivities *moves);
 
 #endif

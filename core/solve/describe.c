@@ -13,7 +13,7 @@ static void fill_wet_bulb(const located *found, double given, psychro_state *sta
     if (air->model->wet_bulb) {
         bulb = isnan(given) ? air->model->wet_bulb(air, found->x, dew_point) : bulb;
     } else if (!isnan(given)) {
-        const bool given_ice = phase_at(air->model->saturation, given, air->supercooled) == ICE;
+        const bool given_ice = bulb_phase(given, air->supercooled) == ICE;
         state->other_wet_bulb = wet_bulb_over(air, found->x, dew_point, given_ice ? LIQUID : ICE).value;
     } else {
         const bulb_result water = wet_bulb_over(air, found->x, dew_point, LIQUID);
@@ -77,11 +77,26 @@ static double entropy_of(const isotherm *air, double x) {
         return air->model->entropy(air, x);
     }
     isotherm real;
-    isotherm_at((physics){&rp1485_model, air->supercooled}, air->t, air->p, &real);
+    isotherm_at((physics){&rp1485_model, air->supercooled, NULL}, air->t, air->p, &real);
     return rp1485_model.entropy(&real, fraction_from_ratio(MASS_RATIO, humidity_ratio_of(air, x)));
 }
 
-void describe(const located *found, const givens *inputs, psychro_state *state) {
+/* The inputs that come back as they were given, with those that they say in other words. */
+static givens kept_of(const located *found, const givens *inputs, bool clamped) {
+    givens kept = *inputs;
+    if (clamped) {
+        withdraw(&kept, found->from);
+    }
+    if (is_given(&kept, PSYCHRO_WET_BULB_DEPRESSION)) {
+        give(&kept, PSYCHRO_WET_BULB, found->air.t - kept.value[PSYCHRO_WET_BULB_DEPRESSION]);
+    }
+    if (is_given(&kept, PSYCHRO_FROST_POINT) && !found->air.supercooled) {
+        give(&kept, PSYCHRO_DEW_POINT, kept.value[PSYCHRO_FROST_POINT]);
+    }
+    return kept;
+}
+
+void describe(const located *found, const givens *all_inputs, psychro_state *state) {
     const isotherm *air = &found->air;
     const double x = found->x;
     double *value = state->value;
@@ -89,6 +104,8 @@ void describe(const located *found, const givens *inputs, psychro_state *state) 
     state->other_dry_bulb = found->other_dry_bulb;
     state->other_pressure = found->other_pressure;
     const bool clamped = found->warnings & (PSYCHRO_CLAMPED_TO_SATURATION | PSYCHRO_CLAMPED_TO_DRY);
+    const givens kept = kept_of(found, all_inputs, clamped);
+    const givens *inputs = &kept;
     state->clamped = clamped ? found->from : state->clamped;
     value[PSYCHRO_DRY_BULB] = air->t;
     value[PSYCHRO_PRESSURE] = air->p;
@@ -110,8 +127,8 @@ void describe(const located *found, const givens *inputs, psychro_state *state) 
     const double dew_on_ice = value[PSYCHRO_DEW_POINT] <= TRIPLE_POINT ? value[PSYCHRO_DEW_POINT] : NAN;
     value[PSYCHRO_FROST_POINT] = air->supercooled ? frost_point_of(air, x) : dew_on_ice;
     fill_defined(value, x, air->saturated_fraction);
-    for (psychro_property i = PSYCHRO_PRESSURE; i < PSYCHRO_INPUT_COUNT; i++) {
-        if (is_given(inputs, i) && !(clamped && i == found->from)) {
+    for (psychro_property i = PSYCHRO_PRESSURE; i < PSYCHRO_PROPERTY_COUNT; i++) {
+        if (is_given(inputs, i)) {
             value[i] = inputs->value[i];
         }
     }
@@ -144,8 +161,8 @@ static psychro_range possible_range(physics rules, const givens *inputs, psychro
         if (check_independent(&edge, &state.fault) == PSYCHRO_OK &&
             locate(rules, &edge, &found, &state.fault) == PSYCHRO_OK) {
             describe(&found, &edge, &state);
-            const double value = suspect == PSYCHRO_DEW_POINT ? fmax(state.value[suspect], LOWEST_DEW_POINT)
-                                                              : state.value[suspect];
+            const bool is_point = suspect == PSYCHRO_DEW_POINT || suspect == PSYCHRO_FROST_POINT;
+            const double value = is_point ? fmax(state.value[suspect], LOWEST_DEW_POINT) : state.value[suspect];
             range = (psychro_range){fmin(range.low, value), fmax(range.high, value)};
         }
     }
@@ -153,9 +170,19 @@ static psychro_range possible_range(physics rules, const givens *inputs, psychro
 }
 
 void explain_impossible(physics rules, const givens *inputs, psychro_fault *fault) {
-    static const psychro_property suspects[] = {
-        PSYCHRO_ENTHALPY,       PSYCHRO_SPECIFIC_VOLUME, PSYCHRO_WET_BULB,         PSYCHRO_DEW_POINT,
-        PSYCHRO_VAPOR_PRESSURE, PSYCHRO_HUMIDITY_RATIO,  PSYCHRO_RELATIVE_HUMIDITY};
+    static const psychro_property suspects[] = {PSYCHRO_ENTHALPY,
+                                                PSYCHRO_SPECIFIC_VOLUME,
+                                                PSYCHRO_WET_BULB,
+                                                PSYCHRO_DEW_POINT,
+                                                PSYCHRO_FROST_POINT,
+                                                PSYCHRO_VAPOR_PRESSURE,
+                                                PSYCHRO_HUMIDITY_RATIO,
+                                                PSYCHRO_SPECIFIC_HUMIDITY,
+                                                PSYCHRO_RELATIVE_HUMIDITY,
+                                                PSYCHRO_VAPOR_PRESSURE_DEFICIT,
+                                                PSYCHRO_DEGREE_OF_SATURATION,
+                                                PSYCHRO_ABSOLUTE_HUMIDITY,
+                                                PSYCHRO_WET_BULB_DEPRESSION};
     for (size_t i = 0; i < COUNT_OF(suspects); i++) {
         if (!is_given(inputs, suspects[i])) {
             continue;

@@ -13,6 +13,10 @@
     (PSYCHRO_BIT(PSYCHRO_DRY_BULB) | PSYCHRO_BIT(PSYCHRO_WET_BULB) | PSYCHRO_BIT(PSYCHRO_DEW_POINT) |          \
      PSYCHRO_BIT(PSYCHRO_FROST_POINT) | PSYCHRO_BIT(PSYCHRO_WET_BULB_DEPRESSION))
 
+double solver_tolerance(psychro_property property, double value) {
+    return (IN_KELVIN & PSYCHRO_BIT(property)) ? SOLVER_KELVIN : SOLVER_SHARE * fabs(value);
+}
+
 static gradient cross(gradient a, gradient b) {
     return (gradient){a.p * b.w - a.w * b.p, a.w * b.t - a.t * b.w, a.t * b.p - a.p * b.t};
 }
@@ -37,8 +41,12 @@ static double ordinary_reading_error(psychro_input input) {
     switch (input.property) {
     case PSYCHRO_PRESSURE:
     case PSYCHRO_ENTHALPY: return 100;
+    case PSYCHRO_DEGREE_OF_SATURATION:
     case PSYCHRO_RELATIVE_HUMIDITY: return 0.005;
     case PSYCHRO_HUMIDITY_RATIO:
+    case PSYCHRO_SPECIFIC_HUMIDITY:
+    case PSYCHRO_ABSOLUTE_HUMIDITY:
+    case PSYCHRO_VAPOR_PRESSURE_DEFICIT:
     case PSYCHRO_VAPOR_PRESSURE: return 0.005 * input.value;
     case PSYCHRO_SPECIFIC_VOLUME: return 0.0005 * input.value;
     default: return 0.1;
@@ -67,18 +75,26 @@ static void check_conditioning(const psychro_input inputs[3], const sensitivitie
     state->warnings |= worst > 1 ? PSYCHRO_ILL_CONDITIONED : 0;
 }
 
-/* The inputs stay as given, so an error in an input's own relation moves the state the opposite way. */
-static double budget(const jacobian_row *row, const jacobian_row *const given[3], const double by[3]) {
-    double size[ERROR_SOURCES];
+/* The inputs stay as given, so an error in an input's own relation moves the state the opposite way. The errors
+ * of the saturation curve cancel where its three points are close: `apart` is 0 there, and 1 for strangers. */
+static double budget(const jacobian_row *row, const jacobian_row *const given[3], const double by[3],
+                     double apart) {
+    double shift[ERROR_SOURCES];
     for (int k = 0; k < ERROR_SOURCES; k++) {
-        size[k] = fabs(row->error[k] - by[0] * given[0]->error[k] - by[1] * given[1]->error[k] -
-                       by[2] * given[2]->error[k]);
+        shift[k] = row->error[k] - by[0] * given[0]->error[k] - by[1] * given[1]->error[k] -
+                   by[2] * given[2]->error[k];
     }
-    double sum = 0;
-    for (int k = 0; k < ERROR_SOURCES / 2; k++) {
-        sum += size[k] + size[k + ERROR_SOURCES / 2];
+    double together = 0;
+    double separate = 0;
+    double others = 0;
+    for (int k = 0; k <= ERROR_BULB_SATURATION; k++) {
+        together += shift[k];
+        separate += fabs(shift[k]);
     }
-    return sum;
+    for (int k = ERROR_BULB_SATURATION + 1; k < ERROR_SOURCES; k++) {
+        others += fabs(shift[k]);
+    }
+    return (1 - apart) * fabs(together) + apart * separate + others;
 }
 
 bool estimate(const psychro_input inputs[3], const slopes *local, uint32_t wanted, psychro_state *state,
@@ -90,6 +106,9 @@ bool estimate(const psychro_input inputs[3], const slopes *local, uint32_t wante
     fill_jacobian(state->value, local, wanted | given_mask, rows);
     const jacobian_row *const given[3] = {&rows[inputs[0].property], &rows[inputs[1].property],
                                           &rows[inputs[2].property]};
+    const double spread_of_points =
+        (state->value[PSYCHRO_DRY_BULB] - state->value[PSYCHRO_DEW_POINT]) / SATURATION_REACH;
+    const double apart = spread_of_points < 1 ? spread_of_points : 1; /* 1 with no dew point */
     gradient state_moves[3];
     if (!invert(given, state_moves)) {
         return false;
@@ -107,9 +126,9 @@ bool estimate(const psychro_input inputs[3], const slopes *local, uint32_t wante
             for (int i = 0; i < 3; i++) {
                 by[i] = dot(rows[output].state, state_moves[i]);
             }
-            const double solver =
-                (IN_KELVIN & PSYCHRO_BIT(output)) ? SOLVER_KELVIN : SOLVER_SHARE * fabs(value);
-            state->error[output] = isnan(value) ? NAN : budget(&rows[output], given, by) + solver;
+
+            state->error[output] =
+                isnan(value) ? NAN : budget(&rows[output], given, by, apart) + solver_tolerance(output, value);
         }
         double squares = 0;
         for (int i = 0; i < 3 && uncertain; i++) {

@@ -11,11 +11,9 @@
 #define FROM_KERNEL ((PSYCHRO_BIT(PSYCHRO_SPECIFIC_VOLUME + 1) - 1) & ~PSYCHRO_BIT(PSYCHRO_RELATIVE_HUMIDITY))
 
 /* Water near 0 degC, rounded from IAPWS-95 and IAPWS-06. They enter only slopes, which need two digits. */
-#define VAPOR_HEAT_CAPACITY 1865.0  /* J/(kg K) */
 #define LIQUID_HEAT_CAPACITY 4190.0 /* J/(kg K) */
 #define ICE_HEAT_CAPACITY 2090.0    /* J/(kg K) */
 #define CONDENSATE_VOLUME 1e-3      /* m3/kg */
-#define VAPOR_ENTHALPY 2501e3       /* J/kg, at the triple point */
 #define VAPOR_ENTROPY 9157.0        /* J/(kg K), of the ideal gas at the triple point, as in models/virial.c */
 #define VAPOR_GAS_CONSTANT (GAS_CONSTANT / WATER_MOLAR_MASS)
 
@@ -23,7 +21,7 @@ bool fast_prepare(const psychro_input inputs[3], const psychro_options *options,
     plan->dry_bulb = plan->pressure = plan->moisture = 3;
     for (size_t i = 0; i < 3; i++) {
         const psychro_property property = inputs[i].property;
-        if ((unsigned)property >= PSYCHRO_INPUT_COUNT ||
+        if ((unsigned)property >= PSYCHRO_PROPERTY_COUNT ||
             !(inputs[i].uncertainty >= 0 && inputs[i].uncertainty < INFINITY)) {
             return false;
         }
@@ -67,6 +65,7 @@ static void fill_slopes(const kernel_job *job, const kernel_group *group, size_t
     const double w = group->w[lane];
     const double v = group->volume[lane];
     const double bulb = group->bulb.t[lane];
+    local->supercooled = job->supercooled;
     local->dry = saturation_of(&group->dry, lane, p, job->supercooled);
     local->dew = saturation_of(&group->dew, lane, p, job->supercooled);
     local->bulb = saturation_of(&group->bulb, lane, p, job->supercooled);
@@ -77,8 +76,7 @@ static void fill_slopes(const kernel_job *job, const kernel_group *group, size_t
                                   group->bulb_residual_enthalpy[lane]);
     local->volume = (gradient){v / kelvin(t), -v, v / (MASS_RATIO + w)};
     local->condensate = group->condensate[lane];
-    local->condensate_by_t =
-        job->supercooled || bulb >= TRIPLE_POINT ? LIQUID_HEAT_CAPACITY : ICE_HEAT_CAPACITY;
+    local->condensate_by_t = job->supercooled || bulb >= 0 ? LIQUID_HEAT_CAPACITY : ICE_HEAT_CAPACITY;
     local->condensate_by_p = CONDENSATE_VOLUME * p;
     local->pure_by_t = local->dry.by_t;
     local->pure_uncertainty = iapws_uncertainty(t, job->supercooled ? LIQUID : ICE);
@@ -98,7 +96,7 @@ static double frost_point_in(const kernel_job *job, const kernel_group *group, s
 }
 
 bool fast_finish(const fast_plan *plan, const kernel_group *group, size_t lane, const psychro_input inputs[3],
-                 psychro_state *state) {
+                 psychro_state *state, sensitivities *moves) {
     if (!group->solved[lane]) {
         return false;
     }
@@ -132,12 +130,13 @@ bool fast_finish(const fast_plan *plan, const kernel_group *group, size_t lane, 
         return true;
     }
     slopes local;
-    sensitivities moves;
+    sensitivities unused;
     fill_slopes(job, group, lane, &local);
-    return estimate(inputs, &local, plan->wanted, state, &moves);
+    return estimate(inputs, &local, plan->wanted, state, moves ? moves : &unused);
 }
 
-bool fast_solve(const psychro_input inputs[3], const psychro_options *options, psychro_state *state) {
+bool fast_solve(const psychro_input inputs[3], const psychro_options *options, psychro_state *state,
+                sensitivities *moves) {
     fast_plan plan;
     if (!fast_prepare(inputs, options, &plan)) {
         return false;
@@ -152,5 +151,5 @@ bool fast_solve(const psychro_input inputs[3], const psychro_options *options, p
         state->value[i] = state->error[i] = state->uncertainty[i] = NAN;
     }
     plan.kernel(&plan.job, &group);
-    return fast_finish(&plan, &group, 0, inputs, state);
+    return fast_finish(&plan, &group, 0, inputs, state, moves);
 }

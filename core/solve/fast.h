@@ -3,7 +3,7 @@
 #define CORE_SOLVE_FAST_H
 
 #include "fast/kernel.h"
-#include "psychro/air.h"
+#include "solve/estimate.h"
 
 typedef struct {
     kernel_job job;
@@ -16,11 +16,13 @@ typedef struct {
 /* False where the fast path does not take these inputs. Their values are not looked at. */
 bool fast_prepare(const psychro_input inputs[3], const psychro_options *options, fast_plan *plan);
 
-/* Turns one lane of a group that the kernel has run on into a state. False: use the plain formulas. */
+/* Turns one lane of a group that the kernel has run on into a state. False: use the plain formulas.
+ * `moves` may be NULL. */
 bool fast_finish(const fast_plan *plan, const kernel_group *group, size_t lane, const psychro_input inputs[3],
-                 psychro_state *state);
+                 psychro_state *state, sensitivities *moves);
 
 /* All three steps for one state. */
-bool fast_solve(const psychro_input inputs[3], const psychro_options *options, psychro_state *state);
+bool fast_solve(const psychro_input inputs[3], const psychro_options *options, psychro_state *state,
+                sensitivities *moves);
 
 #endif

@@ -3,17 +3,16 @@
 #include "numeric/arithmetic.h"
 #include "solve/relations.h"
 
-#define SENSOR_OVERSHOOT_HUMIDITY 1.05
-#define SENSOR_OVERSHOOT_KELVIN (0.5 + 1e-9)
 #define SAME_TEMPERATURE 1e-11 /* K: the noise of a unit conversion */
+#define LEAST_HUMIDITY 1e-100  /* a product of three is still a double */
 #define SINGULAR_WET_BULB 0.05 /* K either side of 0 degC */
 
-#define SET(a, b, c) (PSYCHRO_BIT(PSYCHRO_##a) | PSYCHRO_BIT(PSYCHRO_##b) | PSYCHRO_BIT(PSYCHRO_##c))
+#define SET(a, b, c) (BIT(a) | BIT(b) | BIT(c))
 
 static const psychro_property temperatures[] = {PSYCHRO_DRY_BULB, PSYCHRO_WET_BULB, PSYCHRO_DEW_POINT};
 
 psychro_range psychro_input_range(psychro_property property) {
-    static const psychro_range ranges[PSYCHRO_INPUT_COUNT] = {
+    static const psychro_range ranges[] = {
         [PSYCHRO_DRY_BULB] = {-100, 350},
         [PSYCHRO_WET_BULB] = {LOWEST_WET_BULB, 350},
         [PSYCHRO_DEW_POINT] = {LOWEST_DEW_POINT, 350},
@@ -23,8 +22,23 @@ psychro_range psychro_input_range(psychro_property property) {
         [PSYCHRO_ENTHALPY] = {-2e5, 4e7},
         [PSYCHRO_SPECIFIC_VOLUME] = {1e-3, 4e3},
         [PSYCHRO_VAPOR_PRESSURE] = {0, 1e7},
+        [PSYCHRO_VAPOR_PRESSURE_DEFICIT] = {-1e6, 2e7}, /* under 0 is past saturation */
+        [PSYCHRO_DEGREE_OF_SATURATION] = {0, 1e3},      /* over 1 is past saturation */
+        [PSYCHRO_ABSOLUTE_HUMIDITY] = {0, 100},
+        [PSYCHRO_SPECIFIC_HUMIDITY] = {0, MAX_HUMIDITY_RATIO / (1 + MAX_HUMIDITY_RATIO)},
+        [PSYCHRO_FROST_POINT] = {LOWEST_DEW_POINT, TRIPLE_POINT},
+        [PSYCHRO_WET_BULB_DEPRESSION] = {-10, 400},
+        [PSYCHRO_PPMV] = {0, MAX_HUMIDITY_RATIO / MASS_RATIO},
+        [PSYCHRO_PPMW] = {0, MAX_HUMIDITY_RATIO},
+        [PSYCHRO_ALTITUDE] = {PSYCHRO_MIN_ALTITUDE, PSYCHRO_MAX_ALTITUDE},
+        [PSYCHRO_SEA_LEVEL_PRESSURE] = {85e3, 110e3}, /* a little wider than any weather */
+        [PSYCHRO_ALTIMETER] = {85e3, 110e3},
+        [PSYCHRO_PSYCHROMETER] = {2e-4, 3e-3},
+        [PSYCHRO_LEAF_TEMPERATURE] = {-40, 70},
+        [PSYCHRO_LEAF_OFFSET] = {-30, 30},
     };
-    return (unsigned)property < PSYCHRO_INPUT_COUNT ? ranges[property] : (psychro_range){NAN, NAN};
+    const bool is_input = (unsigned)property < COUNT_OF(ranges) && ranges[property].low < ranges[property].high;
+    return is_input ? ranges[property] : (psychro_range){NAN, NAN};
 }
 
 psychro_status psychro_pressure_from_altitude(double altitude, double *pressure) {
@@ -40,37 +54,42 @@ static void note_clamp(psychro_state *state, psychro_property property) {
     state->clamped = property;
 }
 
-static psychro_status read_one(psychro_input input, givens *checked, psychro_state *state) {
-    psychro_fault *fault = &state->fault;
-    const psychro_property property = input.property;
-    if ((unsigned)property >= PSYCHRO_INPUT_COUNT || is_given(checked, property)) {
-        return refuse(fault, PSYCHRO_INVALID_INPUT, PSYCHRO_NO_PROPERTY,
-                      "Give three different input properties.");
-    }
-    if (!isfinite(input.value) || !isfinite(input.uncertainty) || input.uncertainty < 0) {
+psychro_status check_range(psychro_input *input, psychro_fault *fault) {
+    const psychro_property property = input->property;
+    if (!isfinite(input->value) || !isfinite(input->uncertainty) || input->uncertainty < 0) {
         return refuse(fault, PSYCHRO_INVALID_INPUT, property,
                       "Give a finite value, and an uncertainty of 0 or more.");
+    }
+    const psychro_range range = psychro_input_range(property);
+    const double nearest = clamped_to(input->value, range);
+    if (fabs(input->value - nearest) >
+        1e-14 * fmax(fabs(nearest), range.low < 0)) { /* -148 degF is a hair under -100 */
+        const bool impossible = property == PSYCHRO_RELATIVE_HUMIDITY || (range.low == 0 && input->value < 0);
+        return refuse_range(fault, impossible ? PSYCHRO_IMPOSSIBLE_STATE : PSYCHRO_OUT_OF_RANGE, property,
+                            range);
+    }
+    input->value = nearest;
+    return PSYCHRO_OK;
+}
+
+static psychro_status read_one(psychro_input input, givens *checked, psychro_state *state) {
+    const psychro_property property = input.property;
+    if ((unsigned)property >= PSYCHRO_PROPERTY_COUNT || isnan(psychro_input_range(property).low) ||
+        is_given(checked, property)) {
+        return refuse(&state->fault, PSYCHRO_INVALID_INPUT, PSYCHRO_NO_PROPERTY,
+                      "Give three different input properties.");
     }
     if (property == PSYCHRO_RELATIVE_HUMIDITY && input.value > 1 && input.value <= SENSOR_OVERSHOOT_HUMIDITY) {
         input.value = 1;
         note_clamp(state, property);
     }
-    const psychro_range range = psychro_input_range(property);
-    const double nearest = clamped_to(input.value, range);
-    if (fabs(input.value - nearest) > 1e-14 * fabs(nearest)) { /* -148 degF converts to a hair under -100 */
-        const bool impossible = property == PSYCHRO_RELATIVE_HUMIDITY || (range.low == 0 && input.value < 0);
-        return refuse_range(fault, impossible ? PSYCHRO_IMPOSSIBLE_STATE : PSYCHRO_OUT_OF_RANGE, property,
-                            range);
-    }
-    give(checked, property, nearest);
-    return PSYCHRO_OK;
+    const psychro_status status = check_range(&input, &state->fault);
+    give(checked, property, input.value);
+    return status;
 }
 
 psychro_status read_givens(const psychro_input inputs[3], givens *checked, psychro_state *state) {
-    checked->mask = 0;
-    for (int i = 0; i < PSYCHRO_INPUT_COUNT; i++) {
-        checked->value[i] = NAN;
-    }
+    *checked = no_givens();
     for (int i = 0; i < 3; i++) {
         const psychro_status status = read_one(inputs[i], checked, state);
         if (status != PSYCHRO_OK) {
@@ -85,6 +104,34 @@ psychro_status read_givens(const psychro_input inputs[3], givens *checked, psych
                 note_clamp(state, temperatures[i]);
             }
         }
+    }
+    return PSYCHRO_OK;
+}
+
+static psychro_property last_of(uint32_t set) {
+    return (psychro_property)(31 - __builtin_clz(set));
+}
+
+static psychro_status check_companions(uint32_t set, psychro_fault *fault) {
+    const uint32_t site = BIT(DRY_BULB) | BIT(PRESSURE);
+    if (__builtin_popcount(set & VAPOR_MEASURES) > 1) {
+        return refuse(fault, PSYCHRO_DEPENDENT_INPUTS, last_of(set & VAPOR_MEASURES),
+                      "Vapour pressure, dew point and frost point say the same thing. Give another property in "
+                      "place of one.");
+    }
+    if (__builtin_popcount(set & RATIO_MEASURES) > 1) {
+        return refuse(fault, PSYCHRO_DEPENDENT_INPUTS, PSYCHRO_SPECIFIC_HUMIDITY,
+                      "Humidity ratio, specific humidity and ppm say the same thing. Give another property in "
+                      "place of one.");
+    }
+    if ((set & DEPENDENT_MEASURES) && (set & site) != site) {
+        return refuse(fault, PSYCHRO_UNSUPPORTED_INPUTS, last_of(set & DEPENDENT_MEASURES),
+                      "This measure is an input only together with dry_bulb and a pressure or altitude.");
+    }
+    if ((set & BIT(SPECIFIC_VOLUME)) && !((set & BIT(PRESSURE)) && (set & (BIT(DRY_BULB) | RATIO_MEASURES)))) {
+        return refuse(fault, PSYCHRO_UNSUPPORTED_INPUTS, PSYCHRO_SPECIFIC_VOLUME,
+                      "Specific volume is an input only together with a pressure or altitude, and dry_bulb or "
+                      "humidity_ratio.");
     }
     return PSYCHRO_OK;
 }
@@ -104,19 +151,13 @@ psychro_status check_independent(const givens *inputs, psychro_fault *fault) {
          "Humidity ratio follows from pressure and dew point (or vapour pressure), so the temperature stays "
          "unknown. Give dry_bulb in place of one of the two humidities."},
     };
-    uint32_t set = inputs->mask;
-    if (is_given(inputs, PSYCHRO_VAPOR_PRESSURE)) {
-        if (is_given(inputs, PSYCHRO_DEW_POINT)) {
-            return refuse(
-                fault, PSYCHRO_DEPENDENT_INPUTS, PSYCHRO_VAPOR_PRESSURE,
-                "Vapour pressure and dew point say the same thing. Give another property in place of one.");
-        }
-        set ^= PSYCHRO_BIT(PSYCHRO_VAPOR_PRESSURE) | PSYCHRO_BIT(PSYCHRO_DEW_POINT);
+    const psychro_status status = check_companions(inputs->mask, fault);
+    if (status != PSYCHRO_OK) {
+        return status;
     }
-    if (is_given(inputs, PSYCHRO_SPECIFIC_VOLUME) && set != SET(DRY_BULB, PRESSURE, SPECIFIC_VOLUME)) {
-        return refuse(fault, PSYCHRO_UNSUPPORTED_INPUTS, PSYCHRO_SPECIFIC_VOLUME,
-                      "Specific volume is an input only together with dry_bulb and a pressure or altitude.");
-    }
+    uint32_t set = inputs->mask & ~(VAPOR_MEASURES | RATIO_MEASURES);
+    set |= inputs->mask & VAPOR_MEASURES ? BIT(DEW_POINT) : 0;
+    set |= inputs->mask & RATIO_MEASURES ? BIT(HUMIDITY_RATIO) : 0;
     for (size_t i = 0; i < COUNT_OF(dependent); i++) {
         if (set == dependent[i].set) {
             return refuse(fault, PSYCHRO_DEPENDENT_INPUTS, PSYCHRO_NO_PROPERTY, dependent[i].reason);
@@ -167,8 +208,7 @@ static psychro_status simplify_dry(givens *inputs, psychro_fault *fault) {
     if (zeros == 0) {
         return PSYCHRO_OK;
     }
-    if (inputs->mask &
-        (SET(HUMIDITY_RATIO, RELATIVE_HUMIDITY, VAPOR_PRESSURE) | PSYCHRO_BIT(PSYCHRO_DEW_POINT))) {
+    if (inputs->mask & (RATIO_MEASURES | VAPOR_MEASURES | BIT(RELATIVE_HUMIDITY))) {
         return refuse(fault, PSYCHRO_IMPOSSIBLE_STATE, PSYCHRO_NO_PROPERTY,
                       "One humidity says that the air is dry and another that it is not. Correct one of them.");
     }
@@ -181,7 +221,24 @@ static psychro_status simplify_dry(givens *inputs, psychro_fault *fault) {
     return check_independent(inputs, fault);
 }
 
+/* Where the ratio of two humidities fixes the dry bulb or the pressure, neither may be so small that it
+ * underflows. */
+static bool is_vanishing(const givens *inputs) {
+    const uint32_t humidities = inputs->mask & SET(HUMIDITY_RATIO, RELATIVE_HUMIDITY, VAPOR_PRESSURE);
+    bool vanishing = false;
+    for (uint32_t left = humidities; left; left &= left - 1) {
+        const double value = inputs->value[__builtin_ctz(left)];
+        vanishing |= value > 0 && value < LEAST_HUMIDITY;
+    }
+    return vanishing && __builtin_popcount(humidities) > 1;
+}
+
 psychro_status simplify_givens(givens *inputs, psychro_fault *fault) {
+    if (is_vanishing(inputs)) {
+        return refuse(
+            fault, PSYCHRO_DEPENDENT_INPUTS, PSYCHRO_NO_PROPERTY,
+            "These humidities are too small to fix a state. Give dry_bulb, a pressure and one humidity.");
+    }
     if (inputs->mask == SET(WET_BULB, PRESSURE, ENTHALPY) &&
         fabs(inputs->value[PSYCHRO_WET_BULB]) <= SINGULAR_WET_BULB) {
         return refuse(fault, PSYCHRO_DEPENDENT_INPUTS, PSYCHRO_ENTHALPY,

@@ -6,9 +6,25 @@
 
 #include <math.h>
 
+#define SENSOR_OVERSHOOT_HUMIDITY 1.05 /* a reading up to here is taken as saturated */
+#define SENSOR_OVERSHOOT_KELVIN                                                                                \
+    (0.5 + 1e-9) /* and so is a wet bulb or dew point this far above the dry bulb                              \
+                  */
+
+#define BIT(name) PSYCHRO_BIT(PSYCHRO_##name)
+
+/* Measures that fix the humidity only together with the dry bulb and the pressure. */
+#define DEPENDENT_MEASURES                                                                                     \
+    (BIT(VAPOR_PRESSURE_DEFICIT) | BIT(DEGREE_OF_SATURATION) | BIT(ABSOLUTE_HUMIDITY) |                        \
+     BIT(WET_BULB_DEPRESSION))
+
+/* Measures that do not change as air is heated. The ratios do not change as it is compressed, either. */
+#define RATIO_MEASURES (BIT(HUMIDITY_RATIO) | BIT(SPECIFIC_HUMIDITY))
+#define VAPOR_MEASURES (BIT(DEW_POINT) | BIT(FROST_POINT) | BIT(VAPOR_PRESSURE))
+
 typedef struct {
     uint32_t mask;
-    double value[PSYCHRO_INPUT_COUNT]; /* NaN where not given */
+    double value[PSYCHRO_PROPERTY_COUNT]; /* NaN where not given */
 } givens;
 
 static inline bool is_given(const givens *inputs, psychro_property property) {
@@ -36,6 +52,17 @@ static inline psychro_status refuse_range(psychro_fault *fault, psychro_status s
     *fault = (psychro_fault){property, possible, NULL};
     return status;
 }
+
+static inline givens no_givens(void) {
+    givens none = {0};
+    for (int i = 0; i < PSYCHRO_PROPERTY_COUNT; i++) {
+        none.value[i] = NAN;
+    }
+    return none;
+}
+
+/* Refuses a value outside its range. One that is a rounding error outside is moved in. */
+psychro_status check_range(psychro_input *input, psychro_fault *fault);
 
 /* Checks each input alone, and takes a sensor that reads just past saturation as saturated. */
 psychro_status read_givens(const psychro_input inputs[3], givens *checked, psychro_state *state);

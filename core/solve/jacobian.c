@@ -2,19 +2,19 @@
 
 #include "numeric/arithmetic.h"
 
-/* The project's assumptions for the reference model; docs/models.md lists them. */
-#define ENTHALPY_SHARE 5e-4 /* of the sensible and of the latent part */
-#define VOLUME_SHARE 1e-4
-#define VIRIAL_SHARE 0.05
-#define AIR_GAS_CONSTANT (GAS_CONSTANT / AIR_MOLAR_MASS)
-
 #define WANTS(property) (wanted & PSYCHRO_BIT(PSYCHRO_##property))
 
 /* From ln x = ln x_s(t_d, p). */
-static jacobian_row saturation_point_row(const saturation_slopes *at, double ln_x_by_w) {
+static jacobian_row saturation_point_row(const saturation_slopes *at, double ln_x_by_w, int source) {
     const double per_slope = 1 / at->by_t;
-    return (jacobian_row){{0, -at->by_p * per_slope, ln_x_by_w * per_slope},
-                          {[ERROR_DEW_SATURATION] = -at->uncertainty * per_slope}};
+    jacobian_row row = {.state = {0, -at->by_p * per_slope, ln_x_by_w * per_slope}};
+    row.error[source] = -at->uncertainty * per_slope;
+    return row;
+}
+
+static double share_of_virials(const double *value) {
+    return virial_share(value[PSYCHRO_DRY_BULB], value[PSYCHRO_PRESSURE], value[PSYCHRO_HUMIDITY_RATIO],
+                        value[PSYCHRO_SPECIFIC_VOLUME]);
 }
 
 /* From h(t, p, W) + (W_s - W) h_c(t*, p) - h(t*, p, W_s) = 0. */
@@ -25,17 +25,18 @@ static jacobian_row wet_bulb_row(const double *value, const slopes *local) {
     const gradient *air = &local->air.enthalpy;
     const gradient *bulb = &local->bulb_air.enthalpy;
     const double by_ln_x_s = (local->condensate - bulb->w) * w_s * per_air;
+    const double t = value[PSYCHRO_DRY_BULB];
+    const double bulb_t = value[PSYCHRO_WET_BULB];
     const double scale = -1 / (by_ln_x_s * local->bulb.by_t + (w_s - w) * local->condensate_by_t - bulb->t);
     return (jacobian_row){
         {scale * air->t,
          scale * (air->p - bulb->p + (w_s - w) * local->condensate_by_p + by_ln_x_s * local->bulb.by_p),
          scale * (air->w - local->condensate)},
         {[ERROR_BULB_SATURATION] = scale * by_ln_x_s * local->bulb.uncertainty,
-         [ERROR_SENSIBLE] =
-             scale * ENTHALPY_SHARE * AIR_HEAT_CAPACITY * (value[PSYCHRO_DRY_BULB] - value[PSYCHRO_WET_BULB]),
-         [ERROR_LATENT] = scale * ENTHALPY_SHARE * (w * air->w - w_s * bulb->w),
-         [ERROR_VIRIAL] =
-             scale * VIRIAL_SHARE * (local->air.residual_enthalpy - local->bulb_air.residual_enthalpy)},
+         [ERROR_SENSIBLE] = scale * sensible_uncertainty(t - bulb_t),
+         [ERROR_LATENT] = scale * (latent_uncertainty(t, w) - latent_uncertainty(bulb_t, w_s)),
+         [ERROR_VIRIAL] = scale * share_of_virials(value) *
+                          (local->air.residual_enthalpy - local->bulb_air.residual_enthalpy)},
     };
 }
 
@@ -61,9 +62,10 @@ static void fill_humidities(const double *value, const slopes *local, uint32_t w
     const double x_s = local->dry.fraction;
     const double ln_x_by_w = MASS_RATIO * per_mole / w;
     rows[PSYCHRO_HUMIDITY_RATIO] = (jacobian_row){.state.w = 1};
-    rows[PSYCHRO_DEW_POINT] = saturation_point_row(&local->dew, ln_x_by_w);
+    rows[PSYCHRO_DEW_POINT] = saturation_point_row(&local->dew, ln_x_by_w, ERROR_DEW_SATURATION);
     if (WANTS(FROST_POINT)) {
-        rows[PSYCHRO_FROST_POINT] = saturation_point_row(&local->frost, ln_x_by_w);
+        rows[PSYCHRO_FROST_POINT] = saturation_point_row(
+            &local->frost, ln_x_by_w, local->supercooled ? ERROR_FROST_SATURATION : ERROR_DEW_SATURATION);
     }
     if (WANTS(RELATIVE_HUMIDITY)) {
         rows[PSYCHRO_RELATIVE_HUMIDITY] =
@@ -90,21 +92,20 @@ static void fill_bulk(const double *value, const slopes *local, uint32_t wanted,
     const double t = value[PSYCHRO_DRY_BULB];
     const double w = value[PSYCHRO_HUMIDITY_RATIO];
     const double v = value[PSYCHRO_SPECIFIC_VOLUME];
-    const double sensible = ENTHALPY_SHARE * AIR_HEAT_CAPACITY * t;
-    const double latent = ENTHALPY_SHARE * w * local->air.enthalpy.w;
-    const double virial_heat = VIRIAL_SHARE * local->air.residual_enthalpy;
-    rows[PSYCHRO_ENTHALPY] =
-        (jacobian_row){local->air.enthalpy,
-                       {[ERROR_SENSIBLE] = sensible, [ERROR_LATENT] = latent, [ERROR_VIRIAL] = virial_heat}};
+    const double p = value[PSYCHRO_PRESSURE];
+    const double virial_heat = share_of_virials(value) * local->air.residual_enthalpy;
+    rows[PSYCHRO_ENTHALPY] = (jacobian_row){local->air.enthalpy,
+                                            {[ERROR_SENSIBLE] = sensible_uncertainty(t),
+                                             [ERROR_LATENT] = latent_uncertainty(t, w),
+                                             [ERROR_FLOOR] = ENTHALPY_FLOOR,
+                                             [ERROR_VIRIAL] = virial_heat}};
     if (WANTS(ENTROPY)) {
-        const double heat = fabs(sensible) + fabs(latent) + fabs(virial_heat);
-        rows[PSYCHRO_ENTROPY] = (jacobian_row){local->entropy, {[ERROR_OWN] = heat / kelvin(fmin(t, 0))}};
+        rows[PSYCHRO_ENTROPY] =
+            (jacobian_row){local->entropy, {[ERROR_OWN] = entropy_uncertainty(t, p, w, virial_heat)}};
     }
     if (WANTS(SPECIFIC_VOLUME) || WANTS(DENSITY) || WANTS(ABSOLUTE_HUMIDITY)) {
-        const double ideal = AIR_GAS_CONSTANT * kelvin(t) * (1 + w / MASS_RATIO) / value[PSYCHRO_PRESSURE];
         jacobian_row *volume = &rows[PSYCHRO_SPECIFIC_VOLUME];
-        *volume =
-            (jacobian_row){local->volume, {[ERROR_VOLUME] = VOLUME_SHARE * v + VIRIAL_SHARE * fabs(v - ideal)}};
+        *volume = (jacobian_row){local->volume, {[ERROR_VOLUME] = volume_uncertainty(t, p, w, v)}};
         rows[PSYCHRO_DENSITY] = per_volume_row(value[PSYCHRO_DENSITY], v, volume);
         rows[PSYCHRO_ABSOLUTE_HUMIDITY] = per_volume_row(value[PSYCHRO_ABSOLUTE_HUMIDITY], v, volume);
     }

@@ -4,11 +4,13 @@
 
 #include "solve/slopes.h"
 
-/* The error budget. Each source is taken at its full size, and with the worst sign. */
+/* The sources of models/budget.h. The first three lie on one saturation curve. */
 enum {
     ERROR_DRY_SATURATION,
     ERROR_DEW_SATURATION,
     ERROR_BULB_SATURATION,
+    ERROR_FROST_SATURATION /* where the others are over supercooled water */,
+    ERROR_FLOOR,
     ERROR_SENSIBLE,
     ERROR_LATENT,
     ERROR_VIRIAL,

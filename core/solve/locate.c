@@ -4,6 +4,7 @@
 
 #include "numeric/arithmetic.h"
 #include "numeric/root.h"
+#include "solve/restate.h"
 
 #define PRESSURE_CELLS 32 /* over four decades; several states may fit, so all are searched */
 #define NODES_NEAR_BOILING 12
@@ -27,15 +28,14 @@ typedef struct {
 } search;
 
 static bool is_level(psychro_property property) {
-    return property == PSYCHRO_HUMIDITY_RATIO || property == PSYCHRO_VAPOR_PRESSURE ||
-           property == PSYCHRO_DEW_POINT;
+    return PSYCHRO_BIT(property) & (RATIO_MEASURES | VAPOR_MEASURES);
 }
 
 /* Explicit lines come first. Two level lines never cross, so the second of them waits for the pressure. */
 static void order_lines(search *s, const givens *inputs) {
     static const psychro_property order[] = {
-        PSYCHRO_HUMIDITY_RATIO, PSYCHRO_VAPOR_PRESSURE,  PSYCHRO_DEW_POINT, PSYCHRO_RELATIVE_HUMIDITY,
-        PSYCHRO_ENTHALPY,       PSYCHRO_SPECIFIC_VOLUME, PSYCHRO_WET_BULB};
+        PSYCHRO_HUMIDITY_RATIO,    PSYCHRO_VAPOR_PRESSURE, PSYCHRO_DEW_POINT,       PSYCHRO_FROST_POINT,
+        PSYCHRO_RELATIVE_HUMIDITY, PSYCHRO_ENTHALPY,       PSYCHRO_SPECIFIC_VOLUME, PSYCHRO_WET_BULB};
     psychro_property chosen[3] = {0};
     for (size_t i = 0; i < COUNT_OF(order) && s->line_count < 3; i++) {
         if (is_given(inputs, order[i])) {
@@ -255,7 +255,7 @@ static void search_dry_bulbs(search *s, const givens *inputs, bool *beyond_range
     search_over(s, inputs, (psychro_range){lowest, nextafter(freezing, -INFINITY)}, ICE);
 }
 
-psychro_status locate(physics rules, const givens *inputs, located *found, psychro_fault *fault) {
+static psychro_status locate_lines(physics rules, const givens *inputs, located *found, psychro_fault *fault) {
     givens simple = *inputs;
     const psychro_status status = simplify_givens(&simple, fault);
     if (status != PSYCHRO_OK) {
@@ -283,4 +283,21 @@ psychro_status locate(physics rules, const givens *inputs, located *found, psych
         return refuse_range(fault, beyond, PSYCHRO_DRY_BULB, rules.model->info.dry_bulb);
     }
     return refuse(fault, PSYCHRO_IMPOSSIBLE_STATE, PSYCHRO_NO_PROPERTY, NULL);
+}
+
+psychro_status locate(physics rules, const givens *inputs, located *found, psychro_fault *fault) {
+    givens lines = *inputs;
+    const psychro_property rewritten = restate(rules, &lines);
+    const psychro_fault before = *fault;
+    psychro_status status = locate_lines(rules, &lines, found, fault);
+    if (status == PSYCHRO_IMPOSSIBLE_STATE && restate_overshoot(rules, &lines)) {
+        *fault = before;
+        status = locate_lines(rules, &lines, found, fault);
+        found->from = __builtin_ctz(inputs->mask & ~(BIT(DRY_BULB) | BIT(PRESSURE)));
+        found->warnings = PSYCHRO_CLAMPED_TO_SATURATION;
+        found->overshot = true;
+    } else if (status == PSYCHRO_OK && rewritten != PSYCHRO_NO_PROPERTY && !is_given(inputs, found->from)) {
+        found->from = rewritten;
+    }
+    return status;
 }

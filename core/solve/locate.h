@@ -13,6 +13,7 @@ typedef struct {
     double misfit; /* the largest, when the state is put back through the inputs' relations */
     double other_dry_bulb, other_pressure; /* NaN unless a second state fits */
     uint32_t warnings;
+    bool overshot; /* the humidity was past saturation by more than rounding */
 } located;
 
 /* An impossible state comes back with no property or range in its fault: see explain_impossible. */

@@ -12,6 +12,7 @@ void isotherm_over(physics rules, double t, double p, water_phase phase, isother
     const bool borrowed = chosen->frost_saturation && (phase == ICE || t < chosen->saturation->freezing_point);
     air->model = chosen;
     air->supercooled = rules.supercooled;
+    air->shift = rules.shift;
     air->t = t;
     air->p = p;
     air->phase = phase;
@@ -46,9 +47,11 @@ void wet_bulb_line(physics rules, double t, double p, water_phase phase, line *o
 
 void line_at_pressure(line *on, physics rules, double p) {
     if (on->property == PSYCHRO_WET_BULB) {
-        wet_bulb_line(rules, on->value, p, phase_at(rules.model->saturation, on->value, rules.supercooled), on);
+        wet_bulb_line(rules, on->value, p, bulb_phase(on->value, rules.supercooled), on);
     } else if (on->property == PSYCHRO_DEW_POINT) {
         isotherm_at(rules, on->value, p, &on->saturated);
+    } else if (on->property == PSYCHRO_FROST_POINT) {
+        isotherm_over(rules, on->value, p, ICE, &on->saturated);
     }
 }
 
@@ -57,7 +60,7 @@ static double wettest(const isotherm *air) {
 }
 
 /* Balances are multiplied by 1 - x, which makes them almost linear in x, and continued straight below 0. */
-static double balance_misfit(const line *on, const isotherm *air, double x) {
+double balance_misfit(const line *on, const isotherm *air, double x) {
     const model *chosen = air->model;
     const double real = fmax(x, 0);
     if (on->property == PSYCHRO_SPECIFIC_VOLUME) {
@@ -79,6 +82,7 @@ static double explicit_fraction(const line *on, const isotherm *air) {
     switch (on->property) {
     case PSYCHRO_HUMIDITY_RATIO: return fraction_from_ratio(air->model->mass_ratio, on->value);
     case PSYCHRO_VAPOR_PRESSURE: return on->value / air->p;
+    case PSYCHRO_FROST_POINT:
     case PSYCHRO_DEW_POINT: return on->saturated.saturated_fraction;
     default: return on->value * air->saturated_fraction;
     }

@@ -13,19 +13,20 @@
 typedef struct {
     const model *model;
     bool supercooled;
+    const model_shift *shift; /* NULL for the model as it is */
 } physics;
 
 void isotherm_at(physics rules, double t, double p, isotherm *air);
 void isotherm_over(physics rules, double t, double p, water_phase phase, isotherm *air);
 
 static inline physics physics_of(const isotherm *air) {
-    return (physics){air->model, air->supercooled};
+    return (physics){air->model, air->supercooled, air->shift};
 }
 
 typedef struct {
     psychro_property property;
     double value;
-    isotherm saturated; /* at the dew point or wet bulb */
+    isotherm saturated; /* at the dew point, frost point or wet bulb */
     double condensate;  /* wet bulb: the enthalpy of its water or ice */
     double sigma;       /* wet bulb: (1 - x_s) (h_s - W_s h_c), which stays finite at the boiling point */
 } line;
@@ -39,6 +40,9 @@ bool line_is_balance(psychro_property property);
 
 /* Zero on the line, positive on its moist side. A balance sees supersaturated air as saturated. */
 double line_misfit(const line *on, const isotherm *air, double x);
+
+/* The same for a balance, which here takes supersaturated air as it comes. */
+double balance_misfit(const line *on, const isotherm *air, double x);
 
 /* Where the line crosses the isotherm; negative where the line has run past dry air. */
 double line_fraction(const line *on, const isotherm *air, int *iterations);

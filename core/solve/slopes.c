@@ -11,7 +11,7 @@ typedef struct {
 } stencil;
 
 static void stencil_at(double t, double p, water_phase phase, stencil *around) {
-    const physics rules = {&rp1485_model, false};
+    const physics rules = {&rp1485_model, false, NULL};
     isotherm_over(rules, t, p, phase, &around->at);
     isotherm_over(rules, t + STEP_T, p, phase, &around->warmer);
     isotherm_over(rules, t, p * exp(STEP_LN_P), phase, &around->denser);
@@ -61,6 +61,7 @@ void slopes_at(const double value[PSYCHRO_PROPERTY_COUNT], bool supercooled, slo
     const double dew_point = value[PSYCHRO_DEW_POINT];
     const double bulb = value[PSYCHRO_WET_BULB];
     stencil around;
+    local->supercooled = supercooled;
 
     stencil_at(t, p, phase_at(&iapws_formula, t, supercooled), &around);
     local->dry = saturation_of(&around);
@@ -73,7 +74,8 @@ void slopes_at(const double value[PSYCHRO_PROPERTY_COUNT], bool supercooled, slo
     local->dew = saturation_at(dew_point, p, phase_at(&iapws_formula, dew_point, supercooled));
     local->frost = supercooled ? saturation_at(value[PSYCHRO_FROST_POINT], p, ICE) : local->dew;
 
-    const water_phase phase = phase_at(&iapws_formula, bulb, supercooled);
+    const water_phase phase =
+        phase_at(&iapws_formula, t, supercooled) == ICE ? ICE : bulb_phase(bulb, supercooled);
     stencil_at(bulb, p, phase, &around);
     local->bulb = saturation_of(&around);
     local->bulb_air = enthalpy_of(&around, ratio_from_fraction(MASS_RATIO, local->bulb.fraction));

@@ -4,8 +4,6 @@
 
 #include "solve/relations.h"
 
-#define AIR_HEAT_CAPACITY 1006.0 /* J/(kg K), to the three digits that a slope needs */
-
 typedef struct {
     double t, p, w;
 } gradient;
@@ -22,17 +20,13 @@ typedef struct {
 } enthalpy_slopes;
 
 typedef struct {
+    bool supercooled;
     saturation_slopes dry, dew, frost, bulb;
     enthalpy_slopes air, bulb_air;
     gradient volume, entropy;
     double condensate, condensate_by_t, condensate_by_p; /* enthalpy of the bulb's water or ice */
     double pure_by_t, pure_uncertainty;                  /* of ln p_ws at the dry bulb */
 } slopes;
-
-/* The budget for x_s: that of the pure saturation pressure, plus 5 % of the enhancement. */
-static inline double saturation_uncertainty(double t, water_phase phase, double enhancement) {
-    return iapws_uncertainty(t, phase) + 0.05 * (enhancement - 1);
-}
 
 /* By finite differences of the plain formulas. */
 void slopes_at(const double value[PSYCHRO_PROPERTY_COUNT], bool supercooled, slopes *local);

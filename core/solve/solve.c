@@ -34,9 +34,9 @@ static psychro_status find_values(physics rules, const givens *inputs, located *
 /* Says why a model found no state: the state lies beyond the model, or no air has these values. */
 static psychro_status diagnose(physics rules, const givens *inputs, unsigned flags, psychro_fault *fault) {
     located real;
-    psychro_fault ignored;
+    psychro_fault ignored = {0};
     if (rules.model != &rp1485_model &&
-        locate((physics){&rp1485_model, rules.supercooled}, inputs, &real, &ignored) == PSYCHRO_OK) {
+        locate((physics){&rp1485_model, rules.supercooled, NULL}, inputs, &real, &ignored) == PSYCHRO_OK) {
         givens place = *inputs;
         give(&place, PSYCHRO_DRY_BULB, real.air.t);
         give(&place, PSYCHRO_PRESSURE, real.air.p);
@@ -53,16 +53,14 @@ static psychro_status diagnose(physics rules, const givens *inputs, unsigned fla
 /* The reference model at the same inputs. Where it has no such state, as just past its own saturation,
  * this is its nearest state to `own`, and the function returns false. */
 static bool find_reference(const givens *inputs, const located *own, psychro_state *reference) {
-    const physics real = {&rp1485_model, own->air.supercooled};
+    const physics real = {&rp1485_model, own->air.supercooled, NULL};
     located found;
     begin_state(reference, PSYCHRO_RP1485);
     if (find_values(real, inputs, &found, reference) == PSYCHRO_OK) {
-        return true;
+        /* Where only the reference takes the inputs as saturated, its state does not have them. */
+        return !(found.warnings & ~own->warnings & PSYCHRO_CLAMPED_TO_SATURATION);
     }
-    givens none = *inputs;
-    for (psychro_property i = 0; i < PSYCHRO_INPUT_COUNT; i++) {
-        withdraw(&none, i);
-    }
+    const givens none = no_givens();
     found = (located){.from = PSYCHRO_NO_PROPERTY, .other_dry_bulb = NAN, .other_pressure = NAN};
     isotherm_at(real, own->air.t, own->air.p, &found.air);
     found.x = fmin(own->x, found.air.saturated_fraction);
@@ -120,31 +118,53 @@ static psychro_status add_estimates(const psychro_input inputs[3], const givens 
     return PSYCHRO_OK;
 }
 
+static psychro_status check_and_find(physics rules, const psychro_input inputs[3], unsigned flags,
+                                     givens *checked, located *found, psychro_state *state) {
+    psychro_status status = read_givens(inputs, checked, state);
+    status = status == PSYCHRO_OK ? check_independent(checked, &state->fault) : status;
+    status = status == PSYCHRO_OK ? check_model(rules.model, checked, flags, &state->fault) : status;
+    if (status != PSYCHRO_OK) {
+        return status;
+    }
+    status = find_values(rules, checked, found, state);
+    if (status == PSYCHRO_OK && found->overshot && (flags & SOLVE_NO_OVERSHOOT)) {
+        status = PSYCHRO_IMPOSSIBLE_STATE;
+    }
+    return status == PSYCHRO_IMPOSSIBLE_STATE ? diagnose(rules, checked, flags, &state->fault) : status;
+}
+
+static void forget_estimates(psychro_state *state) {
+    for (int i = 0; i < PSYCHRO_PROPERTY_COUNT; i++) {
+        state->error[i] = state->uncertainty[i] = NAN;
+    }
+}
+
+psychro_status solve_values(const psychro_input inputs[3], psychro_model id, physics rules, unsigned flags,
+                            psychro_state *state) {
+    givens checked;
+    located found;
+    begin_state(state, id);
+    forget_estimates(state);
+    return check_and_find(rules, inputs, flags, &checked, &found, state);
+}
+
 psychro_status solve_plain(const psychro_input inputs[3], const psychro_options *options, unsigned flags,
                            psychro_state *state, sensitivities *moves) {
-    const physics rules = {model_by_id(options->model), options->supercooled};
+    const physics rules = {model_by_id(options->model), options->supercooled, NULL};
     givens checked;
     located found;
     sensitivities unused;
     begin_state(state, options->model);
-    psychro_status status = read_givens(inputs, &checked, state);
-    status = status == PSYCHRO_OK ? check_independent(&checked, &state->fault) : status;
-    status = status == PSYCHRO_OK ? check_model(rules.model, &checked, flags, &state->fault) : status;
+    const psychro_status status = check_and_find(rules, inputs, flags, &checked, &found, state);
     if (status != PSYCHRO_OK) {
         return status;
-    }
-    status = find_values(rules, &checked, &found, state);
-    if (status != PSYCHRO_OK) {
-        return status == PSYCHRO_IMPOSSIBLE_STATE ? diagnose(rules, &checked, flags, &state->fault) : status;
     }
     if (options->trace) {
         record_working(&found, &checked, state, options->trace);
     }
-    if (!options->values_only) {
-        return add_estimates(inputs, &checked, &found, state, moves ? moves : &unused);
+    if (options->values_only) {
+        forget_estimates(state);
+        return PSYCHRO_OK;
     }
-    for (int i = 0; i < PSYCHRO_PROPERTY_COUNT; i++) {
-        state->error[i] = state->uncertainty[i] = NAN;
-    }
-    return PSYCHRO_OK;
+    return add_estimates(inputs, &checked, &found, state, moves ? moves : &unused);
 }

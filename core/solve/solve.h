@@ -18,9 +18,14 @@ static inline void begin_state(psychro_state *state, psychro_model id) {
 }
 
 enum {
-    SOLVE_ANY_INPUTS = 1,  /* also the sets for which the model's paper has no procedure */
-    SOLVE_NO_DIAGNOSIS = 2 /* skip the search for the possible range, where nobody will read it */
+    SOLVE_ANY_INPUTS = 1,   /* also the sets for which the model's paper has no procedure */
+    SOLVE_NO_DIAGNOSIS = 2, /* skip the search for the possible range, where nobody will read it */
+    SOLVE_NO_OVERSHOOT = 4  /* refuse a humidity that is past saturation by more than rounding */
 };
+
+/* The values alone, on a model that may be shifted. `id` is that of rules.model. */
+psychro_status solve_values(const psychro_input inputs[3], psychro_model id, physics rules, unsigned flags,
+                            psychro_state *state);
 
 /* options->model must be a model, not PSYCHRO_AUTO. `moves` may be NULL. */
 psychro_status solve_plain(const psychro_input inputs[3], const psychro_options *options, unsigned flags,

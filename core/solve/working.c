@@ -12,20 +12,40 @@ static void add(psychro_trace *trace, psychro_trace_step step) {
 }
 
 static psychro_term term_for(psychro_property property, const psychro_state *state) {
-    static const char *const names[PSYCHRO_INPUT_COUNT][2] = {{"t", "degC"}, {"t*", "degC"}, {"t_d", "degC"},
-                                                              {"p", "Pa"},   {"W", "kg/kg"}, {"phi", "1"},
-                                                              {"h", "J/kg"}, {"v", "m3/kg"}, {"p_w", "Pa"}};
+    static const char *const names[PSYCHRO_PROPERTY_COUNT][2] = {
+        [PSYCHRO_DRY_BULB] = {"t", "degC"},
+        [PSYCHRO_WET_BULB] = {"t*", "degC"},
+        [PSYCHRO_DEW_POINT] = {"t_d", "degC"},
+        [PSYCHRO_PRESSURE] = {"p", "Pa"},
+        [PSYCHRO_HUMIDITY_RATIO] = {"W", "kg/kg"},
+        [PSYCHRO_RELATIVE_HUMIDITY] = {"phi", "1"},
+        [PSYCHRO_ENTHALPY] = {"h", "J/kg"},
+        [PSYCHRO_SPECIFIC_VOLUME] = {"v", "m3/kg"},
+        [PSYCHRO_VAPOR_PRESSURE] = {"p_w", "Pa"},
+        [PSYCHRO_VAPOR_PRESSURE_DEFICIT] = {"VPD", "Pa"},
+        [PSYCHRO_DEGREE_OF_SATURATION] = {"mu", "1"},
+        [PSYCHRO_ABSOLUTE_HUMIDITY] = {"d_v", "kg/m3"},
+        [PSYCHRO_SPECIFIC_HUMIDITY] = {"q", "kg/kg"},
+        [PSYCHRO_FROST_POINT] = {"t_f", "degC"},
+        [PSYCHRO_WET_BULB_DEPRESSION] = {"t - t*", "K"},
+    };
     return (psychro_term){names[property][0], names[property][1], state->value[property]};
 }
 
 static const char *relation_for(psychro_property property, const model *chosen) {
     switch (property) {
+    case PSYCHRO_WET_BULB_DEPRESSION:
     case PSYCHRO_WET_BULB: return chosen->relations.wet_bulb;
     case PSYCHRO_DEW_POINT: return "x = x_s(t_d, p)";
     case PSYCHRO_HUMIDITY_RATIO: return "W = (M_water / M_air) x / (1 - x)";
     case PSYCHRO_RELATIVE_HUMIDITY: return "phi = x / x_s";
     case PSYCHRO_ENTHALPY: return chosen->relations.enthalpy;
     case PSYCHRO_SPECIFIC_VOLUME: return chosen->relations.volume;
+    case PSYCHRO_VAPOR_PRESSURE_DEFICIT: return "VPD = (x_s - x) p";
+    case PSYCHRO_DEGREE_OF_SATURATION: return "mu = W / W_s";
+    case PSYCHRO_ABSOLUTE_HUMIDITY: return "d_v = W / v";
+    case PSYCHRO_SPECIFIC_HUMIDITY: return "q = W / (1 + W)";
+    case PSYCHRO_FROST_POINT: return "x = x_s(t_f, p), over ice";
     default: return "p_w = x p";
     }
 }
@@ -37,7 +57,7 @@ static void record_search(const located *found, const givens *inputs, const psyc
     psychro_trace_step step = {
         .relation = "the given properties all imply the same x (Brent's method, between brackets)"};
     size_t count = 0;
-    for (psychro_property i = 0; i < PSYCHRO_INPUT_COUNT; i++) {
+    for (psychro_property i = 0; i < PSYCHRO_PROPERTY_COUNT; i++) {
         if (is_given(inputs, i)) {
             step.terms[count++] = term_for(i, state);
         }

@@ -2,6 +2,8 @@
 #ifndef CORE_WATER_H
 #define CORE_WATER_H
 
+#include "numeric/arithmetic.h"
+
 #define TRIPLE_POINT 0.01             /* degC */
 #define TRIPLE_POINT_PRESSURE 611.657 /* Pa: IAPWS 2011 */
 #define WATER_CRITICAL_KELVIN 647.096
@@ -25,10 +27,14 @@ extern const saturation_formula iapws_formula, hyland_wexler_formula, perry_form
 double iapws_pressure(double t, water_phase phase);
 double if97_pressure_slope(double t); /* Pa/K, from 0 degC */
 
-/* The relative uncertainty that the project assumes for iapws_pressure. */
+/* The relative uncertainty of iapws_pressure. docs/models.md gives each term's source. */
 static inline double iapws_uncertainty(double t, water_phase phase) {
-    const double cold = t < 0 ? -t / 100 : 0;
-    return 3e-4 + 4.7e-3 * cold + (phase == LIQUID ? 0.05 * cold * cold : 0);
+    if (t >= 0) { /* IAPWS-95's own, and IF97's distance from it, which grows from 100 to 170 degC */
+        return 3.2e-4 + 1.1e-4 * clamped_to((t - 100) / 70, (psychro_range){0, 1});
+    }
+    const double cold = -t / 100;
+    const double supercooled = 0.05 * cold * cold + (t < -45 ? 0.003 * (-45 - t) : 0);
+    return 3.2e-4 + 4.7e-3 * cold + (phase == LIQUID ? supercooled : 0);
 }
 
 double condensate_volume(double t, water_phase phase);             /* m3/kg */

@@ -2,7 +2,7 @@
 import { ask } from "./client.js";
 
 /** @typedef {{si: string, ip: string}} UnitPair */
-/** @typedef {{title?: string, description?: string, enum?: string[], "x-aliases"?: string, "x-units"?: UnitPair}} Schema */
+/** @typedef {{title?: string, description?: string, enum?: string[], "x-aliases"?: string, "x-units"?: UnitPair, "x-companion"?: boolean, "x-names"?: string, "x-on-request"?: boolean}} Schema */
 
 const { data, problem } = await ask("openapi.json");
 if (problem) throw new Error(problem.detail);
@@ -22,12 +22,24 @@ export const parametersOf = (path) =>
  */
 export const component = (name) => openapi.components.schemas[name].properties;
 
-/** The properties that can be inputs, and the altitude. */
-export const airInputs = component("Air");
+/** The properties that can be inputs, and what says more about them. */
+export const airInputs = Object.fromEntries(
+  Object.entries(component("Air")).filter(([name]) => !name.startsWith("u_")),
+);
+
+/** Those that do not count among the three. */
+export const companions = Object.keys(airInputs).filter((name) => airInputs[name]["x-companion"]);
+
+/** The results that come only when they are asked for. */
+export const onRequest = Object.keys(component("Properties")).filter(
+  (name) => component("Properties")[name]["x-on-request"],
+);
 
 /** @param {string} name */
 export const titleOf = (name) =>
-  component("Properties")[name]?.title ?? name[0].toUpperCase() + name.slice(1).replaceAll("_", " ");
+  component("Properties")[name]?.title ??
+  airInputs[name]?.title ??
+  name[0].toUpperCase() + name.slice(1).replaceAll("_", " ");
 
 /** @param {string} name a name or alias, in any letter case */
 export const inputCalled = (name) =>

@@ -44,7 +44,7 @@ export const withError = (value, error) =>
  * The table of a reply's properties.
  * @param {any} reply one with `units` and `error_estimate`
  */
-export function quantities(reply) {
+export function quantities(reply, label = "Properties") {
   const rows = Object.entries(reply.units).map(([name, unit]) => {
     const error = reply.error_estimate[name];
     const sensors = reply.uncertainty ? [reply.uncertainty[name] === null ? "" : `± ${reply.uncertainty[name]}`] : [];
@@ -57,7 +57,7 @@ export function quantities(reply) {
     ];
   });
   return table(
-    "Properties",
+    label,
     "quantities",
     ["Property", "Value", "Unit", "Within", ...(reply.uncertainty ? ["Sensors"] : [])],
     rows,

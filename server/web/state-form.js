@@ -1,5 +1,5 @@
 // The State tab's inputs, and the address that holds them under the API's own names.
-import { airInputs, inputCalled, parametersOf, titleOf } from "./catalogue.js";
+import { airInputs, companions, inputCalled, parametersOf, titleOf } from "./catalogue.js";
 import { byId, element, labelled, select } from "./dom.js";
 import { entry, fill, note, system } from "./fields.js";
 
@@ -20,9 +20,22 @@ const settings = {
 /** @type {Record<string, string>} the sensors' uncertainties in the address, each with its unit */
 const uncertainties = {};
 
+const extras = new Map(
+  companions.map((name) => {
+    const { box, input } = entry(name, airInputs[name]["x-units"]);
+    const names = airInputs[name]["x-names"]?.split(" ") ?? [];
+    if (names.length > 0) input.setAttribute("list", `${name}-names`);
+    const offered = element("datalist", { id: `${name}-names` }, ...names.map((value) => element("option", { value })));
+    byId("state-extras").append(labelled(titleOf(name), box), offered);
+    return [name, input];
+  }),
+);
+
 export const rows = [1, 2, 3].map((number) => {
   const picker = select(
-    Object.keys(airInputs).map((name) => [name, titleOf(name)]),
+    Object.keys(airInputs)
+      .filter((name) => !companions.includes(name))
+      .map((name) => [name, titleOf(name)]),
     { "aria-label": `Property ${number}` },
   );
   const { box, input } = entry("", undefined);
@@ -46,10 +59,13 @@ export function setRow(index, name, value) {
 /** The air's inputs. An empty pressure or altitude is left to the service, which says what it assumed. */
 export const airParameters = () =>
   Object.fromEntries(
-    rows
-      .filter(({ input }) => input.value.trim() !== "" || !SITE.includes(input.name))
-      .map(({ input }) => [input.name, input.value.trim()]),
+    [...rows.map(({ input }) => input), ...extras.values()]
+      .filter((input) => input.value.trim() !== "" || !(SITE.includes(input.name) || extras.has(input.name)))
+      .map((input) => [input.name, input.value.trim()]),
   );
+
+/** The wet bulb is about to be replaced by the thermodynamic one, which no instrument reads. */
+export const forgetPsychrometer = () => extras.forEach((input, name) => name === "psychrometer" && fill(input, ""));
 
 /** What every route that reads this air needs. */
 export const convention = () => ({
@@ -79,7 +95,11 @@ export function readAddress(address) {
     const name = inputCalled(written) ?? written.toLowerCase();
     const sensor = name.startsWith("u_") && inputCalled(name.slice(2));
     const setting = Object.entries(settings).find(([known]) => known === name)?.[1];
-    if (name in airInputs && given.size < 3 && !given.has(name)) {
+    const extra = extras.get(name);
+    if (extra) {
+      fill(extra, value);
+      byId("state-instruments", HTMLDetailsElement).open = true;
+    } else if (name in airInputs && given.size < 3 && !given.has(name)) {
       given.set(name, value);
     } else if (sensor) {
       uncertainties[`u_${sensor}`] = /\d$/.test(value) ? `${value} ${airInputs[sensor]["x-units"]?.[system()]}` : value;

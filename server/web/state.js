@@ -1,22 +1,38 @@
 // The State tab: results, chart, working and comparison, kept in step with the inputs.
-import { titleOf } from "./catalogue.js";
+import { onRequest, titleOf } from "./catalogue.js";
 import { Chart } from "./chart.js";
 import { latestOnly, query } from "./client.js";
 import { byId, download, element, onEdit, table } from "./dom.js";
 import { fill, note, plainWords, showNotes } from "./fields.js";
 import { figure, quantities, typeset, withError, working } from "./figures.js";
 import { followPointer } from "./pointer.js";
-import { airParameters, convention, rows, setRow, stateParameters } from "./state-form.js";
+import { airParameters, convention, forgetPsychrometer, rows, setRow, stateParameters } from "./state-form.js";
 
 const COMPARED = ["wet_bulb", "dew_point", "relative_humidity", "humidity_ratio", "enthalpy"];
-const [askState, askWorking, askCompare] = [latestOnly(), latestOnly(), latestOnly()];
+const [askState, askMore, askWorking, askCompare] = [latestOnly(), latestOnly(), latestOnly(), latestOnly()];
 const chart = new Chart(byId("state-chart"));
 const chartStyle = byId("chart-style", HTMLSelectElement);
-const [workingPanel, comparePanel] = ["working", "compare"].map((id) => byId(id, HTMLDetailsElement));
+const [morePanel, workingPanel, comparePanel] = ["more", "working", "compare"].map((id) =>
+  byId(id, HTMLDetailsElement),
+);
 
 /** @type {any} the reply that is on show; undefined after a refusal */
 let air;
 let addressTimer = 0;
+
+async function showMore() {
+  const parameters = stateParameters();
+  const hasLeaf = Object.keys(parameters).some((name) => name.startsWith("leaf_"));
+  const fields = onRequest.filter((name) => hasLeaf || !name.startsWith("leaf_"));
+  const outcome = await askMore(morePanel.open && air ? `state?${query({ ...parameters, fields })}` : null);
+  if (outcome || !air) byId("more-body").replaceChildren();
+  if (!outcome?.data) return;
+  const beyond = outcome.data.warnings.filter((/** @type {any} */ { code }) => code === "extrapolated");
+  byId("more-body").append(
+    quantities(outcome.data, "More properties"),
+    ...beyond.map((/** @type {any} */ { detail }) => note(plainWords(detail))),
+  );
+}
 
 async function showWorking() {
   const outcome = await askWorking(
@@ -46,13 +62,13 @@ async function showComparison() {
  * Without a state it is drawn empty, and can still be clicked. */
 function drawChart() {
   const value = (/** @type {string} */ name) => `${air[name]} ${air.units[name]}`;
-  const { altitude } = airParameters();
+  const { altitude, sea_level_pressure: seaLevel, altimeter } = airParameters();
   chart.draw(
     air
       ? {
           ...convention(),
           style: chartStyle.value,
-          ...(altitude ? { altitude } : { pressure: value("pressure") }),
+          ...(altitude && !seaLevel && !altimeter ? { altitude } : { pressure: value("pressure") }),
           dry_bulb: value("dry_bulb"),
           rh: value("relative_humidity"),
         }
@@ -83,7 +99,7 @@ export async function update(dragging = false) {
   );
   byId("state-model").replaceChildren(...(air ? describeModel() : []));
   if (!dragging) drawChart();
-  await Promise.all([showWorking(), showComparison()]);
+  await Promise.all([showMore(), showWorking(), showComparison()]);
 }
 
 /** After a switch of units, an enthalpy is still in the old ones. */
@@ -106,7 +122,8 @@ function setAir(pointed, dragging) {
   const others = [0, 1, 2].filter((index) => index !== (site < 0 ? 2 : site));
   const usable =
     others.some((index) => rows[index].input.name === "dry_bulb") &&
-    others.every((index) => pointed[rows[index].input.name] !== null);
+    others.every((index) => typeof pointed[rows[index].input.name] === "number");
+  forgetPsychrometer();
   others.forEach((index, order) => {
     const name = usable ? rows[index].input.name : ["dry_bulb", "relative_humidity"][order];
     setRow(index, name, String(pointed[name]));
@@ -129,6 +146,7 @@ function choose(index) {
         ? ""
         : String(Number(air[name].toPrecision(7)));
   if (other >= 0) setRow(other, input.name, input.value);
+  else if (input.name === "wet_bulb") forgetPsychrometer();
   setRow(index, name, value);
 }
 
@@ -156,6 +174,7 @@ rows.forEach(({ picker }, index) => picker.addEventListener("input", () => choos
 onEdit(byId("state-form"), () => update());
 followPointer(chart, convention, setAir);
 chartStyle.addEventListener("change", drawChart);
+morePanel.addEventListener("toggle", showMore);
 workingPanel.addEventListener("toggle", showWorking);
 comparePanel.addEventListener("toggle", showComparison);
 byId("copy-curl").addEventListener("click", copyAsCurl);

@@ -3,7 +3,7 @@
 #include "base/number_out.h"
 #include "numeric/random.h"
 #include "psychro/air.h"
-#include "quantities/units.h"
+#include "quantities/unit_names.h"
 #include "support/ask.h"
 
 static double draw_number(uint64_t *seed, int i) {
@@ -70,12 +70,14 @@ TEST(numbers_as_people_write_them) {
 
 TEST(every_unit_is_found_by_its_symbol_and_each_alias) {
     for (const unit *each = units; each < units + unit_count; each++) {
-        span aliases = span_of(each->aliases);
-        if (find_unit(span_of(each->symbol)) != each) {
+        const quantity kind = {.si = each, .ip = each};
+        const unit *found = find_unit_for(span_of(each->symbol), &kind);
+        span aliases = span_of(each->aliases ? each->aliases : "");
+        if (!found || (found != each && !(each->traits & ABSOLUTE))) {
             FAIL("%s", each->symbol);
         }
         for (span alias; next_part(&aliases, ' ', &alias);) {
-            if (find_unit(alias) != each) {
+            if (find_unit_for(alias, &kind) != each) {
                 FAIL("%.*s", QUOTED(alias));
             }
         }
@@ -89,8 +91,21 @@ TEST(every_unit_is_found_by_its_symbol_and_each_alias) {
                                              {"gH\u2082O/kgAir", "g/kg"},
                                              {"m\u00b3/h", "m3/h"},
                                              {"\u0394\u00b0F", "delta_degF"},
-                                             {"kJ/kg_dry", "kJ/kg"}};
+                                             {"kJ/kg_dry", "kJ/kg"},
+                                             {"kilograms-per-minute", "kg/min"},
+                                             {"litersPerMinute", "L/min"},
+                                             {"cubic_feet_per_hour", "cfh"},
+                                             {"in/wc", "inH2O"},
+                                             {"mega-btus-per-hour", "MMBtu/h"},
+                                             {"kilowatt_hour", "kWh"},
+                                             {"imperial-gallons-per-day", "galUK/d"},
+                                             {"celsius_degrees", "delta_degC"},
+                                             {"joules_per_kilogram_degree_kelvin", "J/(kg K)"},
+                                             {"milliwatts", "mW"},
+                                             {"mpa", "MPa"},
+                                             {"MPA", "MPa"}};
     for (size_t i = 0; i < COUNT_OF(spelled); i++) {
+        assert_non_null(find_unit(span_of(spelled[i][1])));
         assert_ptr_equal(find_unit(span_of(spelled[i][0])), find_unit(span_of(spelled[i][1])));
     }
 }
@@ -106,6 +121,12 @@ TEST(conversions) {
                  {"value=1&from=ton&to=W", 3516.853},
                  {"value=1&from=lb/ft3&to=kg/m3", 16.01846},
                  {"value=1&from=gr/ft3&to=g/m3", 2.288352},
+                 {"value=1&from=mPa&to=MPa", 1e-9},
+                 {"value=1&from=MW&to=mW", 1e9},
+                 {"value=1&from=cfh&to=L/min", 0.4719474},
+                 {"value=1&from=hp&to=W", 745.6999},
+                 {"value=1&from=lb/(ft h)&to=cP", 0.4133789},
+                 {"value=1&from=Btu/(h ft F)&to=W/mK", 1.730735},
                  {"value=-40+F&to=C", -40},
                  {"value=9&from=delta_degF&to=K", 5},
                  {"value=0&from=K&to=degR", 0},

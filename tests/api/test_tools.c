@@ -125,7 +125,7 @@ TEST(a_technicians_gauge_pressure) {
     answered("/fluid?name=r134a&temperature=40&quality=1&units=ip", NULL);
     assert_near(number("gauge_pressure"), 35.0, 0.1); /* as on any pressure-temperature card */
     assert_contains(string("model.reference_state"), "IIR");
-    assert_contains(string("model.error_basis"), "numerics only");
+    assert_contains(string("model.error_basis"), "confirmed");
     answered("/fluid?name=water&p=0+barg&x=0", NULL);
     assert_near(number("temperature"), 99.974, 1e-3);
     answered("/fluid?name=air&p=101325&t=20", NULL);

@@ -14,7 +14,7 @@ const holds = (page, name, pattern) =>
 
 test("the address opens on its answer, and follows the typing", async (context) => {
   const page = await open(context, "/?T=25&rh=50&u_rh=2&colour=red");
-  await result(page, "Wet bulb", "17.884°C± 0.013± 0.3");
+  await result(page, "Wet bulb", "17.884°C± 0.0093± 0.3");
   await shows(page, "#state-model", "rp1485: most accurate model");
   await shows(page, "#page-notes", "colour");
   await page.locator("#state-chart circle.point").waitFor();
@@ -106,7 +106,7 @@ test("copy as curl, downloads and print", async (context) => {
     await page.evaluate(() => navigator.clipboard.readText()),
     `curl '${service.url}/state?dry_bulb=25&relative_humidity=50'`,
   );
-  assert.match(await downloaded(page, "Download CSV"), /\r\nwet_bulb,17\.8835\d*,degC,0\.013,rp1485\r\n/);
+  assert.match(await downloaded(page, "Download CSV"), /\r\nwet_bulb,17\.8835\d*,degC,0\.0093,rp1485\r\n/);
   assert.match(await downloaded(page, "Download SVG"), /^<svg xmlns.*class="point"/s);
   await page.emulateMedia({ media: "print" });
   assert.deepEqual(
@@ -126,4 +126,15 @@ test("a service with a key asks for it", async (context) => {
   await page.keyboard.press("Enter");
   await result(page, "Wet bulb", "17.884");
   assert.ok(!page.url().includes("sesame"));
+});
+
+test("instruments and further properties are in the form and the address", async (context) => {
+  const page = await open(context, "/?t=20&twb=15&psychrometer=screen&qnh=1013+hPa&elevation=500");
+  await result(page, "Pressure", "9546"); // MetPy gives 95463.9 Pa
+  await field(page, "altimeter").fill("");
+  await field(page, "altitude").fill("0");
+  await result(page, "Relative humidity", "55.7"); // by FAO-56's coefficient
+  await page.waitForURL(/altitude=0&psychrometer=screen/);
+  await page.getByText("More properties").click();
+  await shows(page, "#more-body tr", /^Speed of sound344/);
 });

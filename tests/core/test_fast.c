@@ -41,7 +41,7 @@ static bool solve_by(void (*kernel)(const kernel_job *, kernel_group *), const p
         group.moisture[lane] = inputs[2].value;
     }
     kernel(&plan.job, &group);
-    return fast_finish(&plan, &group, 3, inputs, state);
+    return fast_finish(&plan, &group, 3, inputs, state, NULL);
 }
 
 /* Returns whether the fast path took the state. */

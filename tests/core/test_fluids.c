@@ -105,8 +105,10 @@ TEST(single_phase_states_come_back_from_enthalpy_and_entropy) {
         assert_true(state.value[PSYCHRO_FLUID_SPECIFIC_HEAT] > 0);
         for (int caloric = ENTHALPY; caloric <= ENTROPY; caloric++) {
             const psychro_fluid_state back = fluid_at(fluid, PRESSURE, p, caloric, state.value[caloric]);
-            assert_near(back.value[TEMPERATURE], T - 273.15, back.error[TEMPERATURE]);
-            assert_near(back.value[DENSITY], state.value[DENSITY], back.error[DENSITY]);
+            const double share = fabs(T - equation->reducing_temperature) < 5 ? 1e-4 : 1e-7; /* the numerics */
+            assert_near(back.value[TEMPERATURE], T - 273.15, share * (fabs(T - 273.15) + 273.15));
+            assert_near(back.value[DENSITY], state.value[DENSITY], share * state.value[DENSITY]);
+            assert_true(back.error[TEMPERATURE] > 0 && back.error[DENSITY] >= 0.99 * state.error[DENSITY]);
         }
     }
 }
@@ -136,7 +138,29 @@ TEST(refusals) {
     assert_int_equal(try_fluid(PSYCHRO_R22, TEMPERATURE, 0, ENTHALPY, 3e5, &state), PSYCHRO_UNSUPPORTED_INPUTS);
 }
 
-RUN_TESTS(T(every_fluid_agrees_with_coolprop), T(reference_states),
-          T(the_phases_are_in_equilibrium_up_to_the_critical_margin),
+TEST(the_published_uncertainty_reaches_every_property) {
+    const psychro_fluid_state card = fluid_at(PSYCHRO_R134A, TEMPERATURE, 5, QUALITY, 1);
+    assert_near(card.error[PRESSURE], 70, 0.5); /* the paper's 0.02 % */
+    assert_contains(card.info.error_basis, "confirmed in the paper");
+    /* By Clapeyron, the pressure rises by 12.2 kPa a kelvin there. */
+    assert_near(fluid_at(PSYCHRO_R134A, PRESSURE, card.value[PRESSURE], QUALITY, 1).error[TEMPERATURE],
+                70 / 12.2e3, 2e-4);
+    const psychro_fluid_state warm = fluid_at(PSYCHRO_WATER, PRESSURE, 1e5, TEMPERATURE, 50);
+    assert_near(warm.error[DENSITY] / warm.value[DENSITY], 1e-5, 2e-7);
+    assert_near(fluid_at(PSYCHRO_WATER, PRESSURE, 1e5, ENTHALPY, warm.value[ENTHALPY]).error[TEMPERATURE],
+                0.001 * 50, 0.002);
+    const psychro_fluid_state critical = fluid_at(PSYCHRO_R134A, TEMPERATURE, 100.5, QUALITY, 1);
+    assert_true(critical.error[DENSITY] / critical.value[DENSITY] >
+                10 * card.error[DENSITY] / card.value[DENSITY]);
+    assert_contains(critical.info.error_basis, "widened");
+    for (psychro_fluid fluid = 0; fluid < PSYCHRO_FLUID_COUNT; fluid++) {
+        const psychro_fluid_state gas = fluid_at(fluid, PRESSURE, 1e5, TEMPERATURE, 130);
+        assert_true(gas.error[DENSITY] >= 5e-4 * gas.value[DENSITY] && gas.error[ENTHALPY] > 100 &&
+                    gas.error[ENTROPY] > 0.3);
+    }
+}
+
+RUN_TESTS(T(the_published_uncertainty_reaches_every_property), T(every_fluid_agrees_with_coolprop),
+          T(reference_states), T(the_phases_are_in_equilibrium_up_to_the_critical_margin),
           T(single_phase_states_come_back_from_enthalpy_and_entropy), T(specific_heat_is_the_slope_of_enthalpy),
           T(refusals))

@@ -87,16 +87,41 @@ TEST(temperatures_given_a_hair_out_of_order_come_back_in_order) {
     assert_true(state.value[TDP] <= state.value[TWB] && state.value[TWB] <= state.value[TDB]);
 }
 
+TEST(a_vanishing_humidity_is_judged_alike_with_and_without_estimates) {
+    static const psychro_property others[] = {TDB, TWB, TDP, P, W, RH, H, PSYCHRO_VAPOR_PRESSURE};
+    const psychro_state air = solved(INPUTS(TDB, 20, RH, 1e-3, P, ATM), NULL);
+    size_t refused = 0;
+    for (int exponent = -325; exponent < -80; exponent += exponent < -300 ? 3 : 25) {
+        for (size_t i = 0; i < 3 * COUNT_OF(others) * COUNT_OF(others); i++) {
+            const psychro_property kinds[3] = {(psychro_property[]){W, RH, PSYCHRO_VAPOR_PRESSURE}[i % 3],
+                                               others[i / 3 % 8], others[i / 24]};
+            psychro_input inputs[3];
+            psychro_state state;
+            for (int k = 0; k < 3; k++) {
+                const bool is_humidity = kinds[k] == W || kinds[k] == RH || kinds[k] == PSYCHRO_VAPOR_PRESSURE;
+                inputs[k] = (psychro_input){kinds[k],
+                                            air.value[kinds[k]] * (is_humidity ? pow(10, exponent + 6) : 1), 0};
+            }
+            const psychro_status status = psychro_solve(inputs, NULL, &state);
+            if (psychro_solve(inputs, &(psychro_options){.values_only = true}, &state) != status) {
+                FAIL("1e%d, with properties %d, %d and %d", exponent, kinds[0], kinds[1], kinds[2]);
+            }
+            refused += status == PSYCHRO_DEPENDENT_INPUTS;
+        }
+    }
+    assert_true(refused > 0);
+}
+
 TEST(refusals) {
     static const struct {
         psychro_input inputs[3];
         psychro_status status;
     } cases[] = {
         {{{TDB, 101, 0}, {RH, 1, 0}, {P, ATM, 0}}, PSYCHRO_IMPOSSIBLE_STATE},
-        {{{TDB, 15, 0}, {TDP, 15.6, 0}, {P, ATM, 0}}, PSYCHRO_IMPOSSIBLE_STATE},
+        {{{TDB, 15, 0}, {TDP, 15.8, 0}, {P, ATM, 0}}, PSYCHRO_IMPOSSIBLE_STATE},
         {{{TDB, 40, 0}, {TWB, 5, 0}, {P, ATM, 0}}, PSYCHRO_IMPOSSIBLE_STATE},
         {{{TDB, 20, 0}, {RH, 1.06, 0}, {P, ATM, 0}}, PSYCHRO_IMPOSSIBLE_STATE},
-        {{{TDB, 20, 0}, {W, 0.015, 0}, {P, ATM, 0}}, PSYCHRO_IMPOSSIBLE_STATE},
+        {{{TDB, 20, 0}, {W, 0.0156, 0}, {P, ATM, 0}}, PSYCHRO_IMPOSSIBLE_STATE},
         {{{TDB, 20, 0}, {W, -1e-9, 0}, {P, ATM, 0}}, PSYCHRO_IMPOSSIBLE_STATE},
         {{{TDP, 20, 0}, {TWB, 19, 0}, {P, ATM, 0}}, PSYCHRO_IMPOSSIBLE_STATE},
         {{{TDP, 5, 0}, {W, 0, 0}, {TDB, 20, 0}}, PSYCHRO_IMPOSSIBLE_STATE},
@@ -193,7 +218,8 @@ TEST(the_working_holds_the_results) {
     assert_true((shown & PSYCHRO_BIT(TDB)) && (shown & PSYCHRO_BIT(H)) && !(shown & PSYCHRO_BIT(TWB)));
 }
 
-RUN_TESTS(T(temperatures_are_in_order_and_errors_are_finite), T(wetter_air_has_more_of_every_humidity),
+RUN_TESTS(T(a_vanishing_humidity_is_judged_alike_with_and_without_estimates),
+          T(temperatures_are_in_order_and_errors_are_finite), T(wetter_air_has_more_of_every_humidity),
           T(entropy_is_consistent_with_enthalpy_and_volume), T(edges_of_the_range),
           T(both_wet_bulbs_describe_the_same_air), T(temperatures_given_a_hair_out_of_order_come_back_in_order),
           T(refusals), T(an_impossible_state_gives_the_possible_range),

@@ -126,7 +126,8 @@ TEST(every_estimate_covers_the_error_and_is_not_padded) {
 TEST(the_reference_estimate_is_small_in_everyday_air) {
     const psychro_state state = solved(INPUTS(TDB, 25, P, ATM, RH, 0.5), NULL);
     assert_near(state.error[TWB], 0.01, 0.009);
-    assert_near(state.error[W] / state.value[W], 3e-4 + 0.05 * 0.0043, 1e-5); /* the budget, with f = 1.0043 */
+    assert_near(state.error[W] / state.value[W], (3.2e-4 + 0.06 * 0.0043) / (1 - 0.0157),
+                2e-6); /* the budget over 1 - x; f = 1.0043 */
     assert_near(state.error[TDB] + state.error[P] + state.error[RH], 0, 0);
 }
 

@@ -71,6 +71,18 @@ test("the optional parts of replies are described too", async () => {
   const requests = [
     [200, "/state?t=5&rh=35&u_t=0.1&explain=true&tolerance=0.1"],
     [200, "/state?t=20&rh=0"],
+    [200, "/state?t=20&twb=15&psychrometer=sling&leaf_offset=1&fields=leaf_vpd:kPa,prandtl"],
+    [200, "/condensation?tdp=10&u_tdp=1&surface=15"],
+    [
+      200,
+      "/economizer",
+      '{"outdoor": {"t": 9, "rh": 5, "u_t": 1}, "return": {"t": 20, "rh": 5}, "control": "fixed_dry_bulb"}',
+    ],
+    [
+      200,
+      "/process",
+      '{"inlet": {"t": 9, "rh": 5, "u_t": 1, "flow": "1 kg/s"}, "steps": [{"type": "heat", "power": 1}]}',
+    ],
     [200, "/compare?t=-10&rh=50"],
     [200, "/condensation?t=20&rh=0&surface=5"],
     [200, "/fluid?name=water&p=1+bar&x=0.5"],

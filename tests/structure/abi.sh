@@ -41,8 +41,8 @@ for release in "${RELEASES[@]}"; do
   constants core/include "$old/core/include" | diff "$work/released" -
 
   # The release's own programs, linked against its library, run with today's.
-  for source in package/consumer.c core/test_process.c core/test_laws.c; do
-    cc -O2 -I "$old/core/include" -I "$old/tests" '-DTEST_DATA=""' "$old/tests/$source" -o "$work/program" \
+  for source in package/consumer.c core/test_process.c core/test_papers.c; do
+    cc -O2 -I "$old/core/include" -I "$old/tests" "-DTEST_DATA=\"$old/tests/data\"" "$old/tests/$source" -o "$work/program" \
       -L "$old/build/core" -lpsychro -lcmocka -lm
     LD_LIBRARY_PATH=$work/now/core "$work/program" &>"$work/log" || { cat "$work/log" && exit 1; }
   done

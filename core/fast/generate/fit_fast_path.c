@@ -31,7 +31,7 @@ static line draw_saturated(const domain *over, uint64_t *seed) {
     const double t = chebyshev(seed, over->t.low, over->t.high);
     const double p = chebyshev(seed, FIT_LOWEST_PRESSURE, FIT_HIGHEST_PRESSURE);
     line bulb;
-    wet_bulb_line((physics){&rp1485_model, over->phase == LIQUID}, t, p, over->phase, &bulb);
+    wet_bulb_line((physics){&rp1485_model, over->phase == LIQUID, NULL}, t, p, over->phase, &bulb);
     return bulb;
 }
 

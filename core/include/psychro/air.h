@@ -93,7 +93,8 @@ typedef struct {
     psychro_fault fault;
 } psychro_state;
 
-/* Solves one state. After a failure only `fault`, `model` and `considered` are meaningful. */
+/* Solves one state, from any three of its properties for which psychro_input_range has a range.
+ * After a failure only `fault`, `model` and `considered` are meaningful. */
 PSYCHRO_API psychro_status psychro_solve(const psychro_input inputs[3], const psychro_options *options,
                                          psychro_state *state);
 

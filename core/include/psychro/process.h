@@ -2,7 +2,7 @@
 #ifndef PSYCHRO_PROCESS_H
 #define PSYCHRO_PROCESS_H
 
-#include "psychro/air.h"
+#include "psychro/measures.h"
 
 #define PSYCHRO_STANDARD_AIR_DENSITY 1.2013847530470104 /* kg of dry air per m3: 0.075 lb/ft3 */
 
@@ -86,6 +86,42 @@ PSYCHRO_API psychro_step psychro_blank_step(psychro_step_type type);
 PSYCHRO_API psychro_status psychro_process(const psychro_stream *inlet, const psychro_step *steps, size_t count,
                                            const psychro_options *options, psychro_stage *stages,
                                            psychro_process_fault *fault);
+
+/* The quantities of a stage, as tags. */
+typedef enum {
+    PSYCHRO_DRY_AIR_FLOW,
+    PSYCHRO_VOLUME_FLOW,
+    PSYCHRO_STANDARD_FLOW,
+    PSYCHRO_HEAT,
+    PSYCHRO_SENSIBLE_HEAT,
+    PSYCHRO_LATENT_HEAT,
+    PSYCHRO_WATER_GAIN
+} psychro_figure_tag;
+
+/* The caller sets `tag`. A figure that the stage does not have is NaN. */
+typedef struct {
+    psychro_figure_tag tag;
+    double value, error, uncertainty;
+} psychro_figure;
+
+/* What the structs above have no room for, at one stage. All zeros means nothing more. */
+typedef struct {
+    /* In place of the `air` of the stream that enters here: the inlet, or a step's `with`. The latter gets the
+     * process's pressure. A leaf among the inlet's readings serves every stage. */
+    const psychro_input *readings;
+    size_t reading_count;
+    double flow_uncertainty; /* of that stream's flow, in its own unit */
+    psychro_output *outputs; /* of the air that leaves the stage */
+    size_t output_count;
+    psychro_figure *figures;
+    size_t figure_count;
+} psychro_stage_lists;
+
+/* psychro_process, with lists for each of the count + 1 stages. Of the options, `values_only` applies too. */
+PSYCHRO_API psychro_status psychro_process_with_lists(const psychro_stream *inlet, const psychro_step *steps,
+                                                      size_t count, const psychro_options *options,
+                                                      psychro_stage *stages, const psychro_stage_lists *lists,
+                                                      psychro_process_fault *fault);
 
 typedef enum {
     PSYCHRO_FIXED_DRY_BULB,

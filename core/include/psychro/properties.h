@@ -14,7 +14,7 @@ typedef enum {
     PSYCHRO_RELATIVE_HUMIDITY,      /* 0 to 1 */
     PSYCHRO_ENTHALPY,               /* J per kg of dry air; dry air is zero at 0 degC */
     PSYCHRO_SPECIFIC_VOLUME,        /* m3 per kg of dry air */
-    PSYCHRO_VAPOR_PRESSURE,         /* Pa, mole fraction times pressure. The last that can be an input */
+    PSYCHRO_VAPOR_PRESSURE,         /* Pa, mole fraction times pressure */
     PSYCHRO_ENTROPY,                /* J/K per kg of dry air */
     PSYCHRO_DENSITY,                /* kg/m3 of the mixture */
     PSYCHRO_SATURATION_PRESSURE,    /* Pa, of pure water or ice at the dry bulb */
@@ -24,9 +24,31 @@ typedef enum {
     PSYCHRO_SPECIFIC_HUMIDITY,      /* kg per kg of mixture */
     PSYCHRO_FROST_POINT,            /* degC; NaN above 0.01 degC */
     PSYCHRO_WET_BULB_DEPRESSION,    /* K */
-    PSYCHRO_PROPERTY_COUNT
+    PSYCHRO_PROPERTY_COUNT,         /* frozen: those that a psychro_state holds */
+
+    /* The rest are for psychro/measures.h. They are no index into a psychro_state. */
+    PSYCHRO_SPECIFIC_HEAT = PSYCHRO_PROPERTY_COUNT, /* J/K per kg of mixture, at constant pressure */
+    PSYCHRO_SPEED_OF_SOUND,                         /* m/s */
+    PSYCHRO_VISCOSITY,                              /* Pa s */
+    PSYCHRO_THERMAL_CONDUCTIVITY,                   /* W/(m K) */
+    PSYCHRO_PRANDTL_NUMBER,
+    PSYCHRO_VIRTUAL_TEMPERATURE, /* degC */
+    PSYCHRO_PPMV,                /* as a fraction: mol per mol of dry air. Also an input */
+    PSYCHRO_PPMW,                /* as a fraction: kg per kg of dry air. Also an input */
+    PSYCHRO_HEAT_INDEX,          /* degC */
+    PSYCHRO_HUMIDEX,
+    PSYCHRO_LEAF_VAPOR_PRESSURE_DEFICIT, /* Pa; needs one of the two leaf inputs */
+
+    /* Inputs only. */
+    PSYCHRO_ALTITUDE,           /* m. Alone, it gives the pressure of the standard atmosphere */
+    PSYCHRO_SEA_LEVEL_PRESSURE, /* Pa, QFF; with the altitude and the outdoor dry bulb */
+    PSYCHRO_ALTIMETER,          /* Pa, QNH; with the altitude */
+    PSYCHRO_PSYCHROMETER,       /* 1/K, or a psychro_instrument: the wet bulb is its reading */
+    PSYCHRO_LEAF_TEMPERATURE,   /* degC */
+    PSYCHRO_LEAF_OFFSET         /* K: the leaf less the air */
 } psychro_property;
 
+/* Frozen. Some later properties are inputs too: see psychro_input_range. */
 #define PSYCHRO_INPUT_COUNT (PSYCHRO_VAPOR_PRESSURE + 1)
 #define PSYCHRO_BIT(property) ((uint32_t)1 << (unsigned)(property))
 #define PSYCHRO_ALL_PROPERTIES (PSYCHRO_BIT(PSYCHRO_PROPERTY_COUNT) - 1)

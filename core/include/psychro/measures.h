@@ -1,0 +1,48 @@
+/* Moist air from the readings that people have, to the properties that they ask for. Both are lists of any
+ * length, so these functions serve every property, those of later releases too. */
+#ifndef PSYCHRO_MEASURES_H
+#define PSYCHRO_MEASURES_H
+
+#include "psychro/air.h"
+
+/* Values for PSYCHRO_PSYCHROMETER in place of a coefficient. */
+typedef enum { PSYCHRO_ASPIRATED = 1, PSYCHRO_SLING, PSYCHRO_SCREEN, PSYCHRO_UNVENTILATED } psychro_instrument;
+
+/* The caller sets `property`. The others are as in a psychro_state. */
+typedef struct {
+    psychro_property property;
+    double value, error, uncertainty;
+} psychro_output;
+
+/* Whether inputs of these kinds can give these outputs, whatever their values. An input that no output depends
+ * on may be left out; a pressure is never assumed. PSYCHRO_INVALID_INPUT means too few or too many. */
+PSYCHRO_API psychro_status psychro_check_inputs(const psychro_property *inputs, size_t input_count,
+                                                const psychro_property *outputs, size_t output_count,
+                                                psychro_fault *fault);
+
+/* Fills the outputs, and `state` as psychro_solve does. In `state`, what the inputs leave open is NaN, and
+ * `options->fields` names the properties that are needed besides the outputs. */
+PSYCHRO_API psychro_status psychro_evaluate(const psychro_input *inputs, size_t input_count,
+                                            const psychro_options *options, psychro_output *outputs,
+                                            size_t output_count, psychro_state *state);
+
+/* `error` and `uncertainty` may be NULL. A failed row holds NaN. */
+typedef struct {
+    psychro_property property;
+    double *value, *error, *uncertainty;
+} psychro_output_column;
+
+/* Only `status` is required. */
+typedef struct {
+    psychro_status *status;
+    uint32_t *warnings;
+    psychro_model *model;
+} psychro_row_columns;
+
+/* Evaluates `count` states, with the same results as psychro_evaluate, and returns how many failed. The columns
+ * that are not NULL take the place of `fields` and `values_only`; `trace` is not filled. */
+PSYCHRO_API size_t psychro_evaluate_array(size_t count, const psychro_input_column *inputs, size_t input_count,
+                                          const psychro_options *options, const psychro_output_column *outputs,
+                                          size_t output_count, const psychro_row_columns *rows);
+
+#endif

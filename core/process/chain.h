@@ -1,0 +1,49 @@
+/* One run through the steps of a process, as given or with one thing nudged. */
+#ifndef CORE_PROCESS_CHAIN_H
+#define CORE_PROCESS_CHAIN_H
+
+#include "process/stage.h"
+
+typedef struct {
+    const psychro_stream *inlet;
+    const psychro_step *steps;
+    size_t count;
+    const psychro_stage_lists *lists; /* or NULL */
+    bool supercooled;
+} chain;
+
+typedef enum {
+    NUDGE_NOTHING,
+    NUDGE_MODEL,     /* by the allowance for one source of its error */
+    NUDGE_REDUCTION, /* an input that was reduced from readings, by that step's error */
+    NUDGE_READING,   /* these three by their sensor's uncertainty */
+    NUDGE_TARGET,
+    NUDGE_FLOW
+} nudge_kind;
+
+typedef struct {
+    nudge_kind kind;
+    double size; /* as a share of the error or uncertainty */
+    size_t stage, index;
+    shift_source source; /* NUDGE_MODEL */
+    double centre;
+} nudge;
+
+typedef struct {
+    psychro_model id;
+    bool lenient;
+    nudge by;
+    void (*take)(size_t index, const psychro_stage *stage, void *context); /* each stage in turn */
+    void *context;
+    psychro_range visited; /* from the lowest dew point to the highest dry bulb */
+} pass;
+
+psychro_stage_lists lists_at(const chain *process, size_t stage);
+
+/* The stream that enters at a stage. It has no readings where none does. */
+feed feed_at(const chain *process, size_t stage);
+
+/* After a failure, fault->stage is the first stage that was not taken. */
+psychro_status run_chain(const chain *process, pass *through, psychro_process_fault *fault);
+
+#endif

@@ -1,0 +1,31 @@
+/* The numbers of a stage, wherever the caller keeps them, as one list. */
+#ifndef CORE_PROCESS_RESULTS_H
+#define CORE_PROCESS_RESULTS_H
+
+#include "process/chain.h"
+
+typedef struct {
+    const chain *process;
+    psychro_stage *stages;
+    reduction inlet; /* for its leaf */
+} results;
+
+typedef struct {
+    double *value, *error;
+    double *uncertainty; /* NULL where it has no place */
+} result;
+
+size_t result_count(const results *all, size_t stage);
+result result_at(const results *all, size_t stage, size_t index);
+
+/* That result's value in another run, which gave `found` for the stage. */
+derived_value result_in(const results *all, size_t stage, size_t index, const psychro_stage *found);
+
+/* Notes on a kept stage's air which of its outputs are borrowed or extrapolated. */
+void note_outputs(const results *all, size_t stage);
+
+/* Keeps a stage and fills its lists, with values alone. It suits a pass's `take`; the context is the results.
+ */
+void keep_stage(size_t index, const psychro_stage *found, void *context);
+
+#endif

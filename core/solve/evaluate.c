@@ -1,0 +1,284 @@
+#include "solve/evaluate.h"
+
+#include "solve/choose.h"
+#include "solve/givens.h"
+
+#include <string.h>
+
+#define PROBE 1e-4 /* the share of a sensor's uncertainty by which a slope is taken */
+
+static psychro_status check_wanted(const psychro_property *kinds, size_t count, property_set wanted,
+                                   property_set *fixed, psychro_fault *fault) {
+    const psychro_status status = check_kinds(kinds, count, fixed, fault);
+    if (status != PSYCHRO_OK || (*fixed && !(wanted & ~*fixed))) {
+        return status;
+    }
+    if ((wanted & ~*fixed) == ONLY(LEAF_VAPOR_PRESSURE_DEFICIT) && (*fixed & ONLY(VAPOR_PRESSURE))) {
+        return refuse(fault, PSYCHRO_INVALID_INPUT, PSYCHRO_LEAF_TEMPERATURE,
+                      "leaf_vapor_pressure_deficit needs leaf_temperature, or leaf_offset with dry_bulb. None "
+                      "is assumed: 1 K moves it by about 170 Pa.");
+    }
+    return refuse(fault, PSYCHRO_INVALID_INPUT, PSYCHRO_NO_PROPERTY,
+                  "These inputs do not fix the outputs. Give three properties.");
+}
+
+psychro_status psychro_check_inputs(const psychro_property *inputs, size_t input_count,
+                                    const psychro_property *outputs, size_t output_count,
+                                    psychro_fault *fault) {
+    property_set wanted = 0;
+    property_set fixed = 0;
+    for (size_t i = 0; i < output_count; i++) {
+        wanted = with_output(wanted, outputs[i]);
+    }
+    return check_wanted(inputs, input_count, wanted, &fixed, fault);
+}
+
+psychro_status check_readings(const psychro_input *readings, size_t count, property_set wanted,
+                              property_set *fixed, psychro_fault *fault) {
+    psychro_property kinds[MOST_READINGS + 1]; /* one more is enough to be refused */
+    count = count < COUNT_OF(kinds) ? count : COUNT_OF(kinds);
+    for (size_t i = 0; i < count; i++) {
+        kinds[i] = readings[i].property;
+    }
+    return check_wanted(kinds, count, wanted, fixed, fault);
+}
+
+typedef struct {
+    const psychro_input *readings;
+    size_t count;
+    psychro_options options;
+    unsigned flags;
+    reduction reduced;
+    sensitivities moves;
+    psychro_state *state;
+} evaluation;
+
+static bool has_input(const reduction *reduced, uint32_t among) {
+    bool found = false;
+    for (size_t i = 0; i < reduced->count; i++) {
+        found |= (PSYCHRO_BIT(reduced->inputs[i].property) & among) != 0;
+    }
+    return found;
+}
+
+/* What is wanted does not depend on the missing inputs, so any will do: dry air where there is no humidity,
+ * and the first dry bulb that is warm enough to hold it. */
+static psychro_status solve_with_stand_ins(evaluation *job) {
+    static const double dry_bulbs[] = {40, 80, 110, 200, 350}; /* degC: everyday air, then the models' limits */
+    psychro_input inputs[3];
+    size_t count = job->reduced.count;
+    memcpy(inputs, job->reduced.inputs, sizeof inputs);
+    if (!has_input(&job->reduced, RATIO_MEASURES | VAPOR_MEASURES)) {
+        inputs[count++] = (psychro_input){PSYCHRO_HUMIDITY_RATIO, 0, 0};
+    }
+    if (count == 3) {
+        return solve_chosen(inputs, &job->options, job->flags, job->state, &job->moves);
+    }
+    psychro_status status = PSYCHRO_IMPOSSIBLE_STATE;
+    for (size_t i = 0; i < COUNT_OF(dry_bulbs); i++) {
+        inputs[2] = (psychro_input){PSYCHRO_DRY_BULB, dry_bulbs[i], 0};
+        status = solve_chosen(inputs, &job->options, job->flags, job->state, &job->moves);
+        const bool too_cold = status == PSYCHRO_OK ? job->state->warnings & PSYCHRO_CLAMPED_TO_SATURATION
+                                                   : status == PSYCHRO_IMPOSSIBLE_STATE;
+        if (!too_cold) {
+            break;
+        }
+    }
+    return status;
+}
+
+static void forget_what_is_open(property_set fixed, psychro_state *state) {
+    for (int i = 0; i < PSYCHRO_PROPERTY_COUNT; i++) {
+        if (!(fixed & SET_OF(i))) {
+            state->value[i] = state->error[i] = state->uncertainty[i] = NAN;
+        }
+    }
+    state->extrapolated &= (uint32_t)fixed;
+    state->warnings &= PSYCHRO_SEVERAL_STATES | (state->extrapolated ? PSYCHRO_EXTRAPOLATED : 0);
+    state->other_wet_bulb = NAN;
+    state->method = "direct";
+    state->iterations = 0;
+}
+
+known_air known_air_of(const psychro_state *state, bool supercooled, const reduction *reduced) {
+    known_air air = {.rules = {model_by_id(state->model), supercooled, NULL},
+                     .leaf_temperature = reduced->leaf_temperature,
+                     .leaf_offset = reduced->leaf_offset};
+    memcpy(air.value, state->value, sizeof air.value);
+    return air;
+}
+
+void note_derived(psychro_property property, derived_value found, psychro_state *state) {
+    if (derivation_of(property)->from_reference && state->model != PSYCHRO_RP1485) {
+        state->borrowed |= PSYCHRO_BIT(property);
+    }
+    if (found.extrapolated) {
+        state->extrapolated |= PSYCHRO_BIT(property);
+        state->warnings |= PSYCHRO_EXTRAPOLATED;
+    }
+}
+
+/* How the wanted properties move as the solver's inputs move by `shift`. */
+static known_air step_of(const evaluation *job, const double shift[3]) {
+    known_air step = {0};
+    for (uint32_t left = job->options.fields & PSYCHRO_ALL_PROPERTIES; left; left &= left - 1) {
+        const int i = __builtin_ctz(left);
+        for (int k = 0; k < 3; k++) {
+            step.value[i] += shift[k] == 0 ? 0 : job->moves.by[i][k] * shift[k];
+        }
+    }
+    return step;
+}
+
+static void add_reduction_errors(evaluation *job) {
+    for (size_t k = 0; k < job->reduced.count; k++) {
+        double shift[3] = {0};
+        shift[k] = job->reduced.error[k];
+        if (shift[k] > 0) {
+            const known_air step = step_of(job, shift);
+            for (int i = 0; i < PSYCHRO_PROPERTY_COUNT; i++) {
+                job->state->error[i] += isnan(step.value[i]) ? 0 : fabs(step.value[i]);
+            }
+        }
+    }
+}
+
+/* How the air moves as one reading does by its uncertainty. At the end of its range it is probed from inside.
+ */
+static known_air sensor_step(const evaluation *job, size_t sensor) {
+    psychro_input readings[MOST_READINGS];
+    reduction moved;
+    psychro_fault ignored;
+    memcpy(readings, job->readings, job->count * sizeof *readings);
+    for (int sign = -1; sign <= 1; sign += 2) {
+        const double share = sign * PROBE;
+        readings[sensor].value = job->readings[sensor].value + share * readings[sensor].uncertainty;
+        if (reduce(readings, job->count, job->options.supercooled, &moved, &ignored) == PSYCHRO_OK) {
+            double shift[3] = {0};
+            for (size_t k = 0; k < moved.count; k++) {
+                shift[k] = (moved.inputs[k].value - job->reduced.inputs[k].value) / share;
+            }
+            known_air step = step_of(job, shift);
+            step.leaf_temperature =
+                readings[sensor].property == PSYCHRO_LEAF_TEMPERATURE ? readings[sensor].uncertainty : 0;
+            step.leaf_offset =
+                readings[sensor].property == PSYCHRO_LEAF_OFFSET ? readings[sensor].uncertainty : 0;
+            return step;
+        }
+    }
+    return step_of(job, (double[]){NAN, NAN, NAN});
+}
+
+/* One sensor can move several of the solver's inputs, so the sum of squares is over the readings. */
+static void add_sensors(const evaluation *job, const known_air *air, psychro_output *outputs,
+                        size_t output_count) {
+    psychro_state *state = job->state;
+    for (int i = 0; i < PSYCHRO_PROPERTY_COUNT; i++) {
+        state->uncertainty[i] = isnan(state->uncertainty[i]) ? NAN : 0;
+    }
+    for (size_t sensor = 0; sensor < job->count; sensor++) {
+        if (job->readings[sensor].uncertainty == 0) {
+            continue;
+        }
+        const known_air step = sensor_step(job, sensor);
+        for (int i = 0; i < PSYCHRO_PROPERTY_COUNT; i++) {
+            state->uncertainty[i] = hypot(state->uncertainty[i], step.value[i]);
+        }
+        for (psychro_output *output = outputs; output < outputs + output_count; output++) {
+            const derivation *formula = derivation_of(output->property);
+            output->uncertainty =
+                formula ? hypot(output->uncertainty, derived_shift(formula, air, &step)) : NAN;
+        }
+    }
+}
+
+static void derive(const evaluation *job, const known_air *air, psychro_output *output) {
+    const derivation *formula = derivation_of(output->property);
+    const derived_value found = formula->from(air);
+    note_derived(output->property, found, job->state);
+    *output = (psychro_output){output->property, found.value, NAN, NAN};
+    if (job->options.values_only) {
+        return;
+    }
+    output->error = found.error;
+    output->uncertainty = 0;
+    for (uint32_t left = formula->rests_on; left; left &= left - 1) {
+        const int i = __builtin_ctz(left);
+        known_air step = {0};
+        step.value[i] = job->state->error[i];
+        output->error += step.value[i] > 0 ? fabs(derived_shift(formula, air, &step)) : 0;
+    }
+}
+
+static void fill_outputs(evaluation *job, bool is_indirect, psychro_output *outputs, size_t output_count) {
+    const psychro_state *state = job->state;
+    if (is_indirect) {
+        const known_air air = known_air_of(state, job->options.supercooled, &job->reduced);
+        if (!job->options.values_only) {
+            add_reduction_errors(job);
+        }
+        for (size_t i = 0; i < output_count; i++) {
+            if (derivation_of(outputs[i].property)) {
+                derive(job, &air, &outputs[i]);
+            }
+        }
+        if (!job->options.values_only) {
+            add_sensors(job, &air, outputs, output_count);
+        }
+    }
+    for (size_t i = 0; i < output_count; i++) {
+        const psychro_property held = outputs[i].property;
+        if (held < PSYCHRO_PROPERTY_COUNT) {
+            outputs[i] =
+                (psychro_output){held, state->value[held], state->error[held], state->uncertainty[held]};
+        }
+    }
+}
+
+psychro_status evaluate(const psychro_input *readings, size_t count, const psychro_options *options,
+                        unsigned flags, psychro_output *outputs, size_t output_count, psychro_state *state) {
+    evaluation job;
+    job.readings = readings;
+    job.count = count;
+    job.options = options ? *options : (psychro_options){0};
+    job.flags = flags;
+    job.state = state;
+    property_set wanted = 0;
+    property_set fixed = 0;
+    for (size_t i = 0; i < output_count; i++) {
+        const derivation *formula = derivation_of(outputs[i].property);
+        wanted = with_output(wanted, outputs[i].property);
+        job.options.fields |= formula ? formula->rests_on : 0;
+    }
+    job.options.fields = (job.options.fields | (uint32_t)wanted) & PSYCHRO_ALL_PROPERTIES;
+    job.options.fields = job.options.fields ? job.options.fields : PSYCHRO_ALL_PROPERTIES;
+    begin_state(state, job.options.model);
+    psychro_status status = check_readings(readings, count, wanted, &fixed, &state->fault);
+    status = status == PSYCHRO_OK
+                 ? reduce(readings, count, job.options.supercooled, &job.reduced, &state->fault)
+                 : status;
+    if (status != PSYCHRO_OK) {
+        return status;
+    }
+    const bool is_open = job.reduced.count < 3;
+    status = is_open ? solve_with_stand_ins(&job)
+                     : solve_chosen(job.reduced.inputs, &job.options, flags, state, &job.moves);
+    blame_readings(&job.reduced, state);
+    if (status != PSYCHRO_OK) {
+        return status;
+    }
+    if (is_open) {
+        forget_what_is_open(fixed, state);
+    }
+    bool is_indirect = wanted > PSYCHRO_ALL_PROPERTIES;
+    for (size_t i = 0; i < count; i++) {
+        is_indirect |= readings[i].property >= PSYCHRO_PROPERTY_COUNT;
+    }
+    fill_outputs(&job, is_indirect, outputs, output_count);
+    return PSYCHRO_OK;
+}
+
+psychro_status psychro_evaluate(const psychro_input *inputs, size_t input_count, const psychro_options *options,
+                                psychro_output *outputs, size_t output_count, psychro_state *state) {
+    return evaluate(inputs, input_count, options, 0, outputs, output_count, state);
+}
