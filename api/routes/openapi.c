@@ -76,7 +76,7 @@ static void write_param_schema(buffer *out, const char *key, const param_group *
     if (own->aliases) {
         out_string(out, "x-aliases", own->aliases);
     }
-    if (group == &input_group) {
+    if (group == &input_group && spec->measures) {
         write_input_members(out, spec);
     }
     out_close(out, '}');

@@ -94,9 +94,9 @@ static bool has_readings_below(const table_layout *layout, size_t row, size_t co
 /* A row of names scores for each kind of property that it names above numbers, less if only by a unit. */
 static long score_names(const table_layout *layout, size_t row, size_t *budget) {
     const sample_row *names = &layout->rows[row];
-    uint32_t named = 0;
-    uint32_t strongly = 0;
-    uint32_t filled = 0;
+    properties named = 0;
+    properties strongly = 0;
+    properties filled = 0;
     for (size_t i = 0; i<names->count && * budget> 0; i++) {
         const span cell = names->cells[i];
         if (cell.length == 0 || (scan_number(cell).length > 0 && (cell.length < 6 || is_reading(cell) ||
@@ -105,7 +105,7 @@ static long score_names(const table_layout *layout, size_t row, size_t *budget) 
         }
         --*budget;
         const meaning says = read_header(cell);
-        const uint32_t bit = says.slot == NO_SLOT ? 0 : JUST(says.slot);
+        const properties bit = says.slot == NO_SLOT ? 0 : JUST(says.slot);
         named |= bit;
         filled |= bit & ~filled && has_readings_below(layout, row, i) ? bit : 0;
         strongly |= says.traits & WEAK ? 0 : bit;

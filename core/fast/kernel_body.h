@@ -143,14 +143,15 @@ static vec wet_bulb_over(const workspace *air, phase_curves *phase) {
 /* Returns the lanes whose reported wet bulb is over the cold phase. From 5 to 25 kJ/kg
  * either phase is possible at some pressure of the fits. */
 static mask find_wet_bulb(workspace *air, const kernel_job *job, mask dry_is_cold, vec *bulb, vec *other) {
+    const double freezing = job->supercooled ? 0 : TRIPLE_POINT;
     const mask near = ~dry_is_cold & between(air->enthalpy, splat(5e3), splat(25e3));
     mask has_warm = ~dry_is_cold & (mask)(air->enthalpy > 25e3);
     mask has_cold = ~has_warm;
     if (any(near)) {
-        has_warm |= near & (mask)(balance_at_freezing(air, &air->warm, 0) >= 0);
+        has_warm |= near & (mask)(balance_at_freezing(air, &air->warm, freezing) >= 0);
         has_cold = ~has_warm;
         if (!job->supercooled) {
-            has_cold |= near & (mask)(balance_at_freezing(air, &air->cold, TRIPLE_POINT) <= 0);
+            has_cold |= near & (mask)(balance_at_freezing(air, &air->cold, freezing) <= 0);
         }
     }
     const vec warm = any(has_warm) ? wet_bulb_over(air, &air->warm) : splat(NAN);

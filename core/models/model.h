@@ -74,7 +74,7 @@ static inline water_phase phase_at(const saturation_formula *formula, double t, 
     return !supercooled && t < formula->freezing_point ? ICE : LIQUID;
 }
 
-/* A bulb at 0 degC (32 degF) is wet, though saturation is over ice up to the triple point. */
+/* A given bulb at 0 degC (32 degF) is wet, though saturation is over ice up to the triple point. */
 static inline water_phase bulb_phase(double t, bool supercooled) {
     return !supercooled && t < 0 ? ICE : LIQUID;
 }

@@ -76,7 +76,8 @@ static void fill_slopes(const kernel_job *job, const kernel_group *group, size_t
                                   group->bulb_residual_enthalpy[lane]);
     local->volume = (gradient){v / kelvin(t), -v, v / (MASS_RATIO + w)};
     local->condensate = group->condensate[lane];
-    local->condensate_by_t = job->supercooled || bulb >= 0 ? LIQUID_HEAT_CAPACITY : ICE_HEAT_CAPACITY;
+    local->condensate_by_t =
+        job->supercooled || bulb >= TRIPLE_POINT ? LIQUID_HEAT_CAPACITY : ICE_HEAT_CAPACITY;
     local->condensate_by_p = CONDENSATE_VOLUME * p;
     local->pure_by_t = local->dry.by_t;
     local->pure_uncertainty = iapws_uncertainty(t, job->supercooled ? LIQUID : ICE);

@@ -54,7 +54,7 @@ static saturation_slopes saturation_at(double t, double p, water_phase phase) {
     return saturation_of(&around);
 }
 
-void slopes_at(const double value[PSYCHRO_PROPERTY_COUNT], bool supercooled, slopes *local) {
+void slopes_at(const double value[PSYCHRO_PROPERTY_COUNT], bool supercooled, bool bulb_given, slopes *local) {
     const double t = value[PSYCHRO_DRY_BULB];
     const double p = value[PSYCHRO_PRESSURE];
     const double w = value[PSYCHRO_HUMIDITY_RATIO];
@@ -75,7 +75,7 @@ void slopes_at(const double value[PSYCHRO_PROPERTY_COUNT], bool supercooled, slo
     local->frost = supercooled ? saturation_at(value[PSYCHRO_FROST_POINT], p, ICE) : local->dew;
 
     const water_phase phase =
-        phase_at(&iapws_formula, t, supercooled) == ICE ? ICE : bulb_phase(bulb, supercooled);
+        bulb_given ? bulb_phase(bulb, supercooled) : phase_at(&iapws_formula, bulb, supercooled);
     stencil_at(bulb, p, phase, &around);
     local->bulb = saturation_of(&around);
     local->bulb_air = enthalpy_of(&around, ratio_from_fraction(MASS_RATIO, local->bulb.fraction));

@@ -29,6 +29,6 @@ typedef struct {
 } slopes;
 
 /* By finite differences of the plain formulas. */
-void slopes_at(const double value[PSYCHRO_PROPERTY_COUNT], bool supercooled, slopes *local);
+void slopes_at(const double value[PSYCHRO_PROPERTY_COUNT], bool supercooled, bool bulb_given, slopes *local);
 
 #endif

@@ -105,7 +105,8 @@ static psychro_status add_estimates(const psychro_input inputs[3], const givens 
     psychro_state *reference = found->air.model == &rp1485_model ? state : &other;
     const bool same_inputs = reference == state || find_reference(checked, found, reference);
     slopes local;
-    slopes_at(reference->value, found->air.supercooled, &local);
+    slopes_at(reference->value, found->air.supercooled,
+              checked->mask & (BIT(WET_BULB) | BIT(WET_BULB_DEPRESSION)), &local);
     const bool fixed = estimate(inputs, &local, PSYCHRO_ALL_PROPERTIES, reference, moves);
     if (fixed && reference != state) {
         add_distances(inputs, reference, moves, same_inputs, state);

@@ -75,11 +75,11 @@ bulb_result wet_bulb_over(const isotherm *air, double x, double dew_point, water
     if (phase == ICE && !frozen_air && high.value > 0) {
         return none;
     }
-    const double coldest = phase == LIQUID && !air->supercooled ? 0 : LOWEST_WET_BULB;
+    const double coldest = phase == LIQUID && !air->supercooled ? freezing : LOWEST_WET_BULB;
     sample low = {fmax(coldest, fmin(dew_point, high.at) - 1), 0};
     low.at = isnan(dew_point) ? coldest : low.at;
     low.value = bulb_misfit_at(low.at, &moist);
-    if (low.at == 0 && low.value < 0) {
+    if (low.at == freezing && low.value < 0) {
         return none;
     }
     const root found = root_between(bulb_misfit_at, &moist, low, high, TEMPERATURE_TOLERANCE);

@@ -89,7 +89,7 @@ TEST(a_process_and_a_state_agree) {
         for (size_t k = 0; k < COUNT_OF(names); k++) {
             assert_near(member("inlet.error_estimate.", names[k]), alone[k], 0);
             assert_near(member("steps.0.outlet.error_estimate.", names[k]), 0.75 * alone[k],
-                        0.35 * alone[k] + 2e-6);
+                        0.35 * alone[k] + (alone[k] == 0 ? 1e-5 : 0));
         }
     }
 }

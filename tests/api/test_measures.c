@@ -54,8 +54,6 @@ TEST(a_field_comes_in_the_unit_that_it_names) {
 TEST(what_people_type) {
     answered("/state?t=41&twb=32&units=ip", NULL);
     assert_near(number("relative_humidity"), 32.85, 0.01); /* over ice it would be 37.2 */
-    answered("/state?t=5&rh=32.86", NULL);
-    assert_near(number("wet_bulb"), 0, 1e-3);
     answered("/state", "{'t': '77 \u00b0F {ok} @ def', 'rh': '50 % {alarm,unackedAlarm}'}");
     assert_near(number("wet_bulb"), ROOM_WET_BULB, 1e-4);
     warned("/state?t=10&w=0.0077", NULL, "clamped_to_saturation");

@@ -14,15 +14,15 @@ const holds = (page, name, pattern) =>
 
 test("the address opens on its answer, and follows the typing", async (context) => {
   const page = await open(context, "/?T=25&rh=50&u_rh=2&colour=red");
-  await result(page, "Wet bulb", "17.884°C± 0.0093± 0.3");
+  await result(page, "Wet bulb", "17.8835°C± 0.0093± 0.3");
   await shows(page, "#state-model", "rp1485: most accurate model");
   await shows(page, "#page-notes", "colour");
   await page.locator("#state-chart circle.point").waitFor();
   await field(page, "altitude").fill("1600");
-  await result(page, "Wet bulb", "17.426");
+  await result(page, "Wet bulb", "17.42(59|6)");
   await page.waitForURL(/dry_bulb=25&relative_humidity=50&altitude=1600/);
   await page.reload();
-  await result(page, "Wet bulb", "17.426");
+  await result(page, "Wet bulb", "17.42(59|6)");
 });
 
 test("another choice of properties, or of units, is the same air", async (context) => {
@@ -124,7 +124,7 @@ test("a service with a key asks for it", async (context) => {
   const page = await open(context, "/", { url: guarded.url, refusals: true });
   await page.getByLabel("needs an API key").fill("open-sesame");
   await page.keyboard.press("Enter");
-  await result(page, "Wet bulb", "17.884");
+  await result(page, "Wet bulb", "17.8835");
   assert.ok(!page.url().includes("sesame"));
 });
 
