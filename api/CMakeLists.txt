@@ -1,4 +1,5 @@
 pkg_check_modules(JANSSON REQUIRED IMPORTED_TARGET GLOBAL jansson)
+pkg_check_modules(UNPACKING REQUIRED IMPORTED_TARGET GLOBAL zlib libzip expat)
 find_library(CSV_LIBRARY csv)
 if(NOT CSV_LIBRARY)
   message(FATAL_ERROR "libcsv is missing: install libcsv-dev, or run deploy/run.sh")
@@ -16,13 +17,14 @@ function(embed_files name)
 endfunction()
 
 embed_files(schema_files routes/schemas/*.json)
+embed_files(vocabulary_files table/vocabulary.txt)
 
 file(GLOB sources CONFIGURE_DEPENDS */*.c)
-add_library(psychro_api STATIC ${sources} schema_files.c)
+add_library(psychro_api STATIC ${sources} schema_files.c vocabulary_files.c)
 target_include_directories(psychro_api PUBLIC .)
 target_compile_definitions(psychro_api PUBLIC _GNU_SOURCE PSYCHRO_VERSION="${PROJECT_VERSION}")
 target_compile_options(psychro_api PRIVATE ${SOURCE_WARNINGS})
-target_link_libraries(psychro_api PUBLIC psychro_static PkgConfig::JANSSON ${CSV_LIBRARY})
+target_link_libraries(psychro_api PUBLIC psychro_static PkgConfig::JANSSON PkgConfig::UNPACKING ${CSV_LIBRARY})
 
 if(PSYCHRO_TESTS)
   add_executable(measure_models routes/generate/measure_models.c)

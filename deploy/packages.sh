@@ -1,7 +1,8 @@
 # shellcheck shell=bash disable=SC2034
 # Sourced by the project's scripts: what they need from Debian or Ubuntu, and how they build.
 
-BUILD_PACKAGES=(gcc libc6-dev make cmake pkg-config libmicrohttpd-dev libjansson-dev libcurl4-openssl-dev libcsv-dev)
+BUILD_PACKAGES=(gcc libc6-dev make cmake pkg-config libmicrohttpd-dev libjansson-dev libcurl4-openssl-dev libcsv-dev
+  zlib1g-dev libzip-dev libexpat1-dev)
 TEST_PACKAGES=(libcmocka-dev openssl)
 PACKAGING_PACKAGES=(dpkg-dev file)
 

@@ -12,7 +12,7 @@ bool has_wide_bom(span bytes) {
 
 static const char *binary_kind(span bytes) {
     static const char *const signatures[][2] = {
-        {"PK\x03\x04", "an Excel or OpenDocument workbook, or a zip archive"},
+        {"PK\x03\x04", "a workbook or a zip archive"},
         {"\xd0\xcf\x11\xe0", "an old Excel workbook"},
         {"%PDF", "a PDF"},
         {"\x1f\x8b", "a gzip archive"},
@@ -46,15 +46,15 @@ static const char *wide_encoding(span bytes) {
     return zeros[0] > length * 2 / 5 && zeros[1] == 0 ? "UTF-16BE" : NULL;
 }
 
-/* Returns the bytes that could not be converted. The five that Windows-1252 leaves undefined become U+FFFD. */
-static size_t convert(iconv_t converter, span bytes, bool single_byte, buffer *out) {
+/* Returns the bytes that could not be converted. In a legacy encoding, an undefined one becomes U+FFFD. */
+static size_t convert(iconv_t converter, span bytes, bool is_legacy, buffer *out) {
     char *from = NULL;
     memcpy(&from, &bytes.at, sizeof from); /* iconv does not write to its input, but lacks the const */
     for (char *to = NULL; bytes.length > 0 && (to = buffer_room(out, CHUNK));) {
         size_t room = CHUNK;
         const bool stopped = iconv(converter, &from, &bytes.length, &to, &room) == (size_t)-1 && errno != E2BIG;
         out->length += CHUNK - room;
-        if (stopped && !single_byte) {
+        if (stopped && !is_legacy) {
             break;
         }
         if (stopped) {
@@ -74,7 +74,7 @@ static bool is_binary(span text) {
     return controls > 8 || memchr(text.at, '\0', text.length);
 }
 
-bool decode_text(span bytes, problem_code code, decoded *result, problem *refusal) {
+bool decode_text(span bytes, const char *legacy, problem_code code, decoded *result, problem *refusal) {
     const char *wide = wide_encoding(bytes);
     *result = (decoded){.text = without_bom(bytes), .encoding = wide ? wide : "UTF-8"};
     if (binary_kind(result->text)) {
@@ -82,7 +82,7 @@ bool decode_text(span bytes, problem_code code, decoded *result, problem *refusa
                     binary_kind(result->text));
     }
     if (wide || !is_utf8(result->text)) {
-        result->encoding = wide ? wide : "Windows-1252";
+        result->encoding = wide ? wide : legacy;
         iconv_t converter = iconv_open("UTF-8", result->encoding);
         if ((intptr_t)converter == -1) {
             return fail(refusal, code, "file", "This installation cannot decode %s. Save the file as UTF-8.",

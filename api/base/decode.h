@@ -14,7 +14,9 @@ typedef struct {
 /* Whether the bytes start with the mark of UTF-16 or UTF-32. */
 bool has_wide_bom(span bytes);
 
-/* `code` is the refusal for bytes that are no text. */
-bool decode_text(span bytes, problem_code code, decoded *result, problem *refusal);
+#define USUAL_LEGACY "Windows-1252"
+
+/* `legacy` is the encoding of text that is no Unicode, and `code` the refusal for bytes that are no text. */
+bool decode_text(span bytes, const char *legacy, problem_code code, decoded *result, problem *refusal);
 
 #endif

@@ -119,6 +119,9 @@ static const struct {
      "A bare ip pressure is in psi, and was taken so. If you meant a barometer's reading, add \"inHg\"."},
     {SUSPECT_READING, "suspect_reading",
      "The file flags a reading as suspect or estimated. It was used as it stands."},
+    {PRESSURE_FILLED_IN, "pressure_filled_in",
+     "The barometer's reading is missing or absurd. The pressure at the file's elevation was used, or else its "
+     "usual pressure."},
     {IGNORED_MISSING, "ignored_missing", "A reading is missing, but the three others fix the state."},
     {LOOKS_LIKE_KPA, "looks_like_kpa",
      "A bare vapor_pressure_deficit is in Pa, and was taken so. If you meant kPa, as growers do, add \"kPa\"."},

@@ -14,7 +14,8 @@ enum {
     TAKEN_AS_INHG = 1 << 13,
     MIXED_UNITS = 1 << 14,
     MBTU_IS_A_MILLION = 1 << 15,
-    WARNING_BITS = 16,
+    PRESSURE_FILLED_IN = 1 << 16,
+    WARNING_BITS = 17,
 
     /* No warnings, but what a request's values have shown so far. */
     SAW_BARE_NUMBER = 1 << 29,

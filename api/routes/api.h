@@ -51,6 +51,10 @@ typedef struct {
 /* Call once, before any thread starts. */
 void api_start(void);
 
+/* Adds words for the headers of files, in the form of table/vocabulary.txt. Call it after api_start, before any
+ * thread starts. */
+bool api_add_vocabulary(span text, problem *refusal);
+
 /* What the server needs to know of a route before it reads the body. */
 typedef struct {
     size_t index; /* below api_route_count() */

@@ -2,11 +2,17 @@
 #include "base/arena.h"
 #include "base/json.h"
 #include "routes/table_of_routes.h"
+#include "table/vocabulary.h"
 
 enum { JSON_MEMORY_PER_BYTE = 100 };
 
 void api_start(void) {
     arena_install();
+    load_vocabulary();
+}
+
+bool api_add_vocabulary(span text, problem *refusal) {
+    return add_vocabulary(text, refusal);
 }
 
 static void begin_reply(api_reply *reply, unsigned status, const char *content_type) {
@@ -59,7 +65,7 @@ static bool read_body(call *c) {
     if (!has_wide_bom(body)) {
         return read_body_text(c, trimmed(without_bom(body)));
     }
-    return decode_text(body, PROBLEM_MALFORMED_BODY, &c->wide_body, &c->refusal) &&
+    return decode_text(body, USUAL_LEGACY, PROBLEM_MALFORMED_BODY, &c->wide_body, &c->refusal) &&
            read_body_text(c, trimmed(c->wide_body.text));
 }
 

@@ -25,7 +25,7 @@ static void advance(cursor *at) {
 
 /* Text copied from a web page is lined up with no-break spaces. */
 static bool at_space(cursor at) {
-    return starts_with(at.rest, " ") || starts_with(at.rest, "\u00a0");
+    return starts_with(at.rest, " ") || starts_with(at.rest, "\t") || starts_with(at.rest, "\u00a0");
 }
 
 /* The next run of text; with `phrases`, single spaces do not end it. */
@@ -34,6 +34,14 @@ static bool next_word(cursor *at, bool phrases, word *found) {
         advance(at);
     }
     const cursor start = *at;
+    const char *quote = starts_with(at->rest, "\"") ? memchr(at->rest.at + 1, '"', at->rest.length - 1) : NULL;
+    if (quote) {
+        while (at->rest.at <= quote) {
+            advance(at);
+        }
+        *found = (word){span_between(start.rest.at + 1, quote), start.position, at->position};
+        return true;
+    }
     for (cursor next = *at; next.rest.length > 0; *at = next) {
         advance(&next);
         if (at_space(*at) && (!phrases || next.rest.length == 0 || at_space(next))) {

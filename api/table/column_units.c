@@ -1,250 +1,121 @@
 #include "table/column_units.h"
 
-#include "table/cell.h"
+#include "table/barometer.h"
+#include "table/refusals.h"
 
-#include <math.h>
-#include <stdlib.h>
+/* In the column's own numbers. */
+#define HOTTEST_CELSIUS 45 /* weather and rooms seldom pass this, and in degF seldom stay under it */
+#define HOTTEST_FAHRENHEIT 125
+#define COLDEST_KELVIN 200
+#define HOTTEST_KELVIN 335
 
-static const param_spec unit_spec = {.kind = PARAM_TEXT,
-                                     .description = "The unit of this column, whatever its header says."};
-const param_group column_unit_group = {property_specs, PROPERTY_KINDS, "", "_unit", &unit_spec, INPUT};
+#define HIGHEST_DEW_POINT 35.0 /* degC: the most that weather has shown */
 
-static dimension dimension_of(int slot) {
-    return property_specs[slot].measures->si->measures;
-}
-
-static const param *unit_param(const params *args, int slot) {
-    return find_param(args, &column_unit_group, (size_t)slot);
-}
-
-double number_in_file(scanned_number number, int slot, char decimal_mark) {
-    return number.ambiguous && number.mark != decimal_mark && property_specs[slot].measures->large
-               ? round(number.value * 1000)
-               : number.value;
-}
-
-/* A number like 1,013 proves nothing, unless it stands where thousands cannot. */
-char find_decimal_mark(const table_layout *layout) {
-    long commas = 0;
-    for (size_t row = layout->data_row; row < layout->row_count; row++) {
-        for (size_t i = 0; i < layout->rows[row].count && i < layout->width; i++) {
-            const scanned_number number = read_cell(layout->rows[row].cells[i]).number;
-            const int slot = layout->columns[i].says.slot;
-            const bool proves = !number.ambiguous || (slot != NO_SLOT && !property_specs[slot].measures->large);
-            commas += proves ? (number.mark == ',') - (number.mark == '.') : 0;
-        }
-    }
-    return commas > 0 || (commas == 0 && layout->separator == ';') ? ',' : '.';
-}
-
-static int by_size(const void *a, const void *b) {
-    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
-}
-
-double sample_median(const table_layout *layout, const table_plan *plan, size_t column, int slot,
-                     const unit *in) {
-    double values[SAMPLE_ROWS];
-    size_t count = 0;
-    for (size_t row = layout->data_row; row < layout->row_count; row++) {
-        const scanned_number number = read_cell(cell_at(&layout->rows[row], column)).number;
-        values[count] = number_in_file(number, slot, plan->decimal_mark);
-        count += number.length > 0 && !is_missing_mark(values[count], slot, in, plan->weather_file) &&
-                 (values[count] != 0 || slot != PSYCHRO_PRESSURE);
-    }
-    qsort(values, count, sizeof values[0], by_size);
-    return count > 0 ? values[(count - 1) / 2] : NAN;
-}
-
-const unit *stated_unit(const table_layout *layout, size_t column, int slot, const char **source) {
-    const dimension measures = dimension_of(slot);
-    *source = "cells";
-    for (size_t row = layout->data_row; row < layout->row_count; row++) {
-        const unit *in = read_cell(cell_at(&layout->rows[row], column)).in;
-        if (in && in->measures == measures) {
-            return in;
-        }
-    }
-    *source = "header";
-    const unit *in = unit_in_header(layout->columns[column].name, measures);
-    for (size_t row = layout->data_row; !in && row-- > layout->header_row;) {
-        in = unit_in_header(cell_at(&layout->rows[row], column), measures);
-    }
-    return in;
-}
-
-/* Only a unit that the preamble is of one mind about. */
-static const unit *preamble_unit(const table_layout *layout, int slot) {
+/* The unit of the file's other temperatures, where they are of one mind. */
+static const unit *other_columns_unit(const survey *table) {
     const unit *agreed = NULL;
-    for (size_t row = 0; row < layout->header_row; row++) {
-        const unit *in = unit_in_header(layout->rows[row].raw, dimension_of(slot));
-        const bool relevant = dimension_of(slot) == DIM_TEMPERATURE ||
-                              (read_header(layout->rows[row].raw).traits & NAMES_UNITS) ||
-                              read_header(layout->rows[row].raw).slot == slot;
-        if (in && relevant && agreed && in != agreed) {
+    for (const evidence *column = table->columns; column < table->columns + table->layout->width; column++) {
+        const bool is_stated = column->slot != PSYCHRO_NO_PROPERTY &&
+                               quantity_of(column->slot) == &temperature_quantity && column->unit_source;
+        if (is_stated && agreed && column->scalings[0].in != agreed) {
             return NULL;
         }
-        agreed = in && relevant ? in : agreed;
+        agreed = is_stated ? column->scalings[0].in : agreed;
     }
-    return agreed;
+    return agreed != unit_called("K") ? agreed : NULL;
 }
 
-static const unit *other_columns_unit(const table_layout *layout) {
-    const unit *agreed = NULL;
-    for (size_t i = 0; i < layout->width; i++) {
-        const int slot = layout->columns[i].says.slot;
-        const char *source = NULL;
-        const unit *in = slot != NO_SLOT && dimension_of(slot) == DIM_TEMPERATURE
-                             ? stated_unit(layout, i, slot, &source)
-                             : NULL;
-        if (in && agreed && in != agreed) {
-            return NULL;
-        }
-        agreed = in ? in : agreed;
-    }
-    return agreed;
-}
-
-/* 680 to 800 is mmHg near sea level, or hPa on a mountain. */
-const unit *guess_pressure_unit(double typical) {
-    static const struct {
-        double low, high;
-        const char *name;
-    } sizes[] = {{8, 15.5, "psi"},  {18, 32.5, "inHg"}, {50, 112, "kPa"},
-                 {500, 680, "hPa"}, {800, 1120, "hPa"}, {50e3, 112e3, "Pa"}};
-    for (size_t i = 0; i < COUNT_OF(sizes); i++) {
-        if (typical >= sizes[i].low && typical <= sizes[i].high) {
-            return find_unit(span_of(sizes[i].name));
-        }
-    }
-    return NULL;
-}
-
-static bool shows_inch_pound(const table_layout *layout, const table_plan *plan) {
-    bool shown_so = layout->traits & INCH_POUND;
-    for (size_t i = 0; i < layout->width && !shown_so; i++) {
-        if (layout->columns[i].says.slot == PSYCHRO_PRESSURE) {
-            const char *source = NULL;
-            const unit *in = stated_unit(layout, i, PSYCHRO_PRESSURE, &source);
-            in = in ? in : guess_pressure_unit(sample_median(layout, plan, i, PSYCHRO_PRESSURE, NULL));
-            shown_so = in && in->inch_pound && !(layout->columns[i].says.traits & NOT_AIR);
-        }
-    }
-    return shown_so;
-}
-
-bool fail_unit_unknown(const table_layout *layout, const planned_column *column, problem *refusal) {
-    char field[NAME_BYTES];
-    char symbols[160];
-    list_units(dimension_of(column->slot), symbols, sizeof symbols);
-    full_name(&column_unit_group, &property_specs[column->slot], field);
-    return fail(
-        refusal, PROBLEM_UNREADABLE_TABLE, field,
-        "Column %zu \"%.*s\" states no unit, and its values do not show which it is. Set %s to one of %s%s.",
-        column->column + 1, QUOTED(layout->columns[column->column].header), field, symbols,
-        dimension_of(column->slot) == DIM_TEMPERATURE ? "; or set units to si or ip" : "");
-}
-
-static void guess_unit(const table_layout *layout, const table_plan *plan, const air_options *options,
-                       planned_column *column) {
-    const quantity *kind = property_specs[column->slot].measures;
-    const double typical = sample_median(layout, plan, column->column, column->slot, NULL);
-    column->unit_source = "guess";
-    if (column->slot == PSYCHRO_PRESSURE) {
-        column->in = guess_pressure_unit(typical);
-    } else if (column->slot == PSYCHRO_HUMIDITY_RATIO) {
-        column->in = typical < 0.1 ? kind->si : NULL; /* else g/kg or gr/lb */
-    } else if (options->units_given) {
-        column->in = unit_for(kind, options->inch_pound);
-        column->unit_source = "units";
-    } else if (kind == &temperature_quantity) {
-        column->in = other_columns_unit(layout);
-        column->under_45 = !column->in && !shows_inch_pound(layout, plan);
-        column->in = column->in ? column->in : unit_for(kind, !column->under_45);
-    } else if (column->slot == PSYCHRO_ALTITUDE) {
-        column->in = kind->si;
-    }
-}
-
-bool choose_units(const table_layout *layout, const params *args, const air_options *options,
-                  table_plan *plan) {
-    properties unused = 0;
-    for (int slot = 0; slot < PROPERTY_KINDS; slot++) {
-        unused |= unit_param(args, slot) ? JUST(slot) : 0;
-    }
-    for (planned_column *column = plan->columns; column < plan->columns + plan->count; column++) {
-        const param *given = unit_param(args, column->slot);
-        char field[NAME_BYTES];
-        span name = span_of("");
-        unused &= ~JUST(column->slot);
-        column->unit_source = "parameter";
-        if (given && !(param_text(given, &name, args->refusal) &&
-                       read_unit(name, given->spec->measures, full_name(given->group, given->spec, field),
-                                 &column->in, args->refusal))) {
-            return false;
-        }
-        column->in =
-            given ? column->in : stated_unit(layout, column->column, column->slot, &column->unit_source);
-        if (!column->in && column->slot == PSYCHRO_RELATIVE_HUMIDITY) {
-            column->unit_source = "usual";
-            continue;
-        }
-        if (!column->in) {
-            column->in = preamble_unit(layout, column->slot);
-            column->unit_source = "preamble";
-        }
-        if (!column->in) {
-            guess_unit(layout, plan, options, column);
-        }
-        if (!column->in) {
-            return fail_unit_unknown(layout, column, args->refusal);
-        }
-    }
-    char field[NAME_BYTES];
-    return !unused ||
-           fail(args->refusal, PROBLEM_INVALID_VALUE,
-                full_name(&column_unit_group, &property_specs[__builtin_ctzll(unused)], field),
-                "No column is read as %s, so its unit has no use. Name its column too, or leave the unit out.",
-                property_specs[__builtin_ctzll(unused)].name);
-}
-
-/* A label and its number, in one cell or in two. */
-static bool labelled_elevation(const sample_row *row, size_t column, reading *elevation) {
-    const span cell = row->cells[column];
-    size_t label = 0;
-    while (label < cell.length && !is_digit(cell.at[label]) && cell.at[label] != '-') {
-        label++;
-    }
-    const meaning says = read_header((span){cell.at, label});
-    const cell_reading value =
-        read_cell(label < cell.length ? span_from(cell, label) : cell_at(row, column + 1));
-    if (says.slot != PSYCHRO_ALTITUDE || (says.traits & NOT_AIR) || value.number.length == 0) {
+/* Whether the warmest rows, read in degC, would hold more water than any weather or room does. */
+static bool is_too_damp_for_celsius(const stream_plan *stream, double warmest) {
+    enum { FEWEST_ROWS = 5 };
+    const evidence *moisture = stream->count > 1 ? stream->columns[1].source : NULL;
+    if (!moisture || moisture->values->count < FEWEST_ROWS) {
         return false;
     }
-    const unit *in = value.in ? value.in : unit_in_header((span){cell.at, label}, DIM_LENGTH);
-    in = in ? in : unit_in_header(cell_at(row, column + 2), DIM_LENGTH);
-    *elevation = (reading){value.number.ambiguous && value.number.mark == ',' ? round(value.number.value * 1000)
-                                                                              : value.number.value,
-                           in ? in : length_quantity.si};
-    return elevation->in->measures == DIM_LENGTH;
+    if (moisture->slot != PSYCHRO_RELATIVE_HUMIDITY) {
+        return quantity_of(moisture->slot) == &temperature_quantity && !moisture->unit_source &&
+               moisture->values->high > HIGHEST_DEW_POINT + 5;
+    }
+    const psychro_input inputs[3] = {
+        {PSYCHRO_DRY_BULB, warmest, 0},
+        {moisture->slot, value_in_si(moisture->slot, moisture->scalings[0], moisture->values->median), 0},
+        {PSYCHRO_PRESSURE, PSYCHRO_STANDARD_PRESSURE, 0}};
+    psychro_state state;
+    return psychro_solve(inputs, NULL, &state) != PSYCHRO_OK ||
+           state.value[PSYCHRO_DEW_POINT] > HIGHEST_DEW_POINT;
 }
 
-bool find_elevation(const table_layout *layout, reading *elevation) {
-    if ((layout->traits & WEATHER_FILE) && layout->header_row > 0) {
-        const scanned_number metres =
-            read_cell(cell_at(&layout->rows[0], same_word(layout->rows[0].cells[0], "LOCATION") ? 9 : 6))
-                .number;
-        *elevation = (reading){metres.length > 0 ? metres.value : NAN, length_quantity.si};
-        return metres.length > 0;
+/* NULL where it is in doubt. Whole numbers near 280 could be kelvin, or tenths of a degree. */
+static const unit *guess_temperature_unit(const survey *table, const stream_plan *stream,
+                                          planned_column *column) {
+    const profile *values = column->source->values;
+    const double high = values->high * column->as.scale;
+    const air_options *options = table->wishes->options;
+    if (values->low * column->as.scale > COLDEST_KELVIN && high < HOTTEST_KELVIN && !values->is_whole &&
+        !options->inch_pound) {
+        return unit_called("K");
     }
-    for (size_t row = 0; row < layout->header_row; row++) {
-        const sample_row whole = {.count = 1, .cells = (span[]){trimmed(layout->rows[row].raw)}};
-        const sample_row *cells = layout->separator == ALIGNED ? &whole : &layout->rows[row];
-        for (size_t i = 0; i < cells->count && i < 16; i++) {
-            if (labelled_elevation(cells, i, elevation)) {
-                return true;
+    if (options->units_given) {
+        column->unit_source = "units";
+        return unit_for(&temperature_quantity, options->inch_pound);
+    }
+    if (column > stream->columns && stream->columns[0].source->slot == PSYCHRO_DRY_BULB) {
+        column->as.scale = stream->columns[0].as.scale != 1 && values->is_whole ? stream->columns[0].as.scale
+                                                                                : column->as.scale;
+        return stream->columns[0].as.in;
+    }
+    const unit *others = other_columns_unit(table);
+    if (others && (others->inch_pound || !(high > HOTTEST_CELSIUS && is_too_damp_for_celsius(stream, high)))) {
+        return others;
+    }
+    if (high > HOTTEST_FAHRENHEIT) {
+        return NULL;
+    }
+    if ((table->layout->traits & INCH_POUND) || has_inch_pound_barometer(table)) {
+        return temperature_quantity.ip;
+    }
+    if (!(high >= HOTTEST_CELSIUS)) {
+        return temperature_quantity.si;
+    }
+    return high > HOTTEST_CELSIUS + 5 && is_too_damp_for_celsius(stream, high) ? temperature_quantity.ip : NULL;
+}
+
+/* Leaves the unit NULL where it is in doubt. */
+static void guess_unit(const survey *table, const stream_plan *stream, planned_column *column) {
+    const evidence *source = column->source;
+    const quantity *kind = quantity_of(source->slot);
+    const air_options *options = table->wishes->options;
+    const double scale = table->wishes->scale[source->slot];
+    *column = (planned_column){source, {NULL, scale > 0 ? scale : 1}, "guess"};
+    if (kind == &temperature_quantity) {
+        column->as.in = guess_temperature_unit(table, stream, column);
+    } else if (dimension_of(source->slot) == DIM_MASS_RATIO && source->scaling_count > 0) {
+        column->as.in = source->scalings[0].in == kind->si ? kind->si : NULL; /* else g/kg or gr/lb */
+    } else if (options->units_given) {
+        column->as.in = unit_for(kind, options->inch_pound);
+        column->unit_source = "units";
+    } else if (source->slot == PSYCHRO_ABSOLUTE_HUMIDITY && source->scaling_count > 0) {
+        column->as = source->scalings[0];
+    }
+}
+
+bool choose_units(const survey *table, stream_plan *stream, problem *refusal) {
+    for (size_t i = 0; i < stream->count; i++) {
+        planned_column *column = &stream->columns[i];
+        const evidence *source = column->source;
+        if (source->unit_source) {
+            *column = (planned_column){source, source->scalings[0], source->unit_source};
+        } else if (source->slot == PSYCHRO_RELATIVE_HUMIDITY) {
+            *column = (planned_column){source, source->scalings[0], source->scalings[0].in ? "guess" : "usual"};
+        } else if (stream->agreement.settles_units && i < 2) {
+            *column = (planned_column){source, i == 0 ? stream->agreement.dry : stream->agreement.moisture,
+                                       "cross_check"};
+        } else {
+            guess_unit(table, stream, column);
+            if (!column->as.in) {
+                return fail_unit_unknown(table, source, refusal);
             }
         }
     }
-    *elevation = (reading){NAN, NULL};
-    return false;
+    return true;
 }

@@ -1,76 +1,61 @@
 #include "table/csv.h"
 
 #include "base/number_out.h"
+#include "table/quoting.h"
 
-/* What a spreadsheet would run as a formula. Numbers and a run of dashes are not. */
-static bool is_formula(span cell) {
-    if (cell.length == 0 || (*cell.at > '-' && *cell.at != '=' && *cell.at != '@')) {
-        return false;
-    }
-    const span text = trimmed(cell);
-    size_t dashes = 0;
-    while (dashes < text.length && text.at[dashes] == '-') {
-        dashes++;
-    }
-    return dashes < text.length && strchr("=+-@", *text.at) && scan_number(text).length != text.length;
-}
-
-static void write_cell(buffer *out, span cell, char separator) {
-    bool quoted = cell.length > 0 && (*cell.at == ' ' || cell.at[cell.length - 1] == ' ');
-    for (size_t i = 0; i < cell.length; i++) {
-        quoted |= cell.at[i] == separator || cell.at[i] == '"' || cell.at[i] == '\n' || cell.at[i] == '\r';
-    }
-    buffer_text(out, quoted ? "\"" : "");
-    buffer_text(out, is_formula(cell) ? "'" : "");
-    for (size_t i = 0; i < cell.length; i++) {
-        buffer_add(out, cell.at[i] == '"' ? "\"\"" : cell.at + i, cell.at[i] == '"' ? 2 : 1);
-    }
-    buffer_text(out, quoted ? "\"" : "");
-}
-
-/* Whether every quote opens or closes a cell or is doubled inside one, so that all programs split it alike. */
-static bool is_well_quoted(span raw, char separator) {
-    bool inside = false;
-    for (const char *quote = raw.at, *end = raw.at + raw.length;
-         (quote = memchr(quote, '"', (size_t)(end - quote))); quote++) {
-        const char neighbour = (char)(inside ? (quote + 1 < end ? quote[1] : separator)
-                                             : (quote > raw.at ? quote[-1] : separator));
-        if (neighbour != separator && neighbour != '"') {
-            return false;
-        }
-        inside = !inside;
-    }
-    return !inside;
-}
-
-void csv_begin(csv_writer *writer, const table_layout *layout, const table_plan *plan, const series *all,
-               buffer *out) {
-    static const char *const endings[COLUMN_KINDS] = {"", "_error", "_uncertainty"};
-    const air_options *options = all->options;
-    writer->layout = layout;
-    writer->decimal_mark = plan->decimal_mark;
-    writer->separator = (char)(layout->separator != ALIGNED ? layout->separator
-                               : plan->decimal_mark == ','  ? ';'
-                                                            : ',');
-    buffer_text(out, "\ufeff"); /* without it, Excel takes UTF-8 for the local code page */
-    for (size_t i = 0; i < layout->width; i++) {
-        write_cell(out, layout->columns[i].header, writer->separator);
-        for (const planned_column *column = plan->columns; column < plan->columns + plan->count; column++) {
-            if (column->column == i && strcmp(column->unit_source, "preamble") == 0 && out->length > 0 &&
-                out->data[out->length - 1] != '"') {
-                buffer_printf(out, " (%s)", column->in->symbol); /* the preamble does not come back */
+/* The preamble and the legend do not come back, so a unit that stood there joins the header. */
+static void write_header(const table_file *file, size_t column, buffer *text) {
+    const span header = file->table.layout->columns[column].header;
+    buffer_add(text, header.at, header.length);
+    for (const stream_plan *stream = file->plan.streams; stream < file->plan.streams + file->plan.count;
+         stream++) {
+        for (const planned_column *used = stream->columns; used < stream->columns + stream->count; used++) {
+            if (used->source->column == column && strcmp(used->unit_source, "preamble") == 0) {
+                buffer_printf(text, used->as.scale == 1 ? " (" : " (%g ", used->as.scale);
+                buffer_printf(text, "%s)", symbol_of(used->as));
+                return;
             }
         }
-        buffer_char(out, writer->separator);
     }
-    for (size_t i = 0; i < options->field_count; i++) {
-        const psychro_property field = options->fields[i].property;
-        for (column_kind kind = 0; kind < series_kinds(all); kind++) {
-            buffer_printf(out, "%s%s (%s)%c", property_specs[field].name, endings[kind],
-                          field_unit(options, i)->symbol, writer->separator);
+}
+
+/* Writes the text as a cell, and empties it. */
+static void write_name(const csv_writer *writer, buffer *text, const char *ending, buffer *out) {
+    write_cell(out, span_of(buffer_string(text)), writer->separator);
+    buffer_add(out, ending ? ending : &writer->separator, ending ? strlen(ending) : 1);
+    text->length = 0;
+}
+
+void csv_begin(csv_writer *writer, const table_file *file, series *const *airs, buffer *out) {
+    static const char *const endings[COLUMN_KINDS] = {"", "_error", "_uncertainty"};
+    const table_layout *layout = file->table.layout;
+    const bool is_named = file->table.wishes->all_streams;
+    buffer text = {0};
+    writer->layout = layout;
+    writer->decimal_mark = layout->decimal_mark;
+    writer->separator = separator_to_write(layout);
+    buffer_text(out, "\ufeff"); /* without it, Excel takes UTF-8 for the local code page */
+    for (size_t i = 0; i < layout->width; i++) {
+        write_header(file, i, &text);
+        write_name(writer, &text, NULL, out);
+    }
+    for (size_t air = 0; air < file->plan.count; air++) {
+        const air_options *options = airs[air]->options;
+        const char *name = is_named ? file->plan.streams[air].name : "";
+        const char *colon = is_named ? ": " : "";
+        for (size_t i = 0; i < options->field_count; i++) {
+            for (column_kind kind = 0; kind < series_kinds(airs[air]); kind++) {
+                buffer_printf(&text, "%s%s%s%s (%s)", name, colon, property_name(options->fields[i].property),
+                              endings[kind], field_unit(options, i)->symbol);
+                write_name(writer, &text, NULL, out);
+            }
         }
+        buffer_printf(&text, "%s%smodel", name, colon);
+        write_name(writer, &text, NULL, out);
+        buffer_printf(&text, "%s%sstatus", name, colon);
+        write_name(writer, &text, air + 1 == file->plan.count ? "\r\n" : NULL, out);
     }
-    buffer_printf(out, "model%cstatus\r\n", writer->separator);
+    buffer_absorb(out, &text);
 }
 
 /* A row goes back byte for byte where that is safe. Cells past the table's width follow the results. */
@@ -135,17 +120,20 @@ static void write_status(const series *all, size_t row, buffer *out) {
     }
 }
 
-void csv_write_chunk(csv_writer *writer, const series *all, buffer *out) {
+void csv_write_chunk(csv_writer *writer, series *const *airs, size_t count, buffer *out) {
     const char *held = writer->held.data;
     size_t start = 0;
-    for (size_t row = 0; row < all->rows && writer->held.state == BUFFER_GOOD; row++) {
+    for (size_t row = 0; row < airs[0]->rows && writer->held.state == BUFFER_GOOD; row++) {
         const size_t cells_end = writer->rows[row].cells_end;
         buffer_add(out, held + start, cells_end - start);
-        write_results(writer, all, row, out);
-        buffer_char(out, writer->separator);
-        buffer_text(out, all->good[row] ? model_name((int)all->model[row]) : "");
-        buffer_char(out, writer->separator);
-        write_status(all, row, out);
+        for (size_t air = 0; air < count; air++) {
+            const series *all = airs[air];
+            write_results(writer, all, row, out);
+            buffer_char(out, writer->separator);
+            buffer_text(out, all->good[row] ? model_name((int)all->model[row]) : "");
+            buffer_char(out, writer->separator);
+            write_status(all, row, out);
+        }
         start = writer->rows[row].overflow_end;
         buffer_add(out, held + cells_end, start - cells_end);
         buffer_text(out, "\r\n");

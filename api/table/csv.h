@@ -3,7 +3,7 @@
 #define API_TABLE_CSV_H
 
 #include "reply/series.h"
-#include "table/plan.h"
+#include "table/reading.h"
 
 typedef struct {
     const table_layout *layout;
@@ -14,9 +14,9 @@ typedef struct {
     } rows[CHUNK_ROWS];
 } csv_writer;
 
-void csv_begin(csv_writer *writer, const table_layout *layout, const table_plan *plan, const series *all,
-               buffer *out);
+/* `airs` has a series for each stream, here and below. */
+void csv_begin(csv_writer *writer, const table_file *file, series *const *airs, buffer *out);
 void csv_hold_row(csv_writer *writer, const record_reader *record, size_t row);
-void csv_write_chunk(csv_writer *writer, const series *all, buffer *out);
+void csv_write_chunk(csv_writer *writer, series *const *airs, size_t count, buffer *out);
 
 #endif

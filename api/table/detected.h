@@ -1,21 +1,11 @@
-/* Says what was read from a table. */
+/* Says what was read from a table, and why. */
 #ifndef API_TABLE_DETECTED_H
 #define API_TABLE_DETECTED_H
 
-#include "table/plan.h"
+#include "table/rows.h"
 
-typedef struct {
-    const char *encoding;
-    const table_layout *layout;
-    const table_plan *plan;
-    const air_options *options;
-    size_t blank_rows;
-} detection;
-
-void write_detected(buffer *out, const detection *found);
-void write_detected_line(buffer *out, const detection *found);
-
-/* The file's own warnings: as JSON items, or as a list of codes. */
-void write_table_warnings(buffer *out, const detection *found, bool codes_only);
+/* Both are for after the last row. */
+void write_detected(buffer *out, const row_reader *rows, const stream_plan *stream);
+void write_detected_line(buffer *out, const table_file *file);
 
 #endif

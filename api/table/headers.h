@@ -1,11 +1,15 @@
-/* Joins a header's rows, and reads what each column is. */
+/* Puts a header's rows over their columns, and reads what each column is. */
 #ifndef API_TABLE_HEADERS_H
 #define API_TABLE_HEADERS_H
 
-#include "table/sample.h"
+#include "table/shape.h"
 
-/* Builds `columns`, `width` and `traits` for the rows that find_layout chose. */
-bool describe_columns(table_layout *layout, const sample_row *names, problem *refusal);
+/* Builds `columns`, the widths and `traits`. `built_in` are the names of a format that has none of its own, or
+ * NULL. False where the arena is full. */
+bool describe_columns(table_layout *layout, const sample_row *built_in);
+
+/* By its number from 1, else by its whole header, else by the start of only one; else NO_COLUMN. */
+size_t column_called(const table_layout *layout, span wanted);
 
 /* The JSON member "headers". */
 void write_headers(buffer *out, const table_layout *layout);

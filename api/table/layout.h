@@ -1,9 +1,10 @@
-/* Finds a table's separator, header and first data row, from a sample of its start. */
+/* The second stage: finds the separator, and the header that best fits the data under it. */
 #ifndef API_TABLE_LAYOUT_H
 #define API_TABLE_LAYOUT_H
 
-#include "table/sample.h"
+#include "table/shape.h"
 
-table_layout *find_layout(span text, record_reader *reader, problem *refusal);
+/* `separator` is 0 where it is to be found. NULL after a refusal. */
+table_layout *find_layout(span text, char separator, record_reader *reader, problem *refusal);
 
 #endif

@@ -1,25 +1,51 @@
-/* Which columns of a table to read, and in which units. */
+/* How to read each air of a table: the result of the fourth stage. */
 #ifndef API_TABLE_PLAN_H
 #define API_TABLE_PLAN_H
 
-#include "request/air.h"
-#include "table/headers.h"
+#include "table/cross_check.h"
 
 typedef struct {
-    int slot;
-    size_t column;
-    const unit *in;          /* NULL for a relative humidity with none stated */
-    const char *unit_source; /* parameter, cells, header, preamble, units, usual or guess */
-    bool under_45;           /* degC was guessed, which holds only while the values stay under 45 */
+    const evidence *source;
+    scaling as;
+    const char *unit_source; /* parameter, cells, header, preamble, units, usual, cross_check or guess */
 } planned_column;
 
+/* Where the pressure comes from. */
 typedef struct {
+    const char *source;    /* parameter, column, elevation, standard or solved */
+    planned_column column; /* of pressures or altitudes; its source is NULL where there is none */
+    reading elevation;     /* the file's; its number is NaN where it has none */
+    double usual;          /* Pa */
+    psychro_range sound;   /* Pa; outside it the barometer has failed */
+    bool skipped_sea_level;
+    const evidence *unused; /* a column that might be the barometer, or NULL */
+} site_plan;
+
+enum { STREAM_NAME_BYTES = 96 };
+
+typedef struct {
+    char name[STREAM_NAME_BYTES];
     size_t count;
     planned_column columns[MOST_INPUTS];
-    air_readings readings;       /* holds the constant pressure or altitude, if any */
-    const char *pressure_source; /* parameter, column, elevation, standard or solved */
-    char decimal_mark;
-    bool weather_file, skipped_sea_level;
+    air_readings readings; /* holds the constants, and then each row in turn */
+    site_plan site;
+    const char *reason; /* why its columns go together */
+    bool is_guess;
+    const evidence *witness; /* the second moisture measure, or NULL */
+    fit agreement;           /* with that */
+    air_options options;     /* the request's, with the file's own convention below freezing */
+} stream_plan;
+
+enum { MAX_STREAMS = 128 };
+
+/* All its memory is the arena's. */
+typedef struct {
+    size_t count;
+    stream_plan *streams;
 } table_plan;
+
+static inline const char *symbol_of(scaling as) {
+    return as.in ? as.in->symbol : "%";
+}
 
 #endif

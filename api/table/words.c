@@ -1,228 +1,297 @@
-/* Folds a header into tokens, and matches runs of them against the vocabulary and the units. */
 #include "table/words.h"
 
-#include "quantities/unit_names.h"
+enum { SHORTEST_ENDING = 4, SHORTEST_PREFIX = 3 };
 
-enum { MAX_FOLDED = 240, LONGEST_UNIT_TOKENS = 4, SHORTEST_STEM = 3, SHORTEST_ENDING = 7 };
+/* A known word, or a token that is none. */
+typedef struct {
+    const sense *senses;
+    size_t start, end;
+} piece;
 
 typedef struct {
-    size_t length;
-    char letter[MAX_FOLDED];
-    bool starts[MAX_FOLDED + 1]; /* a token starts here */
-    const char *source[MAX_FOLDED], *source_end[MAX_FOLDED];
-} folded;
+    span header;
+    folded_text text;
+    size_t count;
+    piece pieces[MAX_FOLDED];
+} sentence;
 
-/* The plain form of the character at the front of the text; "" for punctuation. */
-static const char *plain_form(span text, char room[2]) {
-    static const char latin[] =
-        "aaaaaaaceeeeiiiidnooooo ouuuuy  aaaaaaaceeeeiiiidnooooo ouuuuy y"; /* U+00C0 to U+00FF */
-    room[0] = (char)(is_letter(*text.at) || is_digit(*text.at) || *text.at == '%' ? lower(*text.at) : 0);
-    room[1] = '\0';
-    if (starts_with(text, "\u00b0") || starts_with(text, "\u00ba") || starts_with(text, "\u02da")) {
-        return "~";
+static const sense *naming_sense(const sense *senses, bool as_code) {
+    while (senses && (senses->slot == PSYCHRO_NO_PROPERTY || ((senses->traits & CODE) != 0) != as_code)) {
+        senses = senses->next;
     }
-    if (starts_with(text, "\u2103") || starts_with(text, "\u2109")) {
-        return starts_with(text, "\u2103") ? "~c" : "~f";
-    }
-    if (starts_with(text, "\u00df")) {
-        return "ss";
-    }
-    if (starts_with(text, "\u00b3")) {
-        return "3";
-    }
-    if (*text.at == '\xc3' && text.length > 1 && latin[text.at[1] & 0x3f] != ' ' &&
-        !starts_with(text, "\u00c2\u00b0")) {
-        room[0] = latin[text.at[1] & 0x3f];
-    }
-    return room;
+    return senses;
 }
 
-static bool is_upper(char byte) {
-    return byte >= 'A' && byte <= 'Z';
-}
-
-/* Tokens part at punctuation, at a capital (OaTemp, RHAvg), and between letters, digits and signs. */
-static void fold(span text, folded *into) {
-    bool after_gap = true;
-    into->length = 0;
-    for (const char *at = text.at, *end = at + text.length; at < end && into->length + 2 <= MAX_FOLDED;) {
-        char room[2];
-        const char *plain = plain_form(span_between(at, end), room);
-        const size_t width = utf8_length(at, end) ? utf8_length(at, end) : 1;
-        const bool capital = is_upper(*at) && at > text.at &&
-                             (!is_upper(at[-1]) || (at + 1 < end && is_letter(at[1]) && !is_upper(at[1])));
-        const bool combining = *at == '\xcc'; /* an accent written after its letter */
-        for (size_t k = 0; plain[k]; k++, into->length++) {
-            const size_t i = into->length;
-            const bool other_class = i > 0 && (is_letter(plain[k]) != is_letter(into->letter[i - 1]) ||
-                                               is_digit(plain[k]) != is_digit(into->letter[i - 1]));
-            into->letter[i] = plain[k];
-            into->starts[i] = other_class || (k == 0 && (after_gap || capital));
-            into->source[i] = at;
-            into->source_end[i] = at + width;
-        }
-        after_gap = !plain[0] && !combining;
-        at += width;
-    }
-    into->starts[into->length] = true;
-}
-
-static size_t token_end(const folded *text, size_t at) {
-    do {
-        at++;
-    } while (!text->starts[at]);
-    return at;
-}
-
-typedef struct {
-    const word_entry *entry;
-    size_t length;
-} match;
-
-/* The longest word at `at` that ends with a token or, with `stems`, starts a compound (Raumtemperatur). */
-static match longest_word(const folded *text, size_t at, bool stems) {
-    match best = {0};
-    for (size_t i = 0; i < word_entry_count; i++) {
-        span words = span_of(word_entries[i].words);
-        for (span word; next_part(&words, ' ', &word);) {
-            if (*word.at == text->letter[at] && word.length > best.length && word.length <= text->length - at &&
-                memcmp(word.at, text->letter + at, word.length) == 0 &&
-                (text->starts[at + word.length] ||
-                 (stems && word.length >= SHORTEST_STEM &&
-                  longest_word(text, at + word.length, false).length >= SHORTEST_STEM))) {
-                best = (match){&word_entries[i], word.length};
-            }
+/* An unknown compound may still end in a name, as "kitchentemp" does. */
+static size_t known_ending(const folded_text *text, size_t at, size_t end) {
+    for (size_t start = at + SHORTEST_PREFIX; start + SHORTEST_ENDING <= end; start++) {
+        const word_match word = longest_word(text, start, false);
+        if (word.length >= SHORTEST_ENDING && naming_sense(word.senses, false)) {
+            return start;
         }
     }
-    return best;
+    return end;
 }
 
-typedef struct {
-    uint32_t strong, weak; /* bits of the slots named */
-    uint32_t traits, weak_traits;
-    int last; /* the slot that the last word names */
-} findings;
-
-static void note(findings *found, const word_entry *entry) {
-    const bool weak = entry->traits & WEAK;
-    *(weak ? &found->weak_traits : &found->traits) |= entry->traits;
-    *(weak ? &found->weak : &found->strong) |= entry->slot == NO_SLOT ? 0 : JUST(entry->slot);
-}
-
-static findings scan_words(const folded *text) {
-    findings found = {.last = NO_SLOT};
-    for (size_t at = 0; at < text->length;) {
-        match word = longest_word(text, at, true);
-        if (!word.entry) { /* an unknown compound may still end in a long known word */
-            const size_t end = token_end(text, at);
-            found.traits |= is_letter(text->letter[at]) && end - at > 1 ? UNKNOWN_WORD : 0;
-            while (++at < end && (end - at < SHORTEST_ENDING ||
-                                  (word = longest_word(text, at, false)).length < SHORTEST_ENDING)) {
-                word = (match){0};
-            }
-        }
-        if (word.entry) {
-            note(&found, word.entry);
-        }
-        found.last = word.entry ? word.entry->slot : NO_SLOT;
-        at += word.length;
+static void parse(span header, sentence *into) {
+    const folded_text *text = &into->text;
+    into->header = header;
+    into->count = 0;
+    fold_header(header, &into->text);
+    for (size_t at = 0; at < text->length; at = into->pieces[into->count++].end) {
+        const word_match word = longest_word(text, at, true);
+        into->pieces[into->count] = (piece){
+            word.senses, at, word.senses ? at + word.length : known_ending(text, at, token_end(text, at))};
     }
-    return found;
+}
+
+static bool is_number(const sentence *all, size_t index) {
+    return !all->pieces[index].senses && is_digit(all->text.letter[all->pieces[index].start]);
+}
+
+static bool has_sense(const sense *senses, uint32_t traits) {
+    while (senses && !(senses->traits & traits)) {
+        senses = senses->next;
+    }
+    return senses != NULL;
+}
+
+static bool has_unit(const sense *senses) {
+    while (senses && !senses->in) {
+        senses = senses->next;
+    }
+    return senses != NULL;
 }
 
 /* A lone C, F or K is a unit after a bracket, a comma or a name, but not in "Room C". */
-static bool lone_letter_is_unit(const folded *text, size_t at, span header) {
-    const char *before = text->source[at];
-    while (before > header.at && before[-1] == ' ') {
+static bool expects_unit(const sentence *all, size_t index) {
+    const char *before = all->text.source[all->pieces[index].start];
+    while (before > all->header.at &&
+           (before[-1] == ' ' || before[-1] == '?' || before[-1] == '*' || (unsigned char)before[-1] >= 0x80)) {
         before--;
     }
-    if (at == 0 || strchr("([,/:=;\t", before[-1])) {
-        return at > 0 || text->length == 1;
+    if (index == 0 || before == all->header.at) {
+        return all->count == 1;
     }
-    folded earlier = *text;
-    earlier.length = at;
-    for (size_t start = 0; start < at; start++) {
-        const match word = text->starts[start] ? longest_word(&earlier, start, false) : (match){0};
-        if (word.entry && start + word.length == at &&
-            (word.entry->slot != NO_SLOT || (word.entry->traits & NAMES_UNITS))) {
+    const sense *earlier = all->pieces[index - 1].senses;
+    return strchr("([,/:=;\t", before[-1]) || naming_sense(earlier, false) || naming_sense(earlier, true) ||
+           has_sense(earlier, NAMES_UNITS | AVERAGED | OF_AIR);
+}
+
+/* The piece that names the column by a code, where no word does. A code that is also a word, as SP is a set
+ * point, counts only with nothing but units beside it; one that is also a unit, only in front. */
+static size_t code_piece(const sentence *all) {
+    size_t other_words = 0;
+    for (size_t i = 0; i < all->count; i++) {
+        if (naming_sense(all->pieces[i].senses, false)) {
+            return all->count;
+        }
+        other_words += !has_unit(all->pieces[i].senses);
+    }
+    for (size_t i = 0; i < all->count; i++) {
+        const sense *senses = all->pieces[i].senses;
+        const bool is_rival = has_sense(senses, NEVER) ? other_words > 1 : has_unit(senses) && i > 0;
+        const bool is_per_hour = i > 0 && all->text.source[all->pieces[i].start][-1] == '/' &&
+                                 all->text.letter[all->pieces[i].start] == 'h';
+        if (naming_sense(senses, true) && !is_rival && !is_per_hour) {
+            return i;
+        }
+    }
+    return all->count;
+}
+
+/* "min" after a number is minutes, and "in" before a unit is a preposition. */
+static bool is_idle(const sentence *all, size_t index) {
+    const piece *here = &all->pieces[index];
+    const span word = {all->text.letter + here->start, here->end - here->start};
+    const bool after_number =
+        index > 0 && is_number(all, index - 1) && all->text.source[here->start][-1] != '_';
+    const bool before_unit =
+        index + 1 < all->count &&
+        (has_unit(here[1].senses) || (is_number(all, index + 1) && all->text.letter[here[1].start] == '0'));
+    return (after_number && word_index(word, "min minute minutes") >= 0) ||
+           (before_unit && word_index(word, "in en") >= 0 && all->text.source_end[here->end - 1][0] == ' ' &&
+            !strchr("([", all->text.source_end[here->end - 1][1]));
+}
+
+static const sense *chosen_sense(const sentence *all, size_t index, size_t code) {
+    if (index == code) {
+        return naming_sense(all->pieces[index].senses, true);
+    }
+    const sense *time = NULL;
+    for (const sense *each = all->pieces[index].senses; each; each = each->next) {
+        if (each->part != NO_PART) {
+            time = each;
+        } else if (!(each->traits & CODE) && (!(each->traits & LONE_LETTER) || expects_unit(all, index))) {
+            return each;
+        }
+    }
+    return time;
+}
+
+bool has_tag(const meaning *says, uint32_t hash) {
+    for (size_t i = 0; i < says->tag_count; i++) {
+        if (says->tags[i].hash == hash) {
             return true;
         }
     }
-    const match whole = at >= 4 ? longest_word(text, at - 4, false) : (match){0};
-    return whole.entry && whole.entry->slot == PSYCHRO_DRY_BULB && whole.length == 5; /* AirTC */
+    return false;
 }
 
-static const unit *unit_in_folded(const folded *text, span header, dimension measures) {
-    for (size_t at = 0; at < text->length; at = token_end(text, at)) {
-        const unit *longest = NULL;
-        size_t end = at;
-        for (int tokens = 0; tokens < LONGEST_UNIT_TOKENS && end < text->length && !is_digit(text->letter[at]);
-             tokens++) {
-            end = token_end(text, end);
-            const unit *found = find_unit(span_between(text->source[at], text->source_end[end - 1]));
-            const bool lone = end - at == 1 && measures == DIM_TEMPERATURE;
-            const bool preposition =
-                measures == DIM_LENGTH && same_word((span){text->letter + at, end - at}, "in");
-            if (found && found->measures == measures && !found->difference && !preposition &&
-                (!lone || lone_letter_is_unit(text, at, header))) {
-                longest = found;
-            }
-        }
-        if (longest) {
-            return longest;
+void add_tag(meaning *says, tag added) {
+    if (says->tag_count < MAX_TAGS && !has_tag(says, added.hash)) {
+        says->tags[says->tag_count++] = added;
+    }
+}
+
+/* FNV-1a. A number loses its leading zeros. */
+static tag tag_of(const sentence *all, size_t index) {
+    const piece *here = &all->pieces[index];
+    tag made = {2166136261U, is_number(all, index), source_of(&all->text, here->start, here->end)};
+    size_t at = here->start;
+    while (at + 1 < here->end && all->text.letter[at] == '0') {
+        at++;
+    }
+    for (; at < here->end; at++) {
+        made.hash = (made.hash ^ (unsigned char)all->text.letter[at]) * 16777619U;
+    }
+    return made;
+}
+
+const unit *unit_in(const meaning *says, dimension measures) {
+    for (size_t i = 0; i < COUNT_OF(says->units) && says->units[i]; i++) {
+        if (says->units[i]->measures == measures) {
+            return says->units[i];
         }
     }
     return NULL;
 }
 
-const unit *unit_in_header(span header, dimension measures) {
-    folded text;
-    fold(header, &text);
-    return unit_in_folded(&text, header, measures);
+static void add_unit(meaning *says, const unit *in) {
+    size_t free = 0;
+    while (free < COUNT_OF(says->units) && says->units[free]) {
+        free++;
+    }
+    if (in && free < COUNT_OF(says->units) && !unit_in(says, in->measures)) {
+        says->units[free] = in;
+    }
 }
 
-/* "Dew point temperature" is a dew point. Where a header names two things, its unit decides, and
- * where it has both units, as when it quotes the type of a logger, its last word. */
-static int choose_slot(uint32_t slots, int last, const folded *text, span header) {
-    static const int specific_first[] = {PSYCHRO_DEW_POINT, PSYCHRO_WET_BULB, PSYCHRO_HUMIDITY_RATIO};
-    for (size_t i = 0; i < COUNT_OF(specific_first); i++) {
-        if (slots & JUST(specific_first[i])) {
-            return specific_first[i];
+/* "0.1" or "0,01" before a unit. Returns the number of pieces that it takes. */
+static size_t read_scale(const sentence *all, size_t index, meaning *says) {
+    const span rest =
+        span_between(all->text.source[all->pieces[index].start], all->header.at + all->header.length);
+    const bool is_tenth = starts_with(rest, "0.1") || starts_with(rest, "0,1");
+    const bool is_hundredth = starts_with(rest, "0.01") || starts_with(rest, "0,01");
+    if (index + 2 >= all->count || !(is_tenth || is_hundredth) || !has_unit(all->pieces[index + 2].senses) ||
+        all->pieces[index + 1].end - all->pieces[index + 1].start != (is_tenth ? 1U : 2U) ||
+        all->pieces[index + 2].end - all->pieces[index + 2].start == 1) {
+        return 0;
+    }
+    says->scale = is_tenth ? 0.1 : 0.01;
+    return 2;
+}
+
+typedef struct {
+    properties named;
+    psychro_property last;
+    bool has_stamp_word;
+} findings;
+
+static void note_piece(const sentence *all, size_t index, const sense *word, meaning *says, findings *found) {
+    const tag own = tag_of(all, index);
+    for (const sense *each = all->pieces[index].senses; each; each = each->next) {
+        says->part = says->part <= STAMP && each->part != NO_PART ? each->part : says->part;
+    }
+    if (!word || (word->part > STAMP) || (word->traits & EQUIPMENT)) {
+        add_tag(says, own);
+        says->traits |= !word && !own.is_number && own.text.length > 1 ? UNKNOWN_WORD : 0;
+    }
+    if (!word) {
+        return;
+    }
+    if (word->traits & PLACES) {
+        add_tag(says, (tag){word->traits & PLACES, false, own.text});
+    }
+    says->traits |= word->traits;
+    for (size_t at = all->pieces[index].start; at < all->pieces[index].end; at++) {
+        says->known_bytes += (unsigned char)*all->text.source[at] >= 0x80;
+    }
+    add_unit(says, word->in);
+    found->has_stamp_word |= word->part == STAMP && word_index(own.text, "time date") >= 0;
+    found->named |= word->slot != PSYCHRO_NO_PROPERTY ? JUST(word->slot) : 0;
+    found->last = word->slot != PSYCHRO_NO_PROPERTY ? word->slot : found->last;
+}
+
+/* "Dew point temperature" is a dew point. Where a header names two other things, as when it quotes the type of
+ * a logger, its unit decides, and where it has both units or neither, its last name. */
+static psychro_property choose_slot(const findings *found, const meaning *says) {
+    const properties general = JUST(PSYCHRO_DRY_BULB) | JUST(PSYCHRO_RELATIVE_HUMIDITY) |
+                               JUST(PSYCHRO_PRESSURE) | JUST(PSYCHRO_ALTITUDE);
+    if (found->named & ~general) {
+        return first_of(found->named & ~general);
+    }
+    properties with_unit = 0;
+    EACH_PROPERTY (slot, found->named) {
+        with_unit |= unit_in(says, dimension_of(slot)) && slot != PSYCHRO_ALTITUDE ? JUST(slot) : 0;
+    }
+    return size_of_set(with_unit) == 1 ? first_of(with_unit) : found->last;
+}
+
+static const psychro_property usual_for_unit[] = {PSYCHRO_DRY_BULB, PSYCHRO_HUMIDITY_RATIO, PSYCHRO_PRESSURE,
+                                                  PSYCHRO_RELATIVE_HUMIDITY};
+
+static psychro_property slot_by_unit(const meaning *says) {
+    for (size_t i = 0; i < COUNT_OF(usual_for_unit); i++) {
+        if (unit_in(says, dimension_of(usual_for_unit[i]))) {
+            return usual_for_unit[i];
         }
     }
-    if (!(slots & (slots - 1))) {
-        return slots ? __builtin_ctzll(slots) : NO_SLOT;
-    }
-    int chosen = NO_SLOT;
-    int with_unit = 0;
-    for (; slots; slots &= slots - 1) {
-        if (unit_in_folded(text, header, property_specs[__builtin_ctzll(slots)].measures->si->measures)) {
-            chosen = __builtin_ctzll(slots);
-            with_unit++;
-        }
-    }
-    return with_unit == 1 ? chosen : with_unit > 1 ? last : NO_SLOT;
+    return PSYCHRO_NO_PROPERTY;
+}
+
+psychro_property slot_for_unit(const unit *in) {
+    return slot_by_unit(&(meaning){.units = {in}});
 }
 
 meaning read_header(span header) {
-    folded text;
-    fold(header, &text);
-    const findings found = scan_words(&text);
-    meaning result = {choose_slot(found.strong ? found.strong : found.weak, found.last, &text, header),
-                      found.traits};
-    if (!found.strong && found.weak) {
-        const bool bar_is_unit = found.weak_traits & SEA_LEVEL && text.length > strlen("bar");
-        result.traits |= found.weak_traits & ~(bar_is_unit ? (uint32_t)SEA_LEVEL : 0);
+    sentence all;
+    meaning says = {0};
+    findings found = {.last = PSYCHRO_NO_PROPERTY};
+    parse(header, &all);
+    const size_t code = code_piece(&all);
+    for (size_t i = 0; i < all.count; i++) {
+        const size_t scale = read_scale(&all, i, &says);
+        if (scale > 0) {
+            i += scale - 1;
+        } else if (!is_idle(&all, i)) {
+            note_piece(&all, i, chosen_sense(&all, i, code), &says, &found);
+        }
     }
-    if (result.slot == PSYCHRO_RELATIVE_HUMIDITY && unit_in_folded(&text, header, DIM_DENSITY)) {
-        result.traits |= NOT_AIR;
+    says.slot = found.named ? choose_slot(&found, &says) : slot_by_unit(&says);
+    says.named = code < all.count ? BY_CODE : BY_NAME;
+    if (!found.named) {
+        says.named = says.slot != PSYCHRO_NO_PROPERTY ? BY_UNIT : UNNAMED;
     }
-    if (result.slot == PSYCHRO_RELATIVE_HUMIDITY && unit_in_folded(&text, header, DIM_MASS_RATIO)) {
-        result.slot = PSYCHRO_HUMIDITY_RATIO;
+    says.traits |= found.named && found.has_stamp_word ? NEVER : 0; /* the time of a maximum, say */
+    if (says.slot == PSYCHRO_RELATIVE_HUMIDITY && !unit_in(&says, DIM_FRACTION)) {
+        says.slot = unit_in(&says, DIM_DENSITY) ? PSYCHRO_ABSOLUTE_HUMIDITY : says.slot;
     }
-    if (result.slot == NO_SLOT && !(found.traits & UNKNOWN_WORD) &&
-        unit_in_folded(&text, header, DIM_MASS_RATIO)) {
-        result.slot = PSYCHRO_HUMIDITY_RATIO;
+    if ((says.slot == PSYCHRO_RELATIVE_HUMIDITY || says.slot == PSYCHRO_ABSOLUTE_HUMIDITY) &&
+        unit_in(&says, DIM_MASS_RATIO)) {
+        says.slot = PSYCHRO_HUMIDITY_RATIO; /* which the trade calls absolute humidity */
     }
-    return result;
+    return says;
+}
+
+span after_word_for(span text, psychro_property slot) {
+    sentence all;
+    parse(text, &all);
+    for (size_t i = 0; i < all.count; i++) {
+        const sense *word = naming_sense(all.pieces[i].senses, false);
+        if (word && word->slot == slot) {
+            return span_between(all.text.source_end[all.pieces[i].end - 1], text.at + text.length);
+        }
+    }
+    return (span){NULL, 0};
 }

@@ -2,51 +2,53 @@
 #ifndef API_TABLE_WORDS_H
 #define API_TABLE_WORDS_H
 
-#include "quantities/properties.h"
+#include "table/vocabulary.h"
 
-enum {
-    NOT_AIR = 1 << 0, /* a set point, a limit, a flag, or the temperature of something else */
-    SEA_LEVEL = 1 << 1,
-    AVERAGED = 1 << 2,
-    DAILY = 1 << 3,
-    WEAK = 1 << 4, /* named only by a letter or a unit */
-    AT_STATION = 1 << 5,
-    SUPPLY = 1 << 6,
-    RETURN = 1 << 7,
-    OUTDOOR = 1 << 8,
-    INDOOR = 1 << 9,
-    MIXED = 1 << 10,
-    EXHAUST = 1 << 11,
-    /* These say something about the whole file. */
-    WEATHER_FILE = 1 << 12,    /* EPW or TMY3 */
-    WEATHER_STATION = 1 << 13, /* its "inside" is the console itself */
-    INCH_POUND = 1 << 14,
-    TITLE_ROW = 1 << 15,
-    NAMES_UNITS = 1 << 16,
-    UNKNOWN_WORD = 1 << 17,
-    PLACES = SUPPLY | RETURN | OUTDOOR | INDOOR | MIXED | EXHAUST
-};
+typedef enum { UNNAMED, BY_UNIT, BY_CODE, BY_NAME } naming;
 
-enum { NO_SLOT = -1 };
+/* A word or number that says which air, and not which property: "supply", "kitchen", "2". */
+typedef struct {
+    uint32_t hash; /* the same for every word of one place */
+    bool is_number;
+    span text;
+} tag;
+
+enum { MAX_TAGS = 14 };
 
 typedef struct {
-    int slot; /* the input that it names, or NO_SLOT */
+    psychro_property slot; /* the input that it names, or PSYCHRO_NO_PROPERTY */
+    naming named;
     uint32_t traits;
+    time_part part;
+    const unit *units[3]; /* the first of each dimension that it mentions */
+    bool other_unit;      /* a row of units gives it one that does not fit its name */
+    double scale;         /* 0.1 for "(0.1 degC)"; else 0 */
+    size_t known_bytes;   /* in whole words that are not ASCII: the evidence for an encoding */
+    size_t tag_count;
+    tag tags[MAX_TAGS];
 } meaning;
 
+/* The tags point into `header`. */
 meaning read_header(span header);
 
-/* The unit of that dimension that the text mentions, or NULL. */
-const unit *unit_in_header(span header, dimension measures);
+/* NULL where it mentions none of that dimension. */
+const unit *unit_in(const meaning *says, dimension measures);
 
-/* The table of words. Each entry lists words without accents, spaces or punctuation; "~" is a degree sign. */
-typedef struct {
-    int slot;
-    uint32_t traits;
-    const char *words;
-} word_entry;
+/* What a column with this unit and no name most likely is; or PSYCHRO_NO_PROPERTY. */
+psychro_property slot_for_unit(const unit *in);
 
-extern const word_entry word_entries[];
-extern const size_t word_entry_count;
+void add_tag(meaning *says, tag added);
+bool has_tag(const meaning *says, uint32_t hash);
+
+/* The text that follows the first word for this input; its `at` is NULL where there is no such word. */
+span after_word_for(span text, psychro_property slot);
+
+static inline dimension dimension_of(psychro_property slot) {
+    return quantity_of(slot)->si->measures;
+}
+
+static inline bool is_moisture(psychro_property slot) {
+    return slot > PSYCHRO_DRY_BULB && !(property_specs[slot].roles & (SITE | COMPANION));
+}
 
 #endif

@@ -1,0 +1,14 @@
+/* Unpacks gzip, within a limit. */
+#ifndef API_BASE_GZIP_H
+#define API_BASE_GZIP_H
+
+#include "base/problem.h"
+
+static inline bool is_gzip(span bytes) {
+    return starts_with(bytes, "\x1f\x8b");
+}
+
+/* Takes every member of the stream. `code` is the refusal for a damaged one. The caller frees `out`. */
+bool unpack_gzip(span bytes, size_t limit, problem_code code, buffer *out, problem *refusal);
+
+#endif

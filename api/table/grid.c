@@ -1,0 +1,66 @@
+#include "table/grid.h"
+
+#include "base/arena.h"
+#include "base/gzip.h"
+#include "base/number_in.h"
+#include "table/encoding.h"
+
+enum { TELLING_BYTES = 64 * 1024 };
+
+static const char *encoding_by_words(span bytes) {
+    span start = {bytes.at, bytes.length < TELLING_BYTES ? bytes.length : TELLING_BYTES};
+    while (start.length < bytes.length && start.length > 0 && (start.at[start.length - 1] & 0x80)) {
+        start.length--; /* so as not to cut a character */
+    }
+    return is_utf8(start) || has_wide_bom(bytes) ? USUAL_LEGACY : likeliest_encoding(bytes);
+}
+
+bool grid_open(grid *source, span bytes, const char *legacy, problem *refusal) {
+    *source = (grid){.was_gzip = is_gzip(bytes), .file.encoding = "UTF-8"};
+    if (source->was_gzip) {
+        if (!unpack_gzip(bytes, MAX_TABLE_BYTES, PROBLEM_UNREADABLE_TABLE, &source->unpacked, refusal)) {
+            return false;
+        }
+        bytes = source->unpacked.data ? (span){source->unpacked.data, source->unpacked.length} : span_of("");
+    }
+    if (!is_zip(bytes)) {
+        legacy = legacy ? legacy : encoding_by_words(bytes);
+        return legacy ? decode_text(bytes, legacy, PROBLEM_UNREADABLE_TABLE, &source->file, refusal)
+                      : fail_no_memory(refusal);
+    }
+    source->book = arena_allocate(sizeof(workbook));
+    return source->book ? workbook_open(source->book, bytes, MAX_TABLE_BYTES, refusal) : fail_arena(refusal);
+}
+
+void grid_close(grid *source) {
+    if (source->book) {
+        workbook_close(source->book);
+    }
+    buffer_free(&source->file.storage);
+    buffer_free(&source->unpacked);
+}
+
+bool find_sheet(const grid *source, span wanted, size_t *index, problem *refusal) {
+    const workbook *book = source->book;
+    if (!book) {
+        return fail(refusal, PROBLEM_INVALID_VALUE, "sheet", "The file is no .xlsx workbook. Leave out sheet.");
+    }
+    for (*index = 0; *index < book->sheet_count; ++*index) {
+        if (same_word(wanted, book->sheets[*index].name)) {
+            return true;
+        }
+    }
+    const scanned_number number = scan_number(wanted);
+    if (number.length == wanted.length && !number.mark && number.value >= 1 &&
+        number.value <= (double)book->sheet_count) {
+        *index = (size_t)number.value - 1;
+        return true;
+    }
+    fail(refusal, PROBLEM_INVALID_VALUE, "sheet",
+         "The workbook has no sheet \"%.*s\". Give a name or a number:", QUOTED(wanted));
+    for (size_t i = 0; i < book->sheet_count; i++) {
+        problem_append(refusal, " %zu \"%s\"%s", i + 1, book->sheets[i].name,
+                       i + 1 < book->sheet_count ? "," : ".");
+    }
+    return false;
+}

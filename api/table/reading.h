@@ -1,0 +1,34 @@
+/* Takes a file through the first four stages: grid, layout, profile and choice. */
+#ifndef API_TABLE_READING_H
+#define API_TABLE_READING_H
+
+#include "table/grid.h"
+#include "table/pivot.h"
+#include "table/plan.h"
+
+typedef struct {
+    grid source;
+    const char *sheet; /* its name; NULL for text */
+    buffer sheet_text, wide_text;
+    record_reader *reader;
+    const table_layout *as_sent; /* differs from table.layout for a long file */
+    timeline time_as_sent;
+    bool is_long;
+    pivot_counts readings; /* of a long file */
+    survey table;
+    table_plan plan;
+} table_file;
+
+/* `bytes` and `wishes` must outlast it. Close it after a failure too. */
+bool table_open(table_file *file, span bytes, const table_wishes *wishes, problem *refusal);
+void table_close(table_file *file);
+
+/* The separator with which a table is written out. */
+static inline char separator_to_write(const table_layout *layout) {
+    if (layout->separator != ALIGNED) {
+        return layout->separator;
+    }
+    return layout->decimal_mark == ',' ? ';' : ',';
+}
+
+#endif
