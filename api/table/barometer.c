@@ -5,19 +5,17 @@
 
 #include <math.h>
 
-/* Pa. No station is higher than the first or lower than the second, and no sea-level pressure is usually under
- * the third. */
+/* Pa: the range of stations, the top of a balloon's flight, and the least usual pressure at sea level. */
 #define LOWEST_BAROMETER 40e3
 #define HIGHEST_BAROMETER 115e3
+#define LOWEST_BALLOON 300.0
 #define LOWEST_AT_SEA_LEVEL 92e3
+
+#define LOWEST_MMHG_AT_SEA_LEVEL 740
 
 /* As parts of the usual pressure. */
 #define WEATHER_SWING 0.12
 #define SAME_BAROMETER 0.005
-
-static bool is_steady(const profile *values) {
-    return values->high - values->low <= WEATHER_SWING * values->median;
-}
 
 static double pressure_at(reading elevation) {
     double pressure = NAN;
@@ -50,21 +48,38 @@ static const unit *unit_by_size(double size, double expected) {
     return NULL;
 }
 
+/* Two barometers in that range that differ are the station's and the sea level's, which in hPa would be near
+ * 1013. */
+static bool has_reduced_twin(const survey *table, const evidence *column) {
+    for (const evidence *other = table->columns; other < table->columns + table->layout->width; other++) {
+        if (other->slot == PSYCHRO_PRESSURE && other->strength > 0 && is_in_doubt(other->values->median) &&
+            other->values->median > LOWEST_MMHG_AT_SEA_LEVEL &&
+            ((other->says->traits & SEA_LEVEL) || ((column->says->traits & ~other->says->traits & AT_STATION) &&
+                                                   other->values->median > column->values->median))) {
+            return true;
+        }
+    }
+    return false;
+}
+
 /* Its unit is NULL where that cannot be told. Pascals under a header of hPa are common, and show themselves. */
 static planned_column plan_barometer(const survey *table, const evidence *column, double expected) {
     const profile *values = column->values;
     const double scale =
         table->wishes->scale[PSYCHRO_PRESSURE] > 0 ? table->wishes->scale[PSYCHRO_PRESSURE] : 1;
+    expected = isnan(expected) && is_in_doubt(values->median) && has_reduced_twin(table, column)
+                   ? PSYCHRO_STANDARD_PRESSURE
+                   : expected;
     const planned_column guessed = {column, {unit_by_size(values->median * scale, expected), scale}, "guess"};
     if (column->unit_source) {
         const bool is_mislabelled =
             !table->wishes->in[PSYCHRO_PRESSURE] && !is_named_by_user(column) && guessed.as.in &&
-            is_steady(values) && values->median > 500 &&
+            values->is_steady && values->median > 500 &&
             value_in_si(PSYCHRO_PRESSURE, column->scalings[0], values->median) > 5 * HIGHEST_BAROMETER;
         return is_mislabelled ? guessed : (planned_column){column, column->scalings[0], column->unit_source};
     }
     const bool could_be_anything =
-        values->median * scale < 500 && !is_steady(values) && !is_named_by_user(column);
+        values->median * scale < 500 && !values->is_steady && !is_named_by_user(column);
     return could_be_anything ? (planned_column){column, {NULL, 1}, "guess"} : guessed;
 }
 
@@ -74,7 +89,7 @@ static double usual_of(const planned_column *planned) {
 
 bool has_inch_pound_barometer(const survey *table) {
     for (const evidence *column = table->columns; column < table->columns + table->layout->width; column++) {
-        if (column->slot == PSYCHRO_PRESSURE && column->strength > 0 && is_steady(column->values)) {
+        if (column->slot == PSYCHRO_PRESSURE && column->strength > 0 && column->values->is_steady) {
             const planned_column planned = plan_barometer(table, column, NAN);
             if (planned.as.in && planned.as.in->inch_pound && usual_of(&planned) > LOWEST_AT_SEA_LEVEL / 2 &&
                 usual_of(&planned) < HIGHEST_BAROMETER) {
@@ -98,8 +113,10 @@ static bool is_at_sea_level(const evidence *column, double usual, double expecte
 static size_t rank_of(const evidence *column, const evidence *dry) {
     const uint32_t traits = column->says->traits;
     const size_t shared = dry ? kinship_of(dry, column).shared : 0;
+    const bool is_at_station =
+        (traits & AT_STATION) && (column->named == BY_NAME || column->says->tag_count == 0);
     const bool same_period = (traits & DAILY) == (dry ? dry->says->traits & DAILY : 0);
-    return (same_period ? 1024U : 0) + 32 * shared + (traits & AT_STATION ? 8U : 0) +
+    return (same_period ? 1024U : 0) + 32 * shared + (is_at_station ? 8U : 0) +
            (column->named == BY_NAME ? 4U : 0) + (column->says->tag_count == shared ? 2U : 0) +
            !(traits & AVERAGED);
 }
@@ -118,7 +135,7 @@ static void consider(const survey *table, const evidence *column, const evidence
     const bool is_named = column->named == BY_NAME && !(column->says->traits & EQUIPMENT);
     const bool in_range = usual >= LOWEST_BAROMETER && usual <= HIGHEST_BAROMETER;
     const bool is_weak =
-        !is_named && !(is_steady(column->values) && (column->unit_source || column->values->median > 500 ||
+        !is_named && !(column->values->is_steady && (column->unit_source || column->values->median > 500 ||
                                                      (column->says->traits & (AT_STATION | SEA_LEVEL))));
     if (is_at_sea_level(column, usual, expected)) {
         site->skipped_sea_level |= is_named || in_range;
@@ -133,7 +150,7 @@ static void consider(const survey *table, const evidence *column, const evidence
         found->unclear = column;
     } else if (is_named && usual > HIGHEST_BAROMETER && column->says->tag_count == 0) {
         found->compressed = column;
-    } else if (is_named || (is_steady(column->values) && (in_range || !column->unit_source))) {
+    } else if (is_named || (column->values->is_steady && (in_range || !column->unit_source))) {
         site->unused = site->unused ? site->unused : column;
     }
 }
@@ -145,12 +162,12 @@ static void use_barometer(planned_column planned, site_plan *site) {
     site->skipped_sea_level = false;
     site->unused = NULL;
     site->sound = (psychro_range){0, INFINITY};
-    if (is_steady(planned.source->values) && site->usual >= LOWEST_BAROMETER &&
+    if (planned.source->values->is_steady && site->usual >= LOWEST_BAROMETER &&
         site->usual <= HIGHEST_BAROMETER) {
         site->sound = (psychro_range){(1 - 2 * WEATHER_SWING) * site->usual,
                                       fmax(HIGHEST_BAROMETER, (1 + WEATHER_SWING) * site->usual)};
     } else if (!is_named_by_user(planned.source)) {
-        site->sound = (psychro_range){site->usual / 50, HIGHEST_BAROMETER}; /* a balloon, or many sites */
+        site->sound = (psychro_range){LOWEST_BALLOON, HIGHEST_BAROMETER}; /* a balloon, or many sites */
     }
 }
 

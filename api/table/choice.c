@@ -66,10 +66,15 @@ static bool take_named_column(chooser *c, psychro_property slot) {
 static bool check_in_step(const chooser *c) {
     const table_layout *layout = c->table->layout;
     size_t overlong = 0;
+    size_t decimals = 0;
     for (const sample_row *row = layout->body.rows; row < layout->body.rows + layout->body.count; row++) {
         overlong += used_width(row->cells, row->count) > layout->named_width;
+        decimals += row->decimals;
     }
-    if (2 * overlong > layout->body.count) {
+    /* Empty columns at the end can hide it, but the rows are still too long, and no number has a fraction. */
+    const bool hides_commas =
+        layout->separator == ',' && layout->usual_width > layout->named_width + 1 && decimals == 0;
+    if (2 * overlong > layout->body.count || hides_commas) {
         return fail(
             c->refusal, PROBLEM_UNREADABLE_TABLE, "file",
             "The rows have more cells than the header's %zu, as when decimal commas meet a comma separator or "

@@ -103,13 +103,16 @@ bool choose_units(const survey *table, stream_plan *stream, problem *refusal) {
     for (size_t i = 0; i < stream->count; i++) {
         planned_column *column = &stream->columns[i];
         const evidence *source = column->source;
+        const scaling fitting = i == 0 ? stream->agreement.dry : stream->agreement.moisture;
+        const bool is_settled = stream->agreement.settles_units && i < 2;
         if (source->unit_source) {
-            *column = (planned_column){source, source->scalings[0], source->unit_source};
+            const bool is_overruled = is_settled && !same_scaling(fitting, source->scalings[0]);
+            *column = is_overruled ? (planned_column){source, fitting, "cross_check"}
+                                   : (planned_column){source, source->scalings[0], source->unit_source};
         } else if (source->slot == PSYCHRO_RELATIVE_HUMIDITY) {
             *column = (planned_column){source, source->scalings[0], source->scalings[0].in ? "guess" : "usual"};
-        } else if (stream->agreement.settles_units && i < 2) {
-            *column = (planned_column){source, i == 0 ? stream->agreement.dry : stream->agreement.moisture,
-                                       "cross_check"};
+        } else if (is_settled) {
+            *column = (planned_column){source, fitting, "cross_check"};
         } else {
             guess_unit(table, stream, column);
             if (!column->as.in) {

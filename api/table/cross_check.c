@@ -51,10 +51,6 @@ static void measure(survey *table, const trio *columns, const size_t *rows, size
     tried->miss = tried->rows > 0 ? median_of(misses, tried->rows) : INFINITY;
 }
 
-static bool same_scaling(scaling a, scaling b) {
-    return a.in == b.in && a.scale == b.scale;
-}
-
 /* Temperatures that state no unit share one. */
 static bool may_go_together(const evidence *dry, scaling dry_as, const evidence *other, scaling other_as) {
     return dry->unit_source || other->unit_source || quantity_of(other->slot) != &temperature_quantity ||
@@ -87,7 +83,7 @@ fit cross_check(survey *table, const trio *columns) {
     for (size_t d = 0; d < columns->dry->scaling_count; d++) {
         for (size_t m = 0; m < columns->moisture->scaling_count; m++) {
             fit own_best = {.miss = INFINITY};
-            for (size_t w = 0; w < columns->witness->scaling_count; w++) {
+            for (size_t w = 0; w < plain_scalings(columns->witness); w++) {
                 fit tried = {.dry = columns->dry->scalings[d],
                              .moisture = columns->moisture->scalings[m],
                              .witness = columns->witness->scalings[w]};
@@ -98,8 +94,14 @@ fit cross_check(survey *table, const trio *columns) {
                 }
             }
             /* Tenths shrink any miss, so they do not displace a close fit in whole units. */
+            const bool is_smaller = own_best.dry.scale < best.dry.scale;
+            /* Nor is a stated unit displaced, except from a poor fit by a very close one. */
+            const bool overrules =
+                (d > 0 && columns->dry->unit_source) || (m > 0 && columns->moisture->unit_source);
             const bool is_better =
-                own_best.miss < best.miss && (best.miss > CLOSE_FIT || own_best.dry.scale >= best.dry.scale);
+                overrules
+                    ? best.miss > POOR_FIT && own_best.miss < CLOSE_FIT / 3 && is_proof(columns, &own_best)
+                    : own_best.miss < best.miss && (best.miss > CLOSE_FIT || !is_smaller);
             rival = fmin(rival, is_better ? best.miss : own_best.miss);
             best = is_better ? own_best : best;
         }

@@ -83,6 +83,18 @@ static bool is_in_tenths(const evidence *column, const unit *in) {
            humidity_scaling(column->values).scale < 1;
 }
 
+/* A header can be wrong, or be misread, as "Tair_f" for "filled" is. Only a cross-check can show it. */
+static void add_rival_scaling(evidence *column) {
+    const unit *in = column->scalings[0].in;
+    if (column->slot == PSYCHRO_DRY_BULB) {
+        column->scalings[column->scaling_count++] =
+            (scaling){unit_for(&temperature_quantity, in == temperature_quantity.si), 1};
+    } else if (column->slot == PSYCHRO_RELATIVE_HUMIDITY && in == percent_quantity.si &&
+               humidity_scaling(column->values).scale > 1) {
+        column->scalings[column->scaling_count++] = humidity_scaling(column->values);
+    }
+}
+
 static void find_scalings(const survey *table, evidence *column) {
     const profile *values = column->values;
     const unit *in = stated_unit(table, column);
@@ -96,6 +108,9 @@ static void find_scalings(const survey *table, evidence *column) {
     if (in || column->slot == PSYCHRO_RELATIVE_HUMIDITY) {
         column->scalings[column->scaling_count++] =
             in || scale > 0 ? (scaling){in, scale > 0 ? scale : 1} : humidity_scaling(values);
+        if (in && scale == 0 && !table->wishes->in[column->slot]) {
+            add_rival_scaling(column);
+        }
         return;
     }
     for (size_t i = 0; i < COUNT_OF(unstated) && column->scaling_count < MOST_SCALINGS; i++) {
@@ -111,7 +126,7 @@ static void find_scalings(const survey *table, evidence *column) {
 
 static bool has_usual_values(const evidence *column) {
     for (size_t i = 0; i < COUNT_OF(usual); i++) {
-        for (size_t k = 0; k < column->scaling_count && usual[i].slot == written_like(column->slot); k++) {
+        for (size_t k = 0; k < plain_scalings(column) && usual[i].slot == written_like(column->slot); k++) {
             const double median = value_in_si(column->slot, column->scalings[k], column->values->median);
             if (median >= usual[i].low && median <= usual[i].high) {
                 return true;

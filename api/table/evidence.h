@@ -57,6 +57,15 @@ static inline double value_in_si(psychro_property slot, scaling as, double numbe
     return to_si(quantity_of(slot), as.in ? as.in : quantity_of(slot)->si, number * as.scale);
 }
 
+static inline bool same_scaling(scaling a, scaling b) {
+    return a.in == b.in && a.scale == b.scale;
+}
+
+/* How many of its scalings do not go against a stated unit. */
+static inline size_t plain_scalings(const evidence *column) {
+    return column->unit_source && column->scaling_count > 0 ? 1 : column->scaling_count;
+}
+
 static inline bool is_named_by_user(const evidence *column) {
     return column->strength >= FOR_USER;
 }

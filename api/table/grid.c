@@ -15,15 +15,35 @@ static const char *encoding_by_words(span bytes) {
     return is_utf8(start) || has_wide_bom(bytes) ? USUAL_LEGACY : likeliest_encoding(bytes);
 }
 
+/* A logger that loses power leaves runs of NUL in its text. As question marks they spoil only the cell that
+ * they touch. */
+static span without_nuls(span bytes, buffer *copy) {
+    enum { TEXT_FIRST = 256 };
+    const char *first = memchr(bytes.at, 0, bytes.length);
+    if (!first || first - bytes.at < TEXT_FIRST || has_wide_bom(bytes)) {
+        return bytes;
+    }
+    for (size_t i = 0; i < bytes.length; i++) {
+        if (bytes.at[i] || bytes.at[i - 1]) {
+            buffer_char(copy, (char)(bytes.at[i] ? bytes.at[i] : '?'));
+        }
+    }
+    return (span){buffer_string(copy), copy->length};
+}
+
 bool grid_open(grid *source, span bytes, const char *legacy, problem *refusal) {
-    *source = (grid){.was_gzip = is_gzip(bytes), .file.encoding = "UTF-8"};
-    if (source->was_gzip) {
+    *source = (grid){.file.encoding = "UTF-8"};
+    if (is_gzip(bytes)) {
         if (!unpack_gzip(bytes, MAX_TABLE_BYTES, PROBLEM_UNREADABLE_TABLE, &source->unpacked, refusal)) {
             return false;
         }
         bytes = source->unpacked.data ? (span){source->unpacked.data, source->unpacked.length} : span_of("");
     }
     if (!is_zip(bytes)) {
+        bytes = without_nuls(bytes, &source->mended);
+        if (source->mended.state != BUFFER_GOOD) {
+            return fail_no_memory(refusal);
+        }
         legacy = legacy ? legacy : encoding_by_words(bytes);
         return legacy ? decode_text(bytes, legacy, PROBLEM_UNREADABLE_TABLE, &source->file, refusal)
                       : fail_no_memory(refusal);
@@ -37,6 +57,7 @@ void grid_close(grid *source) {
         workbook_close(source->book);
     }
     buffer_free(&source->file.storage);
+    buffer_free(&source->mended);
     buffer_free(&source->unpacked);
 }
 

@@ -8,8 +8,7 @@
 #define MAX_TABLE_BYTES (64 * MIB) /* as sent, and as unpacked */
 
 typedef struct {
-    bool was_gzip;
-    buffer unpacked;
+    buffer unpacked, mended;
     workbook *book; /* NULL for text, which counts as one sheet */
     decoded file;
 } grid;

@@ -7,7 +7,7 @@
 
 /* How the header's cells are moved to stand over their columns. */
 typedef struct {
-    bool drops_sign;  /* its first cell is a comment sign */
+    size_t dropped;   /* its first cells are a comment sign, or a label such as "fields =" */
     size_t gap, gaps; /* from column `gap` on, this many have no name */
 } shift;
 
@@ -39,7 +39,7 @@ static shift split_stamp(const sample_row *row, const sample_row *names, size_t 
         const size_t named = read_header(cell_at(names, i + 1)).part != NO_PART;
         const size_t spare = is_split ? 1 - named + (word_index(cell_at(row, i + 2), "am pm") >= 0) : 0;
         if (spare == missing) {
-            return (shift){false, i + 1 + named, missing};
+            return (shift){0, i + 1 + named, missing};
         }
     }
     return (shift){0};
@@ -52,7 +52,12 @@ static shift find_shift(const table_layout *layout, const sample_row *names) {
     const sample_row *row = &layout->body.rows[0];
     if (names->count == layout->usual_width + 1 && word_index(names->cells[0], "# ## % // ; ! *") >= 0 &&
         (layout->separator == ALIGNED || is_stamp(row->cells[0]))) {
-        return (shift){.drops_sign = true};
+        return (shift){.dropped = 1};
+    }
+    const size_t spare = names->count > layout->usual_width ? names->count - layout->usual_width : 0;
+    const span label = cell_at(names, spare - 1);
+    if (spare <= 2 && label.length > 0 && strchr(":=", label.at[label.length - 1])) {
+        return (shift){.dropped = spare};
     }
     const size_t used = used_width(row->cells, row->count);
     if (used <= names->count || used > names->count + 2) {
@@ -66,7 +71,7 @@ static span cell_over(const sample_row *row, size_t column, shift moved) {
     if (column >= moved.gap && column < moved.gap + moved.gaps) {
         return span_of("");
     }
-    return cell_at(row, column + moved.drops_sign - (column >= moved.gap ? moved.gaps : 0));
+    return cell_at(row, column + moved.dropped - (column >= moved.gap ? moved.gaps : 0));
 }
 
 static bool is_filler(span cell) {
@@ -140,6 +145,9 @@ static meaning read_column(const table_layout *layout, size_t column, shift move
         says.slot = named.slot;
         says.named = named.named;
     }
+    if ((named.traits & (AT_STATION | SEA_LEVEL)) == AT_STATION) {
+        says.traits &= ~(uint32_t)SEA_LEVEL;
+    }
     says.part = named.part != NO_PART ? named.part : says.part;
     const unit *in = says.slot != PSYCHRO_NO_PROPERTY ? unit_in(&named, dimension_of(says.slot)) : NULL;
     for (size_t row = layout->data_row; row-- > layout->header_row && says.slot != PSYCHRO_NO_PROPERTY;) {
@@ -184,7 +192,7 @@ bool describe_columns(table_layout *layout, const sample_row *built_in) {
         layout->name_row < layout->head.count ? &layout->head.rows[layout->name_row] : &none;
     const shift moved = find_shift(layout, names);
     names = built_in ? built_in : names;
-    const size_t named = names->count + moved.gaps - moved.drops_sign;
+    const size_t named = names->count + moved.gaps - moved.dropped;
     layout->width = named > layout->usual_width ? named : layout->usual_width;
     layout->named_width = named > 0 ? named : layout->width;
     layout->columns = arena_allocate(layout->width * sizeof(column_info));

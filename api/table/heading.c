@@ -44,7 +44,9 @@ size_t usual_width(const sample *rows, size_t first, size_t end) {
 /* Names may be numbers in part, as depths are; the next row then has far fewer words. */
 static bool may_head(const sample *head, size_t row) {
     const sample_row *own = &head->rows[row];
-    return own->words >= 2 &&
+    const bool is_note = own->cells[0].length > 0 && own->cells[0].at[own->cells[0].length - 1] == ':' &&
+                         own->filled < own->count;
+    return own->words >= 2 && !is_note &&
            (!own->is_data || (row + 1 < head->count && own->words > own->readings + own->stamps &&
                               own->words > 2 * own[1].words + 1));
 }
@@ -109,6 +111,38 @@ static bool interrupts(const sample *head, const wording *said, size_t row, size
                                      (said[row].kinds < 2 || head->rows[later].count != head->rows[row].count));
 }
 
+static bool is_rule(const sample_row *row) {
+    size_t i = 0;
+    while (i < row->raw.length && strchr("-=_ +|\u00a0", row->raw.at[i])) {
+        i++;
+    }
+    return i == row->raw.length;
+}
+
+/* Under the names: a row of units, of words such as Avg, of more names, or a ruled line. */
+static bool continues_header(const sample_row *row, const sample_row *names) {
+    bool has_unit = false;
+    for (size_t i = 0; i < row->count; i++) {
+        const span cell = row->cells[i];
+        has_unit |=
+            cell.length > 0 && !is_digit(*cell.at) && find_unit(cell) && (cell.length > 1 || *cell.at == '%');
+    }
+    if (row->readings + row->stamps == 0) {
+        return is_rule(row) || has_unit || (row->words > 0 && row->count > 1 && 2 * row->count > names->count);
+    }
+    return has_unit && row->stamps == 0 && row->decimals == 0 &&
+           (row->words > 2 * row->readings || (row->readings == 1 && is_reading(row->cells[0])));
+}
+
+static size_t header_end(const sample *head, size_t names, size_t limit) {
+    size_t end = names + 1;
+    while (end < limit && end < names + MAX_HEADER_ROWS &&
+           continues_header(&head->rows[end], &head->rows[names])) {
+        end++;
+    }
+    return end;
+}
+
 static size_t count_data(const sample *head, size_t first, size_t end) {
     size_t count = 0;
     for (size_t row = first; row < end; row++) {
@@ -134,7 +168,7 @@ static double score_row(const sample *head, const wording *said, size_t row, siz
            (width == names->count ? weights.same_width : 0) +
            weights.all_filled * fmin(1, (double)names->filled / (double)width) +
            (starts_with(names->raw, "#") ? weights.comment : 0) +
-           (first - row > MAX_HEADER_ROWS ? weights.row_between * (double)(first - row) : 0);
+           weights.row_between * (double)(first - header_end(head, row, first));
 }
 
 /* The longest run of data, as a table with no names. */
@@ -169,29 +203,6 @@ heading find_heading(const sample *head) {
     return best;
 }
 
-static bool is_rule(const sample_row *row) {
-    size_t i = 0;
-    while (i < row->raw.length && strchr("-=_ +|\u00a0", row->raw.at[i])) {
-        i++;
-    }
-    return i == row->raw.length;
-}
-
-/* Under the names: a row of units, of words such as Avg, of more names, or a ruled line. */
-static bool continues_header(const sample_row *row, const sample_row *names) {
-    bool has_unit = false;
-    for (size_t i = 0; i < row->count; i++) {
-        const span cell = row->cells[i];
-        has_unit |=
-            cell.length > 0 && !is_digit(*cell.at) && find_unit(cell) && (cell.length > 1 || *cell.at == '%');
-    }
-    if (row->readings + row->stamps == 0) {
-        return is_rule(row) || has_unit || (row->words > 0 && row->count > 1 && 2 * row->count > names->count);
-    }
-    return has_unit && row->stamps == 0 && row->decimals == 0 &&
-           (row->words > 2 * row->readings || (row->readings == 1 && is_reading(row->cells[0])));
-}
-
 static bool has_twins(const sample_row *names) {
     for (size_t i = 1; i < names->count; i++) {
         for (size_t k = i > MAX_HEADER_ROWS ? i - MAX_HEADER_ROWS : 0; k < i; k++) {
@@ -222,11 +233,7 @@ void find_header_rows(table_layout *layout) {
     const sample_row *rows = layout->head.rows;
     const sample_row *names = &rows[layout->name_row];
     layout->header_row = layout->name_row;
-    layout->data_row = layout->name_row + 1;
-    while (layout->data_row < layout->head.count && layout->data_row < layout->name_row + MAX_HEADER_ROWS &&
-           continues_header(&rows[layout->data_row], names)) {
-        layout->data_row++;
-    }
+    layout->data_row = header_end(&layout->head, layout->name_row, layout->head.count);
     while (layout->header_row > 0 && layout->header_row + MAX_HEADER_ROWS > layout->name_row &&
            rows[layout->header_row - 1].line + 1 == rows[layout->header_row].line &&
            precedes_header(&rows[layout->header_row - 1], names, layout->separator == ALIGNED)) {

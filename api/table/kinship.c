@@ -1,5 +1,7 @@
 #include "table/kinship.h"
 
+#include <math.h>
+
 kinship kinship_of(const evidence *dry, const evidence *moisture) {
     const meaning *own = moisture->says;
     const uint32_t places[2] = {dry->says->traits & PLACES, own->traits & PLACES};
@@ -17,6 +19,32 @@ kinship kinship_of(const evidence *dry, const evidence *moisture) {
                                  !(own->traits & EQUIPMENT) && !is_named_by_user(dry);
     kin.is_possible = !is_elsewhere && !is_of_equipment && (dry->says->traits & DAILY) == (own->traits & DAILY);
     return kin;
+}
+
+static bool same_as_read(const evidence *a, scaling a_as, const evidence *b, scaling b_as, size_t rows) {
+    const double rounding =
+        a_as.in != b_as.in && a->slot == PSYCHRO_DRY_BULB ? 0.35 : 0; /* K: half a degF and half a tenth */
+    size_t compared = 0;
+    for (size_t row = 0; row < rows; row++) {
+        const double gap = fabs(value_in_si(a->slot, a_as, a->values->values[row]) -
+                                value_in_si(b->slot, b_as, b->values->values[row]));
+        if (gap > rounding) {
+            return false;
+        }
+        compared += isnan(gap) ? 0 : 1;
+    }
+    return compared > 0 || a->values->count + b->values->count == 0;
+}
+
+bool same_readings(const evidence *a, const evidence *b, size_t rows) {
+    for (size_t i = 0; i < plain_scalings(a); i++) {
+        for (size_t k = 0; k < plain_scalings(b); k++) {
+            if (same_as_read(a, a->scalings[i], b, b->scalings[k], rows)) {
+                return true;
+            }
+        }
+    }
+    return false;
 }
 
 static int sign_of(size_t a, size_t b) {

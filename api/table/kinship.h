@@ -18,6 +18,9 @@ static inline bool is_exact(kinship kin) {
     return kin.is_possible && !kin.dry_has_more && !kin.moisture_has_more;
 }
 
+/* Whether two columns hold the same readings, if in different units. */
+bool same_readings(const evidence *a, const evidence *b, size_t rows);
+
 /* Both are above 0 where `a` suits better, below where `b` does, and 0 where nothing tells them apart. */
 int compare_temperatures(const evidence *a, const evidence *b, const evidence *moisture);
 int compare_moistures(const evidence *a, const evidence *b, const evidence *dry);

@@ -4,7 +4,7 @@
 
 #include <math.h>
 
-enum { NOTE_CELLS = 4096, FOOTER_BYTES = 8192, LONGEST_ELEVATION_LABEL = 40 };
+enum { NOTE_CELLS = 4096, FOOTER_BYTES = 8192, LONGEST_POINT_NAME = 48, LONGEST_ELEVATION_LABEL = 40 };
 
 /* Where the published formats keep the elevation, in the first line. */
 enum { EPW_ELEVATION = 9, TMY3_ELEVATION = 6 };
@@ -144,6 +144,12 @@ static void explain_column(column_info *info, span text) {
     const meaning said = read_header(bracket ? span_between(text.at, bracket + 1) : text);
     meaning *says = &info->says;
     if (says->named != BY_NAME && said.named == BY_NAME) {
+        if (says->named == UNNAMED &&
+            text.length <= LONGEST_POINT_NAME) { /* such as "AHU1.OAT", which also says which air */
+            says->traits = said.traits;
+            says->tag_count = said.tag_count;
+            memcpy(says->tags, said.tags, sizeof says->tags);
+        }
         says->slot = said.slot;
         says->named = BY_NAME;
         says->traits = (says->traits & ~(uint32_t)(NEVER | UNKNOWN_WORD | AT_STATION)) |
@@ -174,7 +180,7 @@ static void read_legend(table_layout *layout, span text) {
                 i + 1 < layout->width &&
                 same_text(up_to_any(rest, partings), up_to_any(layout->columns[i + 1].name, partings));
             if (same_text(key, skip_any(layout->columns[i].name, "# ")) && !is_header) {
-                explain_column(&layout->columns[i], rest);
+                explain_column(&layout->columns[i], up_to_any(rest, "\""));
             }
         }
     }

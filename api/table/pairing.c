@@ -55,8 +55,7 @@ static evidence *likeliest_temperature(const matcher *all, claim *own, const pro
         if (verdict > 0) {
             best = dry;
             own->is_torn = false;
-        } else if (verdict == 0 && !own->is_torn &&
-                   !same_values(all->table->layout, dry->values, best->values)) {
+        } else if (verdict == 0 && !own->is_torn && !same_readings(dry, best, all->table->layout->body.count)) {
             own->is_torn = true;
         }
     }
@@ -108,7 +107,7 @@ static match match_with(matcher *all, claim *own, const claim *witness) {
             continue;
         }
         const double miss = miss_of(all, dry, own, witness);
-        if (isfinite(miss) && !(best.dry && same_values(all->table->layout, dry->values, best.dry->values))) {
+        if (isfinite(miss) && !(best.dry && same_readings(dry, best.dry, all->table->layout->body.count))) {
             next = fmin(next, fmax(miss, best.miss));
             best = miss < best.miss ? (match){own, dry, miss} : best;
         }
@@ -209,11 +208,16 @@ static air_pair make_pair(const matcher *all, const claim *own) {
         own->how != BY_PHYSICS && own->moisture->named != BY_NAME && own->moisture->strength < FOR_NAME;
     const bool is_loose =
         own->how == BY_POSITION ||
-        (own->how == BY_LIKENESS && (kin.places_differ || (kin.dry_has_more && kin.moisture_has_more)));
+        (own->how == BY_LIKENESS && (kin.places_differ || (kin.dry_has_more && kin.moisture_has_more &&
+                                                           (kin.is_strange || all->dry_count > 1))));
+    const bool is_apart =
+        own->dry->column + 1 != own->moisture->column && own->moisture->column + 1 != own->dry->column;
+    const bool has_rivals = own->dry->named != BY_NAME && own->how != BY_PHYSICS && all->dry_count > 1 &&
+                            kin.shared == 0 && is_apart;
     air_pair pair = {own->dry,
                      own->moisture,
                      NULL,
-                     is_weak || is_loose,
+                     is_weak || is_loose || has_rivals,
                      (is_weak && kin.shared == 0) || (traits & EQUIPMENT && !(traits & (OF_AIR | PLACES))) ||
                          ((all->table->layout->traits & WEATHER_STATION) && (traits & INDOOR)),
                      reasons[own->how]};
@@ -244,7 +248,7 @@ static void add_pairs(const matcher *all, const evidence *dry, pairing *result) 
     }
     for (const claim *own = best; own && own < all->claims + all->claim_count; own++) {
         if (own == best || (own->dry == dry && compare_moistures(own->moisture, best->moisture, dry) == 0 &&
-                            !same_values(all->table->layout, own->moisture->values, best->moisture->values))) {
+                            !same_readings(own->moisture, best->moisture, all->table->layout->body.count))) {
             result->pairs[result->count++] = make_pair(all, own);
         }
     }

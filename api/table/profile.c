@@ -8,6 +8,9 @@
 
 enum { FEWEST_STEPS = 8 };
 
+#define STEADY_WITHIN 0.06 /* of the median */
+#define STEADY_SHARE 0.7
+
 static int by_size(const void *a, const void *b) {
     return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
 }
@@ -32,6 +35,13 @@ static bool is_counter(const double *values, size_t count) {
     return changes >= FEWEST_STEPS && usual > 0 && 100 * alike >= 85 * changes;
 }
 
+/* From a column of units that follows this one. */
+static const unit *unit_beside(const table_layout *layout, size_t row, size_t column) {
+    const bool names_units =
+        column + 1 < layout->width && (layout->columns[column + 1].says.traits & NAMES_UNITS);
+    return names_units ? find_unit(cell_at(&layout->body.rows[row], column + 1)) : NULL;
+}
+
 bool take_profile(const table_layout *layout, size_t column, psychro_property slot, profile *into) {
     double sorted[SAMPLE_ROWS];
     *into = (profile){.values = arena_allocate(layout->body.count * sizeof(double)),
@@ -52,12 +62,18 @@ bool take_profile(const table_layout *layout, size_t column, psychro_property sl
             into->example = into->count == 0 ? text : into->example;
             into->values[row] = sorted[into->count++] = number;
             into->is_whole &= number == floor(number);
-            into->in = into->in ? into->in : as_unit_of(cell.in, slot);
+            into->in =
+                into->in ? into->in : as_unit_of(cell.in ? cell.in : unit_beside(layout, row, column), slot);
         }
     }
     into->median = median_of(sorted, into->count);
     into->low = into->count > 0 ? sorted[into->count / 100] : NAN;
     into->high = into->count > 0 ? sorted[into->count - 1 - into->count / 100] : NAN;
+    size_t near = 0;
+    for (size_t i = 0; i < into->count; i++) {
+        near += fabs(sorted[i] - into->median) <= STEADY_WITHIN * into->median;
+    }
+    into->is_steady = (double)near >= STEADY_SHARE * (double)into->count;
     into->counts = into->is_whole && is_counter(into->values, layout->body_in_order);
     return true;
 }
@@ -76,13 +92,4 @@ double correlation_of_steps(const table_layout *layout, const profile *a, const 
         }
     }
     return steps >= FEWEST_STEPS ? both / sqrt(squares[0] * squares[1]) : 0;
-}
-
-bool same_values(const table_layout *layout, const profile *a, const profile *b) {
-    for (size_t row = 0; row < layout->body.count; row++) {
-        if (a->values[row] != b->values[row] && !(isnan(a->values[row]) && isnan(b->values[row]))) {
-            return false;
-        }
-    }
-    return true;
 }

@@ -11,6 +11,7 @@ typedef struct {
     size_t words;             /* cells of text */
     double low, median, high; /* low and high leave out the outermost 1 % */
     bool is_whole;
+    bool is_steady; /* most lie as near the median as a barometer's readings do */
     bool counts;    /* it mostly rises by the same whole step, as an index or an hour does */
     const unit *in; /* that its cells carry, or NULL */
     span example;
@@ -21,8 +22,6 @@ bool take_profile(const table_layout *layout, size_t column, psychro_property sl
 
 /* Of the changes from row to row; 0 where there are too few. */
 double correlation_of_steps(const table_layout *layout, const profile *a, const profile *b);
-
-bool same_values(const table_layout *layout, const profile *a, const profile *b);
 
 /* Sorts the values. */
 double median_of(double *values, size_t count);

@@ -91,10 +91,13 @@ static void watch_for_header(row_reader *rows) {
 bool rows_next(row_reader *rows, problem *refusal) {
     while (records_next(rows->file->reader, refusal)) {
         if (!is_note(rows)) {
+            rows->has_begun = true;
             return true;
         }
         rows->skipped++;
-        watch_for_header(rows);
+        if (rows->has_begun) {
+            watch_for_header(rows);
+        }
     }
     return false;
 }

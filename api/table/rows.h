@@ -6,6 +6,7 @@
 
 typedef struct {
     table_file *file;
+    bool has_begun;
     size_t skipped;     /* rows of text: legends, totals, comments, repeated headers */
     size_t other_table; /* the line of a header that differs from the first; else 0 */
     size_t words_left;  /* cells that may still be looked up, to find such a header */

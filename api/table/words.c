@@ -63,6 +63,14 @@ static bool has_unit(const sense *senses) {
     return senses != NULL;
 }
 
+static bool is_filler(const sense *senses) {
+    while (senses &&
+           (senses->slot != PSYCHRO_NO_PROPERTY || senses->traits || senses->in || senses->part != NO_PART)) {
+        senses = senses->next;
+    }
+    return senses != NULL;
+}
+
 /* A lone C, F or K is a unit after a bracket, a comma or a name, but not in "Room C". */
 static bool expects_unit(const sentence *all, size_t index) {
     const char *before = all->text.source[all->pieces[index].start];
@@ -90,7 +98,8 @@ static size_t code_piece(const sentence *all) {
     }
     for (size_t i = 0; i < all->count; i++) {
         const sense *senses = all->pieces[i].senses;
-        const bool is_rival = has_sense(senses, NEVER) ? other_words > 1 : has_unit(senses) && i > 0;
+        const bool is_rival =
+            has_sense(senses, NEVER) || is_filler(senses) ? other_words > 1 : has_unit(senses) && i > 0;
         const bool is_per_hour = i > 0 && all->text.source[all->pieces[i].start][-1] == '/' &&
                                  all->text.letter[all->pieces[i].start] == 'h';
         if (naming_sense(senses, true) && !is_rival && !is_per_hour) {
@@ -235,7 +244,11 @@ static psychro_property choose_slot(const findings *found, const meaning *says) 
     EACH_PROPERTY (slot, found->named) {
         with_unit |= unit_in(says, dimension_of(slot)) && slot != PSYCHRO_ALTITUDE ? JUST(slot) : 0;
     }
-    return size_of_set(with_unit) == 1 ? first_of(with_unit) : found->last;
+    if (size_of_set(with_unit) == 1) {
+        return first_of(with_unit);
+    }
+    return found->last == PSYCHRO_ALTITUDE && (found->named & JUST(PSYCHRO_DRY_BULB)) ? PSYCHRO_DRY_BULB
+                                                                                      : found->last;
 }
 
 static const psychro_property usual_for_unit[] = {PSYCHRO_DRY_BULB, PSYCHRO_HUMIDITY_RATIO, PSYCHRO_PRESSURE,
