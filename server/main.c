@@ -31,6 +31,17 @@ static void write_metrics(void *context, buffer *out) {
                   out);
 }
 
+static bool load_words(const char *path) {
+    char *text = path ? read_setting_file("--vocabulary", path) : NULL;
+    problem refusal;
+    const bool loaded = text && api_add_vocabulary(span_of(text), &refusal);
+    if (text && !loaded) {
+        fprintf(stderr, "psychrod: --vocabulary %s: %s\n", path, refusal.detail);
+    }
+    free(text);
+    return loaded || !path;
+}
+
 static bool load_secrets(service *running, secrets *loaded) {
     const settings *chosen = &running->chosen;
     if ((chosen->api_key_file &&
@@ -180,10 +191,10 @@ int main(int argc, char **argv) {
     running.metrics = metrics_create();
     api_start();
     secrets loaded = {0};
-    const int listener =
-        running.metrics && load_secrets(&running, &loaded) && allow_connections(&running.chosen)
-            ? open_listener(&running.chosen)
-            : -1;
+    const int listener = running.metrics && load_words(running.chosen.vocabulary) &&
+                                 load_secrets(&running, &loaded) && allow_connections(&running.chosen)
+                             ? open_listener(&running.chosen)
+                             : -1;
     const int status = listener >= 0 ? serve(&running, listener, &loaded) : EXIT_USAGE;
     free(loaded.api_key);
     free(loaded.certificate);

@@ -50,6 +50,8 @@ static const setting table[] = {
     {"api-key-file", "FILE", TEXT, AT(api_key_file), NULL, 0, 0, "read the key from a file"},
     {"tls-cert", "FILE", TEXT, AT(tls_cert), NULL, 0, 0, "serve HTTPS with this PEM certificate chain"},
     {"tls-key", "FILE", TEXT, AT(tls_key), NULL, 0, 0, "its PEM private key"},
+    {"vocabulary", "FILE", TEXT, AT(vocabulary), NULL, 0, 0,
+     "more words for the headers of the files that /table reads"},
     {"access-log", "", SWITCH, AT(access_log), "false", 0, 1,
      "write one JSON line for each request to standard output"},
 };

@@ -5,7 +5,7 @@
 #include <stdbool.h>
 
 typedef struct {
-    const char *host, *cors_origins, *api_key, *api_key_file, *tls_cert, *tls_key;
+    const char *host, *cors_origins, *api_key, *api_key_file, *tls_cert, *tls_key, *vocabulary;
     long port, threads, workers, queue, max_connections, memory_limit;
     long timeout, work_timeout, drain_delay, shutdown_timeout; /* s */
     long access_log;

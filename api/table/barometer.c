@@ -155,6 +155,23 @@ static void consider(const survey *table, const evidence *column, const evidence
     }
 }
 
+/* A column that its name kept out, or that has none, but that moves as a barometer in hPa or Pa does. */
+static const evidence *passed_over(const survey *table) {
+    for (const evidence *column = table->columns; column < table->columns + table->layout->width; column++) {
+        const profile *values = column->values;
+        const double hectopascals = values->median > 10e3 ? values->median / 100 : values->median;
+        const bool is_candidate =
+            column->slot == PSYCHRO_PRESSURE
+                ? column->veto != NULL
+                : column->named == UNNAMED && !(column->says->traits & (NEVER | OWN_RESULT | IDENTIFIER));
+        if (is_candidate && hectopascals > 800 && hectopascals < 1060 && values->high > values->low &&
+            values->high - values->low < WEATHER_SWING / 2 * values->median && !values->counts) {
+            return column;
+        }
+    }
+    return NULL;
+}
+
 static void use_barometer(planned_column planned, site_plan *site) {
     site->source = "column";
     site->column = planned;
@@ -262,6 +279,7 @@ bool choose_site(const survey *table, const evidence *dry, site_plan *site, prob
                             "confirm that it is this air's absolute pressure.",
                             refusal);
     }
+    site->unused = site->unused || site->skipped_sea_level ? site->unused : passed_over(table);
     site->column = heights ? plan_altitude(table, heights) : site->column;
     site->source = heights || !isnan(site->elevation.number) ? "elevation" : site->source;
     site->usual = isnan(pressure_at(site->elevation)) ? site->usual : pressure_at(site->elevation);

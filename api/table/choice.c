@@ -316,10 +316,12 @@ bool choose_streams(survey *table, table_plan *plan, problem *refusal) {
     if (!names) {
         return fail_arena(refusal);
     }
+    const size_t all_airs = found.count;
     if (!select_pairs(&c, &found, names)) {
         return false;
     }
-    *plan = (table_plan){found.count, arena_allocate(found.count * sizeof(stream_plan))};
+    *plan = (table_plan){found.count, arena_allocate(found.count * sizeof(stream_plan)),
+                         table->wishes->stream.at ? 0 : all_airs - found.count};
     if (!plan->streams) {
         return fail_arena(refusal);
     }

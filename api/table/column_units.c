@@ -9,6 +9,7 @@
 #define COLDEST_KELVIN 200
 #define HOTTEST_KELVIN 335
 
+#define DAMPER_THAN_OVENS 20   /* %: at 200 degC that is three atmospheres of steam */
 #define HIGHEST_DEW_POINT 35.0 /* degC: the most that weather has shown */
 
 /* The unit of the file's other temperatures, where they are of one mind. */
@@ -45,6 +46,13 @@ static bool is_too_damp_for_celsius(const stream_plan *stream, double warmest) {
            state.value[PSYCHRO_DEW_POINT] > HIGHEST_DEW_POINT;
 }
 
+/* Whole numbers that run from too low for kelvin to too high for air in any other unit. */
+static bool shows_tenths(const survey *table, const evidence *column) {
+    const profile *values = column->values;
+    return table->wishes->scale[column->slot] == 0 && values->is_whole && values->low < COLDEST_KELVIN &&
+           values->high > COLDEST_KELVIN && values->high < 10 * (HOTTEST_CELSIUS + 10);
+}
+
 /* NULL where it is in doubt. Whole numbers near 280 could be kelvin, or tenths of a degree. */
 static const unit *guess_temperature_unit(const survey *table, const stream_plan *stream,
                                           planned_column *column) {
@@ -54,6 +62,10 @@ static const unit *guess_temperature_unit(const survey *table, const stream_plan
     if (values->low * column->as.scale > COLDEST_KELVIN && high < HOTTEST_KELVIN && !values->is_whole &&
         !options->inch_pound) {
         return unit_called("K");
+    }
+    if (shows_tenths(table, column->source) && !options->inch_pound) {
+        column->as.scale = 0.1;
+        return temperature_quantity.si;
     }
     if (options->units_given) {
         column->unit_source = "units";
@@ -99,13 +111,23 @@ static void guess_unit(const survey *table, const stream_plan *stream, planned_c
     }
 }
 
+/* An oven can be as hot as tenths look, but cannot be as damp as weather. */
+static bool belies_its_header(const survey *table, const stream_plan *stream, const evidence *column) {
+    return column->slot == PSYCHRO_DRY_BULB && column->unit_source && !table->wishes->in[column->slot] &&
+           same_scaling(column->scalings[0], (scaling){temperature_quantity.si, 1}) &&
+           shows_tenths(table, column) && stream->columns[1].source->slot == PSYCHRO_RELATIVE_HUMIDITY &&
+           stream->columns[1].source->values->median > DAMPER_THAN_OVENS;
+}
+
 bool choose_units(const survey *table, stream_plan *stream, problem *refusal) {
     for (size_t i = 0; i < stream->count; i++) {
         planned_column *column = &stream->columns[i];
         const evidence *source = column->source;
         const scaling fitting = i == 0 ? stream->agreement.dry : stream->agreement.moisture;
         const bool is_settled = stream->agreement.settles_units && i < 2;
-        if (source->unit_source) {
+        if (belies_its_header(table, stream, source)) {
+            *column = (planned_column){source, {temperature_quantity.si, 0.1}, "guess"};
+        } else if (source->unit_source) {
             const bool is_overruled = is_settled && !same_scaling(fitting, source->scalings[0]);
             *column = is_overruled ? (planned_column){source, fitting, "cross_check"}
                                    : (planned_column){source, source->scalings[0], source->unit_source};

@@ -3,10 +3,15 @@
 #include "base/number_out.h"
 #include "table/quoting.h"
 
-/* The preamble and the legend do not come back, so a unit that stood there joins the header. */
+/* The preamble and the legend do not come back, so what they said of a column joins the header. */
 static void write_header(const table_file *file, size_t column, buffer *text) {
     const span header = file->table.layout->columns[column].header;
+    const span warning = file->table.layout->columns[column].warning;
     buffer_add(text, header.at, header.length);
+    if (warning.length > 0) {
+        buffer_text(text, ": ");
+        buffer_add(text, warning.at, warning.length);
+    }
     for (const stream_plan *stream = file->plan.streams; stream < file->plan.streams + file->plan.count;
          stream++) {
         for (const planned_column *used = stream->columns; used < stream->columns + stream->count; used++) {

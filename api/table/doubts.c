@@ -13,14 +13,16 @@ typedef enum {
     PRESSURE_UNUSED,
     COLUMN_GUESSED,
     COLUMNS_DISAGREE,
+    OTHER_AIRS,
     ROWS_UNTIMED,
     ORDER_GUESSED,
     DOUBTS
 } doubt;
 
 static const char *const codes[DOUBTS] = {
-    "unit_guessed",   "looks_like_fraction", "sea_level_pressure_ignored", "pressure_column_unused",
-    "column_guessed", "columns_disagree",    "readings_without_time",      "date_order_guessed"};
+    "unit_guessed",           "looks_like_fraction",   "sea_level_pressure_ignored",
+    "pressure_column_unused", "column_guessed",        "columns_disagree",
+    "other_streams",          "readings_without_time", "date_order_guessed"};
 
 typedef struct {
     buffer *out; /* NULL where only the codes are wanted */
@@ -91,10 +93,17 @@ static void raise_doubts(doubter *all, const table_file *file, const stream_plan
                     "give one.");
     }
     if (stream->site.unused) {
-        raise_doubt(all, PRESSURE_UNUSED, "pressure_column",
-                    "Column %zu \"%.*s\" (%.*s) does not read like a barometer, so it was not used. If it is "
-                    "one, set pressure_column, with pressure_unit and pressure_scale as needed.",
-                    CITED(stream->site.unused), QUOTED(stream->site.unused->values->example));
+        raise_doubt(
+            all, PRESSURE_UNUSED, "pressure_column",
+            "Column %zu \"%.*s\" (%.*s) may be a barometer, but its name, unit or values leave doubt, so it "
+            "was not used. If it is one, set pressure_column, with pressure_unit and pressure_scale as needed.",
+            CITED(stream->site.unused), QUOTED(stream->site.unused->values->example));
+    }
+    if (file->plan.minor_airs > 0) {
+        raise_doubt(all, OTHER_AIRS, "streams",
+                    "The file also has %zu lesser air%s, such as that inside a logger. Set streams=all to read "
+                    "them too.",
+                    file->plan.minor_airs, file->plan.minor_airs > 1 ? "s" : "");
     }
     if (file->readings.untimed > 0) {
         raise_doubt(all, ROWS_UNTIMED, "time_column",

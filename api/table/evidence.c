@@ -141,7 +141,9 @@ static const char *veto_by_words(const evidence *column) {
     if (traits & (NEVER | OWN_RESULT)) {
         return "its name is that of a set point, an extreme, a flag or an index";
     }
-    if ((traits & MATERIAL) && !(traits & OF_AIR) && column->slot != PSYCHRO_ALTITUDE) {
+    const bool is_of_site =
+        column->slot == PSYCHRO_ALTITUDE || (column->slot == PSYCHRO_PRESSURE && (traits & AT_STATION));
+    if ((traits & MATERIAL) && !(traits & OF_AIR) && !is_of_site) {
         return "it is not of the air";
     }
     const bool has_other_unit = column->says->other_unit || column->values->in ||

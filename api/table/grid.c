@@ -41,6 +41,9 @@ bool grid_open(grid *source, span bytes, const char *legacy, problem *refusal) {
     }
     if (!is_zip(bytes)) {
         bytes = without_nuls(bytes, &source->mended);
+        if (source->mended.data) {
+            buffer_free(&source->unpacked);
+        }
         if (source->mended.state != BUFFER_GOOD) {
             return fail_no_memory(refusal);
         }

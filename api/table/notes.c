@@ -180,7 +180,12 @@ static void read_legend(table_layout *layout, span text) {
                 i + 1 < layout->width &&
                 same_text(up_to_any(rest, partings), up_to_any(layout->columns[i + 1].name, partings));
             if (same_text(key, skip_any(layout->columns[i].name, "# ")) && !is_header) {
-                explain_column(&layout->columns[i], up_to_any(rest, "\""));
+                column_info *info = &layout->columns[i];
+                const uint32_t before = info->says.traits;
+                explain_column(info, up_to_any(rest, "\""));
+                info->warning = info->says.traits & ~before & (NEVER | MATERIAL | SEA_LEVEL)
+                                    ? up_to_any(rest, "\"")
+                                    : info->warning;
             }
         }
     }

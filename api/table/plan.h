@@ -42,6 +42,7 @@ enum { MAX_STREAMS = 128 };
 typedef struct {
     size_t count;
     stream_plan *streams;
+    size_t minor_airs; /* that were passed over in favour of the one */
 } table_plan;
 
 static inline const char *symbol_of(scaling as) {

@@ -1,6 +1,7 @@
 #include "table/stream_names.h"
 
 #include "base/arena.h"
+#include "table/kinship.h"
 #include "table/plan.h"
 
 #include <stdio.h>
@@ -36,6 +37,12 @@ static void write_tags(const pairing *found, const meaning *says, char name[STRE
     name[length] = '\0';
 }
 
+/* "T_out" is one word of the vocabulary, and "RH_out" gives the same place as "out". */
+static bool is_shorter(const air_pair *pair) {
+    return pair->dry->says->tag_count == 1 &&
+           pair->moisture->says->tags[0].text.length < pair->dry->says->tags[0].text.length;
+}
+
 const char **name_streams(const pairing *found) {
     const char **names = arena_allocate(found->count * sizeof *names);
     for (size_t i = 0; names && i < found->count; i++) {
@@ -46,7 +53,11 @@ const char **name_streams(const pairing *found) {
         if (!name) {
             return NULL;
         }
-        write_tags(found, shares_temperature ? pair->moisture->says : pair->dry->says, name);
+        write_tags(found,
+                   shares_temperature || (is_exact(kinship_of(pair->dry, pair->moisture)) && is_shorter(pair))
+                       ? pair->moisture->says
+                       : pair->dry->says,
+                   name);
         if (!*name) {
             memcpy(name, "air", sizeof "air");
         }

@@ -58,7 +58,7 @@ static bool add_to_meaning(span name, sense *meaning) {
     static const char traits[] =
         "never material equipment sea_level station averaged daily air supply return outdoor indoor mixed "
         "exhaust "
-        "code letter names_units value identifier weather_file weather_station inch_pound title";
+        "code letter names_units value identifier weather_file weather_station inch_pound title room";
     const int trait = word_index(name, traits);
     const int part = word_index(name, "filler time year month day day_of_year hour minute");
     const param_spec *property = match_name(name, &input_group);
@@ -122,13 +122,15 @@ void load_vocabulary(void) {
 }
 
 /* A short stem needs a known word after it. A long one, such as "temperature", stands with any word. */
-static bool starts_compound(const folded_text *text, size_t at, size_t length) {
+static bool starts_compound(const folded_text *text, size_t at, size_t length, const sense *stem) {
     const size_t rest = token_end(text, at + length - 1) - (at + length);
     if (length >= LONG_STEM && rest >= SHORTEST_STEM) {
         return true;
     }
     const size_t next = length >= SHORTEST_STEM ? longest_word(text, at + length, false).length : 0;
-    return next >= 2 && length + next >= 2 * SHORTEST_STEM;
+    const size_t shortest =
+        stem->slot != PSYCHRO_NO_PROPERTY ? 2 : SHORTEST_STEM; /* "tempin", but not "cellar" */
+    return next >= shortest && length + next >= 2 * SHORTEST_STEM;
 }
 
 word_match longest_word(const folded_text *text, size_t at, bool compounds) {
@@ -139,11 +141,11 @@ word_match longest_word(const folded_text *text, size_t at, bool compounds) {
         if (nodes[here].senses == 0) {
             continue;
         }
-        if (text->starts[end] ||
-            (compounds && !nodes[here].any_ending && starts_compound(text, at, end - at))) {
-            best = (word_match){&senses[nodes[here].senses], end - at};
+        if (text->starts[end] || (compounds && !nodes[here].any_ending &&
+                                  starts_compound(text, at, end - at, &senses[nodes[here].senses]))) {
+            best = (word_match){&senses[nodes[here].senses], end - at, end - at};
         } else if (nodes[here].any_ending) {
-            best = (word_match){&senses[nodes[here].senses], token_end(text, end - 1) - at};
+            best = (word_match){&senses[nodes[here].senses], token_end(text, end - 1) - at, end - at};
         }
     }
     return best;

@@ -31,9 +31,10 @@ enum {
     WEATHER_STATION = 1 << 20, /* its "inside" is the console itself */
     INCH_POUND = 1 << 21,
     TITLE_ROW = 1 << 22,
-    /* These are of a header, not of a word. */
-    UNKNOWN_WORD = 1 << 23,
-    OWN_RESULT = 1 << 24,
+    ROOM = 1 << 23, /* says which air, and no more */
+                    /* These are of a header, not of a word. */
+    UNKNOWN_WORD = 1 << 24,
+    OWN_RESULT = 1 << 25,
     PLACES = SUPPLY | RETURN | OUTDOOR | INDOOR | MIXED | EXHAUST
 };
 
@@ -55,6 +56,7 @@ bool add_vocabulary(span text, problem *refusal);
 typedef struct {
     const sense *senses; /* NULL where there is no match */
     size_t length;
+    size_t spelt; /* of that, what the vocabulary spells out before a "*" */
 } word_match;
 
 /* The longest word at `at` that ends with a token or, with `compounds`, is followed by another

@@ -6,6 +6,7 @@ enum { SHORTEST_ENDING = 4, SHORTEST_PREFIX = 3 };
 typedef struct {
     const sense *senses;
     size_t start, end;
+    size_t spelt;
 } piece;
 
 typedef struct {
@@ -40,8 +41,9 @@ static void parse(span header, sentence *into) {
     fold_header(header, &into->text);
     for (size_t at = 0; at < text->length; at = into->pieces[into->count++].end) {
         const word_match word = longest_word(text, at, true);
-        into->pieces[into->count] = (piece){
-            word.senses, at, word.senses ? at + word.length : known_ending(text, at, token_end(text, at))};
+        into->pieces[into->count] =
+            (piece){word.senses, at,
+                    word.senses ? at + word.length : known_ending(text, at, token_end(text, at)), word.spelt};
     }
 }
 
@@ -212,7 +214,7 @@ static void note_piece(const sentence *all, size_t index, const sense *word, mea
     for (const sense *each = all->pieces[index].senses; each; each = each->next) {
         says->part = says->part <= STAMP && each->part != NO_PART ? each->part : says->part;
     }
-    if (!word || (word->part > STAMP) || (word->traits & EQUIPMENT)) {
+    if (!word || (word->part > STAMP) || (word->traits & (EQUIPMENT | ROOM))) {
         add_tag(says, own);
         says->traits |= !word && !own.is_number && own.text.length > 1 ? UNKNOWN_WORD : 0;
     }
@@ -223,7 +225,7 @@ static void note_piece(const sentence *all, size_t index, const sense *word, mea
         add_tag(says, (tag){word->traits & PLACES, false, own.text});
     }
     says->traits |= word->traits;
-    for (size_t at = all->pieces[index].start; at < all->pieces[index].end; at++) {
+    for (size_t at = all->pieces[index].start; at < all->pieces[index].start + all->pieces[index].spelt; at++) {
         says->known_bytes += (unsigned char)*all->text.source[at] >= 0x80;
     }
     add_unit(says, word->in);

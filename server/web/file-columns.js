@@ -4,19 +4,31 @@ import { byId, labelled, select } from "./dom.js";
 import { entry, withUnit } from "./fields.js";
 import { typeset } from "./figures.js";
 
-const MOISTURES = ["relative_humidity", "dew_point", "wet_bulb", "humidity_ratio"];
+const MOISTURES = [
+  "relative_humidity",
+  "dew_point",
+  "wet_bulb",
+  "humidity_ratio",
+  "specific_humidity",
+  "absolute_humidity",
+  "vapor_pressure",
+  "vapor_pressure_deficit",
+];
 const holder = byId("file-columns");
 
 /** @type {Record<string, string>} what the user has set, as parameters of /table */
 let chosen = {};
 /** @type {string[]} */
 let headers = [];
+/** @type {string[]} the names of the file's airs, where it has several */
+let airs = [];
 let moisture = MOISTURES[0];
 const altitude = entry("altitude", airInputs.altitude["x-units"]);
 
 export function forgetChoices() {
   chosen = {};
   headers = [];
+  airs = [];
   moisture = MOISTURES[0];
   holder.replaceChildren();
 }
@@ -35,8 +47,25 @@ export const choices = () => ({
 function picker(label, name, options, found) {
   const control = select([["", "Find it for me"], ...options], { name });
   control.value = chosen[name] ?? found ?? "";
-  control.addEventListener("input", () => (control.value ? (chosen[name] = control.value) : delete chosen[name]));
+  control.addEventListener("input", () => {
+    if (control.value) chosen[name] = control.value;
+    else delete chosen[name];
+    if (name.endsWith("_column") && name !== "pressure_column") delete chosen.stream;
+  });
   return labelled(label, control);
+}
+
+/** Another air has other columns, and a column of the user's own replaces the air. */
+function airPicker() {
+  const control = select([["", "Choose one"], ...airs.map((name) => /** @type {[string, string]} */ ([name, name]))], {
+    name: "stream",
+  });
+  control.value = chosen.stream ?? "";
+  control.addEventListener("input", () => {
+    chosen = Object.fromEntries(Object.entries(chosen).filter(([name]) => name.endsWith("_unit")));
+    if (control.value) chosen.stream = control.value;
+  });
+  return labelled("Which air", control);
 }
 
 /**
@@ -67,11 +96,12 @@ function pickersFor(property, read) {
 
 /**
  * @param {any} detected from the reply, if there was one
- * @param {string[] | undefined} offered the headers that came with a refusal
+ * @param {{headers?: string[], streams?: string[]} | undefined} offered what came with a refusal
  */
 export function showChoices(detected, offered) {
   const focused = holder.contains(document.activeElement) ? document.activeElement?.getAttribute("name") : null;
-  headers = detected?.headers ?? offered ?? headers;
+  headers = detected?.headers ?? offered?.headers ?? headers;
+  airs = offered?.streams ?? airs;
   const read = detected?.columns ?? {};
   const kind = select(
     MOISTURES.map((name) => [name, titleOf(name)]),
@@ -85,6 +115,7 @@ export function showChoices(detected, offered) {
     moisture = kind.value;
   });
   holder.replaceChildren(
+    ...(airs.length > 0 ? [airPicker()] : []),
     ...pickersFor("dry_bulb", read.dry_bulb),
     ...pickersFor(moisture, read[moisture]),
     ...pickersFor("pressure", read.pressure),

@@ -59,7 +59,8 @@ function summary({ count: rows, failed, detected }) {
     standard: "taken as sea level",
     solved: "solved for",
   }[/** @type {"column"} */ (detected.pressure_source)];
-  return `${file?.name}: ${count(rows)} rows, ${count(failed)} failed. ${detected.encoding}, separated by ${detected.separator}. Pressure ${site}; over ${detected.below_freezing} below freezing.`;
+  const form = detected.sheet ? `Sheet ${detected.sheet}` : `${detected.encoding}, separated by ${detected.separator}`;
+  return `${file?.name}: ${count(rows)} rows, ${count(failed)} failed. ${form}. Pressure ${site}; over ${detected.below_freezing} below freezing.`;
 }
 
 /** @param {any} reply */
@@ -99,11 +100,14 @@ export async function update() {
   const { data, problem } = /** @type {import("./client.js").Outcome} */ (outcome);
   progress.hidden = true;
   readUnits = Object.fromEntries(
-    Object.entries(data?.detected.columns ?? {}).map(([name, column]) => [`${name}_unit`, column.unit]),
+    Object.entries(data?.detected.columns ?? {}).flatMap(([name, column]) => [
+      [`${name}_unit`, column.unit],
+      [`${name}_scale`, String(column.scale ?? 1)],
+    ]),
   );
   byId("file-summary").textContent = data ? summary(data) : `${file.name} could not be read.`;
   byId("file-save").hidden = !data;
-  showChoices(data?.detected, problem?.headers);
+  showChoices(data?.detected, problem);
   const warnings = data?.warnings.map((/** @type {any} */ warning) => ({
     ...warning,
     detail: warning.count

@@ -1,5 +1,7 @@
 /* What /table does besides reading a dialect; tests/files has the dialects. */
+#include "base/embedded.h"
 #include "support/ask.h"
+#include "support/pack.h"
 
 TEST(multipart_forms) {
     static const char form[] =
@@ -36,4 +38,81 @@ TEST(limits) {
     }
 }
 
-RUN_TESTS(T(multipart_forms), T(reply_headers), T(limits))
+extern const embedded_file vocabulary_files[];
+
+static unsigned post_packed(const char *target, buffer packed) {
+    const unsigned status = ask_bytes(target, NULL, packed.data, packed.length);
+    buffer_free(&packed);
+    return status;
+}
+
+TEST(gzip_files) {
+    assert_int_equal(post_packed("/table?format=json", pack_gzip(span_of("Temp (C),RH\n25,50\n"))), 200);
+    assert_near(number("columns.wet_bulb.0"), 17.8835, 1e-3);
+    buffer cut = pack_gzip(span_of("Temp (C),RH\n25,50\n"));
+    cut.length -= 5;
+    assert_int_equal(post_packed("/table", cut), 422);
+    const size_t size = 64 * MIB + 1;
+    char *blank = memset(malloc(size), '\n', size);
+    assert_int_equal(post_packed("/table", pack_gzip((span){blank, size})), 413);
+    const span parts[WORKBOOK_PARTS] = {{memcpy(blank, "<a>", 3), size}};
+    assert_int_equal(post_packed("/table", pack_workbook(parts)), 413);
+    free(blank);
+}
+
+/* Day 45351 from 1900 is 29 February 2024. Excel's formats 9 and 22 are a percentage and a date. */
+TEST(workbooks) {
+    span parts[WORKBOOK_PARTS] = {
+        span_of("<w><row><c t='str'><v>Site</v></c><c><v>4</v></c></row></w>"),
+        span_of("<w><row r='2'><c r='A2' t='s'><v>0</v></c><c r='C2' t='s'><v>1</v></c><c r='D2' "
+                "t='inlineStr'><is><t>RH</t></is></c></row>"
+                "<row r='3'><c r='A3' s='2'><v>45351.5</v></c><c r='C3'><f>20+5</f><v>25</v></c><c r='D3' "
+                "s='1'><v>0.5</v></c></row></w>"),
+        span_of("<sst><si><t>Time</t></si><si><r><t>Temp </t></r><r><t>(&#176;C)</t></r></si></sst>"),
+        span_of("<s><cellXfs><xf numFmtId='0'/><xf numFmtId='9'/><xf numFmtId='22'/></cellXfs></s>")};
+    assert_int_equal(post_packed("/table?format=json", pack_workbook(parts)), 200);
+    assert_string_equal(string("detected.sheet"), "Log");
+    assert_string_equal(string("detected.time.first"), "2024-02-29T12:00:00");
+    assert_near(number("detected.first_data_line"), 3, 0);
+    assert_near(number("columns.wet_bulb.0"), 17.8835, 1e-3);
+    assert_int_equal(post_packed("/table?sheet=2", pack_workbook(parts)), 200);
+    assert_int_equal(post_packed("/table?sheet=notes", pack_workbook(parts)), 422);
+    assert_int_equal(post_packed("/table?sheet=3", pack_workbook(parts)), 400);
+    assert_contains(string("detail"), "2 \"Log\"");
+    parts[SHARED_STRINGS] =
+        span_of("<!DOCTYPE s [<!ENTITY t 'Temp'>]><sst><si><t>Time</t></si><si><t>&t;</t></si></sst>");
+    assert_int_equal(post_packed("/table", pack_workbook(parts)), 422);
+    assert_string_equal(string("field"), "file");
+}
+
+TEST(every_cure_for_several_airs_works) {
+    static const char file[] = "T1,RH_1,T_out,RH_out\n25,50,10,80\n";
+    refused("/table", file, "unreadable_table", "dry_bulb_column", "3 \"T_out\" (10)");
+    assert_string_equal(string("streams.1"), "out");
+    static const char *const cures[] = {"stream=out", "dry_bulb_column=3", "rh_column=RH_out"};
+    for (size_t i = 0; i < COUNT_OF(cures); i++) {
+        char target[100];
+        snprintf(target, sizeof target, "/table?format=json&fields=t,rh&%s", cures[i]);
+        answered(target, file);
+        assert_near(number("columns.dry_bulb.0"), 10, 0);
+        assert_near(number("columns.relative_humidity.0"), 80, 0);
+    }
+    refused("/table?stream=attic", file, "unreadable_table", "stream", "\"out\"");
+    answered("/table?streams=all&fields=t", file);
+    assert_contains(last.text, ",1: status,out: dry_bulb (degC),");
+}
+
+TEST(more_words) {
+    problem refusal;
+    refused("/table", "Hat,yIQ\n25,50\n", "unreadable_table", "dry_bulb_column", "Hat");
+    assert_true(api_add_vocabulary((span){vocabulary_files[0].bytes, vocabulary_files[0].size}, &refusal));
+    assert_true(api_add_vocabulary(span_of("# Klingon\ndry_bulb degC: hat\nrh: yiq\n"), &refusal));
+    answered("/table?format=json", "Hat,yIQ\n25,50\n");
+    assert_near(number("columns.wet_bulb.0"), 17.8835, 1e-3);
+    assert_false(api_add_vocabulary(span_of("\nwarmth: tuj\n"), &refusal));
+    assert_contains(refusal.detail, "2");
+    assert_contains(refusal.detail, "warmth");
+}
+
+RUN_TESTS(T(multipart_forms), T(reply_headers), T(limits), T(gzip_files), T(workbooks),
+          T(every_cure_for_several_airs_works), T(more_words))

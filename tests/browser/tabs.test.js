@@ -49,6 +49,14 @@ test("a file is read, corrected and downloaded, and its HTML stays text", async 
   assert.match(await downloaded(page, "Download the result"), /\r\n10,25,50,64\.190/);
 });
 
+test("one air of several is chosen, and its tenths reach the download", async (context) => {
+  const page = await open(context, "/#file", { refusals: true });
+  await upload(page, "ahu.csv", "Supply T (0.1 degC),Supply RH,Return T (0.1 degC),Return RH\n130,90,250,50\n");
+  await page.getByLabel("Which air").selectOption("Return");
+  await shows(page, "#file-summary", "1 rows, 0 failed");
+  assert.match(await downloaded(page, "Download the result"), /\r\n130,90,250,50,17\.883/);
+});
+
 test("a dropped file shows its progress", async (context) => {
   const page = await open(context, "/#file");
   const held = new Promise((resolve) => page.route(/\/table\?/, resolve));

@@ -12,7 +12,7 @@ if (($# > 0)); then
   limit=("-max_total_time=$1")
   shift
 fi
-(($# > 0)) || set -- query value json table solver
+(($# > 0)) || set -- query value json table workbook solver
 
 TARGET=fuzzers build_in build-fuzz -DCMAKE_C_COMPILER=clang -DCMAKE_BUILD_TYPE=RelWithDebInfo \
   -DPSYCHRO_SANITIZE=address,undefined,fuzzer-no-link
@@ -24,8 +24,15 @@ for target in "$@"; do
     count=$((count + 1))
     [[ $name != "$target" ]] || printf '%b' "$seed" >"$corpus/seed-$count"
   done <tests/fuzz/seeds.txt
+  longest=1024
+  if [[ $target == table ]]; then # every sample file, after a byte that picks the route
+    longest=4096
+    for sample in tests/files/*; do
+      [[ $sample == *.json ]] || { printf '\1' && cat "$sample"; } >"$corpus/${sample##*/}"
+    done
+  fi
   log=build-fuzz/$target.log
-  "build-fuzz/tests/fuzz_$target" "${limit[@]}" -max_len=1024 -timeout=25 \
+  "build-fuzz/tests/fuzz_$target" "${limit[@]}" "-max_len=$longest" -timeout=25 \
     "-artifact_prefix=build-fuzz/$target-" "$corpus" 2>"$log" || { tail -n 40 "$log" && exit 1; }
   echo "fuzz $target: $(tail -n 1 "$log")"
 done
