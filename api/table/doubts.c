@@ -14,15 +14,17 @@ typedef enum {
     COLUMN_GUESSED,
     COLUMNS_DISAGREE,
     OTHER_AIRS,
+    ROWS_ABOVE,
     ROWS_UNTIMED,
     ORDER_GUESSED,
     DOUBTS
 } doubt;
 
 static const char *const codes[DOUBTS] = {
-    "unit_guessed",           "looks_like_fraction",   "sea_level_pressure_ignored",
-    "pressure_column_unused", "column_guessed",        "columns_disagree",
-    "other_streams",          "readings_without_time", "date_order_guessed"};
+    "unit_guessed",           "looks_like_fraction", "sea_level_pressure_ignored",
+    "pressure_column_unused", "column_guessed",      "columns_disagree",
+    "other_streams",          "rows_above_header",   "readings_without_time",
+    "date_order_guessed"};
 
 typedef struct {
     buffer *out; /* NULL where only the codes are wanted */
@@ -84,6 +86,14 @@ static void doubt_columns(doubter *all, const table_layout *layout, const stream
     }
 }
 
+static size_t count_rows_above(const table_layout *layout) {
+    size_t count = 0;
+    for (const sample_row *row = layout->head.rows; row < layout->head.rows + layout->header_row; row++) {
+        count += row->is_data && row->stamps > 0 && row->readings > 1;
+    }
+    return count;
+}
+
 static void raise_doubts(doubter *all, const table_file *file, const stream_plan *stream) {
     const table_layout *layout = file->table.layout;
     doubt_columns(all, layout, stream);
@@ -104,6 +114,13 @@ static void raise_doubts(doubter *all, const table_file *file, const stream_plan
                     "The file also has %zu lesser air%s, such as that inside a logger. Set streams=all to read "
                     "them too.",
                     file->plan.minor_airs, file->plan.minor_airs > 1 ? "s" : "");
+    }
+    const size_t above = count_rows_above(file->as_sent);
+    if (above > 1) {
+        raise_doubt(all, ROWS_ABOVE, "file",
+                    "%zu rows of readings stand above the header, and were left out. If they are a table of "
+                    "their own, send it by itself.",
+                    above);
     }
     if (file->readings.untimed > 0) {
         raise_doubt(all, ROWS_UNTIMED, "time_column",

@@ -46,7 +46,7 @@ static bool may_head(const sample *head, size_t row) {
     const sample_row *own = &head->rows[row];
     const bool is_note = own->cells[0].length > 0 && own->cells[0].at[own->cells[0].length - 1] == ':' &&
                          own->filled < own->count;
-    return own->words >= 2 && !is_note &&
+    return own->words >= 2 && own->stamps == 0 && !is_note &&
            (!own->is_data || (row + 1 < head->count && own->words > own->readings + own->stamps &&
                               own->words > 2 * own[1].words + 1));
 }

@@ -8,6 +8,7 @@
 #include <stdlib.h>
 
 enum {
+    ROWS_TRIED = 40,
     LONGEST_KEY = 256,
     LONGEST_VALUE = 40,
     MOST_SENSORS = 8192, /* of all kinds */
@@ -72,14 +73,33 @@ static size_t find_value_column(const table_layout *layout, const profile *profi
     return best;
 }
 
+/* A sensor's name comes again; a remark or a row's own number does not. */
+static bool repeats(const table_layout *layout, size_t column, size_t rows) {
+    size_t repeated = 0;
+    for (size_t row = 0; row < rows; row++) {
+        const span cell = cell_at(&layout->body.rows[row], column);
+        size_t twin = 0;
+        while (twin < layout->body.count &&
+               (twin == row || !same_text(cell, cell_at(&layout->body.rows[twin], column)))) {
+            twin++;
+        }
+        repeated += cell.length > 0 && twin < layout->body.count;
+    }
+    return 2 * repeated > rows;
+}
+
 static bool names_sensors(const table_layout *layout, size_t column, const profile *values) {
     const uint32_t traits = layout->columns[column].says.traits;
-    if (values->words == 0) {
-        return (traits & IDENTIFIER) && values->is_whole && !values->counts && values->count > 0 &&
-               varies(layout, column) && values->high - values->low != (double)(values->count - 1);
+    const size_t rows = layout->body.count < ROWS_TRIED ? layout->body.count : ROWS_TRIED;
+    for (size_t row = 0; row < rows && values->words > 0; row++) {
+        if (read_header(cell_at(&layout->body.rows[row], column)).named == BY_NAME) {
+            return true;
+        }
     }
-    const bool names_property = read_header(cell_at(&layout->body.rows[0], column)).named == BY_NAME;
-    return names_property || (!(traits & NEVER) && varies(layout, column));
+    const bool may_name = values->words > 0 ? !(traits & NEVER) : (traits & IDENTIFIER) && values->is_whole;
+    return may_name && varies(layout, column) &&
+           (repeats(layout, column, rows) ||
+            (values->words > 0 && (traits & IDENTIFIER) && layout->body.count < ROWS_TRIED));
 }
 
 bool find_long_form(const table_layout *layout, const profile *profiles, const timeline *time,

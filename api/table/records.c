@@ -96,6 +96,31 @@ static bool read_delimited(record_reader *reader, span line, problem *refusal) {
     return true;
 }
 
+static bool is_padding(char byte) {
+    return byte == ' ' || byte == '\t';
+}
+
+/* A line with no quote needs no parser, and no copy. Its cells are trimmed as libcsv trims them. */
+static void split_plain(record_reader *reader, span line) {
+    const char *const end = line.at + line.length;
+    for (const char *start = line.at; start && !reader->too_wide;) {
+        const char *next = memchr(start, reader->separator, (size_t)(end - start));
+        const char *stop = next ? next : end;
+        while (start < stop && is_padding(*start)) {
+            start++;
+        }
+        while (stop > start && is_padding(stop[-1])) {
+            stop--;
+        }
+        reader->too_long |= stop - start > MAX_CELL_BYTES;
+        reader->too_wide = reader->count == MAX_COLUMNS;
+        if (!reader->too_wide) {
+            reader->cells[reader->count++] = span_between(start, stop);
+        }
+        start = next ? next + 1 : NULL;
+    }
+}
+
 static bool read_record(record_reader *reader, span line, problem *refusal) {
     reader->raw = line;
     reader->line = reader->next_line++;
@@ -112,6 +137,8 @@ static bool read_record(record_reader *reader, span line, problem *refusal) {
     if (reader->separator == ALIGNED) {
         reader->count = split_aligned(line, reader->columns, reader->cells);
         reader->too_wide = reader->count > MAX_COLUMNS;
+    } else if (!memchr(line.at, '"', line.length)) {
+        split_plain(reader, line);
     } else if (!read_delimited(reader, line, refusal)) {
         return false;
     }
