@@ -6,11 +6,11 @@
 /* The preamble and the legend do not come back, so what they said of a column joins the header. */
 static void write_header(const table_file *file, size_t column, buffer *text) {
     const span header = file->table.layout->columns[column].header;
-    const span warning = file->table.layout->columns[column].warning;
+    const span legend = file->table.layout->columns[column].legend;
     buffer_add(text, header.at, header.length);
-    if (warning.length > 0) {
+    if (legend.length > 0) {
         buffer_text(text, ": ");
-        buffer_add(text, warning.at, warning.length);
+        buffer_add(text, legend.at, legend.length);
     }
     for (const stream_plan *stream = file->plan.streams; stream < file->plan.streams + file->plan.count;
          stream++) {

@@ -22,10 +22,7 @@ static const char *convention(const stream_plan *stream) {
 /* The slot of the constant pressure or altitude, with its value in SI; PSYCHRO_NO_PROPERTY where there is none.
  */
 static psychro_property constant_site(const stream_plan *stream, double *value) {
-    properties slots = stream->readings.slots & PRESSURE_SLOTS;
-    for (size_t i = 0; i < stream->count; i++) {
-        slots &= ~JUST(stream->columns[i].source->slot);
-    }
+    const properties slots = stream->site.column.source ? 0 : stream->readings.slots & PRESSURE_SLOTS;
     const psychro_property slot = first_of(slots);
     *value =
         slots ? reading_to_si(stream->readings.slot[slot], quantity_of(slot), stream->options.inch_pound) : NAN;
@@ -163,7 +160,9 @@ static void write_stream_line(buffer *out, const table_layout *layout, const str
         const size_t index = column->source->column;
         buffer_printf(out, "%s=column %zu (%.*s) in ", property_name(column->source->slot), index + 1,
                       QUOTED(layout->columns[index].header));
-        buffer_printf(out, column->as.scale != 1 ? "%g " : "", column->as.scale);
+        if (column->as.scale != 1) {
+            buffer_printf(out, "%g ", column->as.scale);
+        }
         buffer_printf(out, "%s from %s; ", symbol_of(column->as), column->unit_source);
     }
     double value = NAN;

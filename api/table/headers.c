@@ -145,9 +145,6 @@ static meaning read_column(const table_layout *layout, size_t column, shift move
         says.slot = named.slot;
         says.named = named.named;
     }
-    if ((named.traits & (AT_STATION | SEA_LEVEL)) == AT_STATION) {
-        says.traits &= ~(uint32_t)SEA_LEVEL;
-    }
     says.part = named.part != NO_PART ? named.part : says.part;
     const unit *in = says.slot != PSYCHRO_NO_PROPERTY ? unit_in(&named, dimension_of(says.slot)) : NULL;
     for (size_t row = layout->data_row; row-- > layout->header_row && says.slot != PSYCHRO_NO_PROPERTY;) {
@@ -160,7 +157,8 @@ static meaning read_column(const table_layout *layout, size_t column, shift move
         says.other_unit |= own && own->measures != dimension_of(says.slot) && row > layout->name_row;
     }
     if (in) {
-        memmove(says.units + 1, says.units, sizeof says.units - sizeof says.units[0]);
+        says.units[2] = says.units[1];
+        says.units[1] = says.units[0];
         says.units[0] = in;
     }
     return says;

@@ -5,7 +5,13 @@
 
 #include <math.h>
 
-enum { HEADER_SEARCH_CELLS = 8192, MAX_HEADER_ROWS = 8, ROWS_LOOKED_UNDER = 60, LONGEST_METADATA = 30 };
+enum {
+    HEADER_SEARCH_CELLS = 8192,
+    MAX_HEADER_ROWS = 8,
+    ROWS_LOOKED_UNDER = 60,
+    LONGEST_METADATA = 30,
+    WORDS_FOR_A_STAMP = 8 /* among so many names, one may look like a date */
+};
 
 /* What speaks for a row as the header. The share of the rows that it heads outweighs its words, so that a table
  * of metadata never wins. */
@@ -46,7 +52,7 @@ static bool may_head(const sample *head, size_t row) {
     const sample_row *own = &head->rows[row];
     const bool is_note = own->cells[0].length > 0 && own->cells[0].at[own->cells[0].length - 1] == ':' &&
                          own->filled < own->count;
-    return own->words >= 2 && own->stamps == 0 && !is_note &&
+    return own->words >= 2 && own->words > WORDS_FOR_A_STAMP * own->stamps && !is_note &&
            (!own->is_data || (row + 1 < head->count && own->words > own->readings + own->stamps &&
                               own->words > 2 * own[1].words + 1));
 }
@@ -162,7 +168,8 @@ static double score_row(const sample *head, const wording *said, size_t row, siz
     if (width == 0) {
         return said[row].score;
     }
-    const bool in_step = used_width(head->rows[first].cells, head->rows[first].count) <= names->count + 1;
+    const bool in_step = used_width(head->rows[first].cells, head->rows[first].count) <= names->count + 1 &&
+                         names->filled <= 2 * width;
     const double share = (double)count_data(head, first, end) / (double)all_data;
     return said[row].score + share * (in_step ? weights.all_rows : weights.all_rows_out_of_step) +
            (width == names->count ? weights.same_width : 0) +

@@ -181,11 +181,14 @@ static void read_legend(table_layout *layout, span text) {
                 same_text(up_to_any(rest, partings), up_to_any(layout->columns[i + 1].name, partings));
             if (same_text(key, skip_any(layout->columns[i].name, "# ")) && !is_header) {
                 column_info *info = &layout->columns[i];
-                const uint32_t before = info->says.traits;
+                const meaning before = info->says;
                 explain_column(info, up_to_any(rest, "\""));
-                info->warning = info->says.traits & ~before & (NEVER | MATERIAL | SEA_LEVEL)
-                                    ? up_to_any(rest, "\"")
-                                    : info->warning;
+                if ((info->says.traits & ~before.traits & (NEVER | MATERIAL | SEA_LEVEL)) ||
+                    (before.named == UNNAMED && info->says.named != UNNAMED)) {
+                    const char *bracket =
+                        info->says.traits & SEA_LEVEL ? NULL : memchr(rest.at, ')', rest.length);
+                    info->legend = up_to_any(bracket ? span_between(rest.at, bracket + 1) : rest, "\"");
+                }
             }
         }
     }

@@ -248,9 +248,10 @@ static bool write_wide(joiner *all, size_t count, buffer *wide, problem *refusal
         all->held[i] = (timed_value){.time = -INFINITY};
     }
     buffer_char(wide, '\n');
-    if (count > 0) {
-        qsort(values, count, sizeof *values, by_time);
+    if (!values) {
+        return true;
     }
+    qsort(values, count, sizeof *values, by_time);
     for (size_t i = 0; i < count && wide->length <= all->order->most_bytes && wide->state == BUFFER_GOOD;) {
         const double start = values[i].time;
         do {

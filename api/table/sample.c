@@ -8,11 +8,13 @@
 
 enum { LONGEST_LABEL = 24 };
 
-/* A header may hold what looks like part of one, as "TA_1_1_1" and "Time, GMT-04:00" do. */
+/* A header may hold what looks like part of one, as "TA_1_1_1", "Temp set 1" and "Time, GMT-04:00" do. */
 bool is_stamp(span cell) {
     stamp found;
     return read_stamp(cell, &found) &&
-           (is_digit(*cell.at) || (found.has_date && (found.has_clock || found.is_ordered)));
+           (is_digit(*cell.at) ||
+            (found.has_date && (found.has_clock || (found.is_ordered && found.date[0] != YEARLESS &&
+                                                    !memchr(cell.at, '_', cell.length)))));
 }
 
 bool is_word(span cell) {

@@ -11,7 +11,7 @@ typedef struct {
     span header; /* its rows joined */
     span name;   /* the cell in the row of names */
     meaning says;
-    span warning;    /* a legend that rules it out, which its header alone would not; or empty */
+    span legend;     /* one that names it or rules it out, which its header alone would not; or empty */
     bool has_legend; /* its unit comes from a line outside the header */
 } column_info;
 

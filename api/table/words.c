@@ -205,8 +205,10 @@ static size_t read_scale(const sentence *all, size_t index, meaning *says) {
 
 typedef struct {
     properties named;
+    size_t names;
     psychro_property last;
     bool has_stamp_word;
+    bool says_sea_level; /* in so many words, and not only by a name such as "barometer" */
 } findings;
 
 static void note_piece(const sentence *all, size_t index, const sense *word, meaning *says, findings *found) {
@@ -230,7 +232,9 @@ static void note_piece(const sentence *all, size_t index, const sense *word, mea
     }
     add_unit(says, word->in);
     found->has_stamp_word |= word->part == STAMP && word_index(own.text, "time date") >= 0;
+    found->says_sea_level |= (word->traits & SEA_LEVEL) && word->slot == PSYCHRO_NO_PROPERTY;
     found->named |= word->slot != PSYCHRO_NO_PROPERTY ? JUST(word->slot) : 0;
+    found->names += word->slot != PSYCHRO_NO_PROPERTY;
     found->last = word->slot != PSYCHRO_NO_PROPERTY ? word->slot : found->last;
 }
 
@@ -287,6 +291,9 @@ meaning read_header(span header) {
     says.named = code < all.count ? BY_CODE : BY_NAME;
     if (!found.named) {
         says.named = says.slot != PSYCHRO_NO_PROPERTY ? BY_UNIT : UNNAMED;
+    }
+    if ((says.traits & AT_STATION) && !found.says_sea_level && found.names > 1) {
+        says.traits &= ~(uint32_t)SEA_LEVEL;
     }
     says.traits |= found.named && found.has_stamp_word ? NEVER : 0; /* the time of a maximum, say */
     if (says.slot == PSYCHRO_RELATIVE_HUMIDITY && !unit_in(&says, DIM_FRACTION)) {

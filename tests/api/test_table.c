@@ -55,7 +55,8 @@ TEST(gzip_files) {
     const size_t size = 64 * MIB + 1;
     char *blank = memset(malloc(size), '\n', size);
     assert_int_equal(post_packed("/table", pack_gzip((span){blank, size})), 413);
-    const span parts[WORKBOOK_PARTS] = {{memcpy(blank, "<a>", 3), size}};
+    blank[sprintf(blank, "<a>")] = ' ';
+    const span parts[WORKBOOK_PARTS] = {{blank, size}};
     assert_int_equal(post_packed("/table", pack_workbook(parts)), 413);
     free(blank);
 }
