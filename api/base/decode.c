@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <iconv.h>
+#include <pthread.h>
 #include <stdint.h>
 
 enum { SNIFFED_BYTES = 4096, CHUNK = 1 << 16 };
@@ -74,6 +75,27 @@ static bool is_binary(span text) {
     return controls > 8 || memchr(text.at, '\0', text.length);
 }
 
+/* glibc unloads an encoding's module soon after its last converter closes. One that stays open spares the next
+ * request the loading. `encoding` must be a static string. */
+static iconv_t open_converter(const char *encoding) {
+    static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
+    static struct {
+        const char *encoding;
+        iconv_t converter;
+    } kept[32];
+    size_t i = 0;
+    pthread_mutex_lock(&lock);
+    while (i < COUNT_OF(kept) && kept[i].encoding && strcmp(kept[i].encoding, encoding) != 0) {
+        i++;
+    }
+    if (i < COUNT_OF(kept) && !kept[i].encoding) {
+        kept[i].encoding = encoding;
+        kept[i].converter = iconv_open("UTF-8", encoding);
+    }
+    pthread_mutex_unlock(&lock);
+    return iconv_open("UTF-8", encoding);
+}
+
 bool decode_text(span bytes, const char *legacy, problem_code code, decoded *result, problem *refusal) {
     const char *wide = wide_encoding(bytes);
     *result = (decoded){.text = without_bom(bytes), .encoding = wide ? wide : "UTF-8"};
@@ -83,7 +105,7 @@ bool decode_text(span bytes, const char *legacy, problem_code code, decoded *res
     }
     if (wide || !is_utf8(result->text)) {
         result->encoding = wide ? wide : legacy;
-        iconv_t converter = iconv_open("UTF-8", result->encoding);
+        iconv_t converter = open_converter(result->encoding);
         if ((intptr_t)converter == -1) {
             return fail(refusal, code, "file", "This installation cannot decode %s. Save the file as UTF-8.",
                         result->encoding);

@@ -39,6 +39,17 @@ static bool is_all_text(const record_reader *record) {
     return has_word;
 }
 
+/* In a table with no time, a full row of unknown words, such as "Err,Err", stands for readings. */
+static bool reports_a_fault(row_reader *rows, span dry) {
+    const record_reader *record = rows->file->reader;
+    if (rows->file->table.time.found || record->count != rows->file->table.layout->usual_width ||
+        dry.length == 0 || starts_with(record->raw, "#")) {
+        return false;
+    }
+    rows->words_left -= rows->words_left > 0;
+    return rows->words_left == 0 || read_header(record->raw).named < BY_CODE;
+}
+
 /* A row with a time or a number in front is data, whatever it lacks. */
 static bool is_note(row_reader *rows) {
     const record_reader *record = rows->file->reader;
@@ -50,7 +61,8 @@ static bool is_note(row_reader *rows) {
     if (!layout->starts_with_figures || layout->columns[0].says.slot != PSYCHRO_NO_PROPERTY ||
         !is_word(first)) {
         const span dry = trimmed(cell_of(record, rows->file->plan.streams->columns[0].source->column));
-        return !has_whole_air(rows) && (dry.length == 0 || is_word(dry)) && is_all_text(record);
+        return !has_whole_air(rows) && (dry.length == 0 || is_word(dry)) && is_all_text(record) &&
+               !reports_a_fault(rows, dry);
     }
     if (!has_whole_air(rows) || *first.at == '#') {
         return true;

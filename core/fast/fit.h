@@ -13,13 +13,13 @@
 
 enum { CURVE_TERMS = 12, SHORT_TERMS = 10, GUESS_TERMS = 7 };
 
-enum { PRESSURE_BASES = 5, GAS_BASES = 9, GUESS_BASES = 4 };
+enum { PRESSURE_BASES = 5, GAS_BASES = 10, GUESS_BASES = 4 };
 #define PRESSURE_BASIS(one, q, per_q)                                                                          \
     { one, q, per_q, (q) * (q), (per_q) * (per_q) }
 #define GAS_BASIS(q, x, qx)                                                                                    \
     {                                                                                                          \
         q, qx, (qx) * (x), (q) * (q), (q) * (qx), (qx) * (qx), (qx) * (qx) * (x), (qx) * (qx) * ((x) * (x)),   \
-            (qx) * (qx) * (qx) * ((x) * (x))                                                                   \
+            (qx) * (qx) * (qx) * ((x) * (x)), (q) * (q) * (q)                                                  \
     }
 
 /* The first guesses are polynomials in ln(p_w / 611 Pa) for the dew point and ln(heat) for the wet bulb. */

@@ -1,44 +1,55 @@
-/* Solves four states at a time on the fitted functions. */
+/* Solves several states at a time on the fitted functions. */
 #ifndef CORE_FAST_KERNEL_H
 #define CORE_FAST_KERNEL_H
 
-#include "psychro/properties.h"
+#include "psychro/air.h"
 
-enum { GROUP_SIZE = 4, NEWTON_STEPS = 2 };
+enum { GROUP_SIZE = 8, NEWTON_STEPS = 2 };
 
 typedef double lanes[GROUP_SIZE];
 
 typedef struct {
-    psychro_property moisture; /* relative humidity, humidity ratio, dew point or vapour pressure */
-    bool supercooled;
-    bool with_slopes, with_pure, with_entropy, with_frost;
+    psychro_input inputs[3];        /* their properties and uncertainties */
+    size_t pressure, first, second; /* positions among them. `first` is the dry bulb, else a humidity */
+    uint32_t wanted;
+    bool supercooled, values_only;
+    bool with_moves; /* fill `by` and `weakest` too */
 } kernel_job;
 
-/* The temperature is NaN where the point does not exist. */
+/* Only the wanted properties are filled. */
 typedef struct {
-    lanes t;
-    lanes fraction;        /* x_s */
-    lanes log_slope, pure; /* dln x_s / dt and p_ws; these need `with_slopes` */
-} saturation_lanes;
-
-typedef struct {
-    lanes p, moisture; /* the inputs, with dry.t */
-    saturation_lanes dry, dew, frost, bulb;
-    lanes x, w, enthalpy, volume, smooth_entropy, other_bulb;
-    lanes residual_enthalpy, bulb_residual_enthalpy, condensate;
-    int64_t solved[GROUP_SIZE]; /* 0 where the state lies outside the fits */
+    lanes given[3];
+    lanes value[PSYCHRO_PROPERTY_COUNT], error[PSYCHRO_PROPERTY_COUNT], uncertainty[PSYCHRO_PROPERTY_COUNT];
+    lanes by[PSYCHRO_PROPERTY_COUNT][3];
+    struct {
+        lanes input, output, reading_error, shift, share_of_limit;
+    } weakest;
+    lanes other_bulb;           /* NaN where there is one wet bulb */
+    int64_t solved[GROUP_SIZE]; /* 0 where the plain formulas must take the state */
+    int64_t warnings[GROUP_SIZE];
 } kernel_group;
 
-/* Both are built from kernel_body.h. A state's result does not depend on its neighbours. */
-void kernel_portable(const kernel_job *job, kernel_group *group);
-void kernel_avx2(const kernel_job *job, kernel_group *group);
+/* All are built from kernel_body.h. Each solves the first `count` lanes, and reads as many more as fill its
+ * vector. A state's result does not depend on its neighbours, and is the same to the bit in the last two. */
+typedef void kernel_function(const kernel_job *job, kernel_group *group, size_t count);
+kernel_function kernel_portable, kernel_avx2, kernel_avx512;
 
-static inline bool kernel_avx2_available(void) {
 #ifdef __x86_64__
+static inline bool kernel_avx2_available(void) {
     return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma");
-#else
-    return false;
-#endif
 }
+
+static inline bool kernel_avx512_available(void) {
+    return __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512dq");
+}
+#else
+static inline bool kernel_avx2_available(void) {
+    return false;
+}
+
+static inline bool kernel_avx512_available(void) {
+    return false;
+}
+#endif
 
 #endif

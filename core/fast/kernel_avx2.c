@@ -1,16 +1,18 @@
-/* Four lanes. On x86-64 this file alone is compiled with AVX2 and FMA, and is called only where they exist. */
+/* Four lanes. On x86-64 this file alone is compiled with AVX2 and FMA, and is called only where the processor
+ * has that. */
 #ifdef __x86_64__
 #define WIDTH 4
 #include "fast/kernel_body.h"
 
-/* As one function, the chains of the dew point and the wet bulb overlap. */
-__attribute__((flatten)) void kernel_avx2(const kernel_job *job, kernel_group *group) {
-    solve_lanes(job, group, 0);
+void kernel_avx2(const kernel_job *job, kernel_group *group, size_t count) {
+    for (size_t lane = 0; lane < count; lane += WIDTH) {
+        solve_lanes(job, group, lane);
+    }
 }
 #else
 #include "fast/kernel.h"
 
-void kernel_avx2(const kernel_job *job, kernel_group *group) {
-    kernel_portable(job, group);
+void kernel_avx2(const kernel_job *job, kernel_group *group, size_t count) {
+    kernel_portable(job, group, count);
 }
 #endif

@@ -2,285 +2,210 @@
 #ifndef CORE_FAST_KERNEL_BODY_H
 #define CORE_FAST_KERNEL_BODY_H
 
-#include "fast/fit.h"
-#include "fast/kernel.h"
-#include "models/model.h"
-#include "numeric/arithmetic.h"
-#include "numeric/vector.h"
+#include "estimates/propagate.h"
+#include "fast/inverse.h"
+#include "fast/linearise.h"
+#include "models/defined.h"
 
-/* A last Newton step this small, in u, leaves under 2e-7 K. */
-#define SETTLED (1.5e-3 / FIT_SCALE)
+#define BIT(property) PSYCHRO_BIT(PSYCHRO_##property)
+#define FOUND_DIRECTLY ((BIT(SPECIFIC_VOLUME) * 2 - 1) & ~BIT(RELATIVE_HUMIDITY))
 
-/* Sums a fit over its basis, which leaves one polynomial. */
-#define COLLAPSE(fit, basis, curve)                                                                            \
-    collapse((const double *)(fit), COUNT_OF(fit), COUNT_OF((fit)[0]), basis, curve)
-#define SURFACE(fit, basis, at) surface((const double *)(fit), COUNT_OF(fit), COUNT_OF((fit)[0]), basis, at)
+/* A result that is a small difference of large terms magnifies the fits' errors. Past these mole fractions it
+ * could be 1e-6 K off: they are where random states begin to be, with a margin. */
+#define DRIEST 1e-6
+#define DRIEST_FROM_HEAT(saturated) (4.5e-5 + 2e-3 * (saturated))
+#define DRIEST_FROM_DEFICIT(saturated) (0.02 * (saturated))
+#define DRIEST_FROM_VOLUME(saturated) (0.015 + 0.1 * (saturated))
+#define WETTEST_FROM_HEAT 0.18 /* where the dry bulb is unknown, as for the next */
+#define WETTEST_FROM_VOLUME 0.08
 
-INLINE void collapse(const double *fit, size_t bases, size_t terms, const vec *basis, vec *curve) {
-    UNROLLED for (size_t k = 0; k < terms; k++) {
-        curve[k] = basis[0] * fit[k];
-        UNROLLED for (size_t b = 1; b < bases; b++) {
-            curve[k] = multiply_add(basis[b], splat(fit[b * terms + k]), curve[k]);
-        }
-    }
-}
-
-INLINE vec surface(const double *fit, size_t bases, size_t terms, const vec *basis, vec at) {
-    vec curve[CURVE_TERMS];
-    collapse(fit, bases, terms, basis, curve);
-    return polynomial_at(curve, (int)terms, at);
-}
-
-/* One phase at the lanes' pressures. Its curves are made when a lane first needs them. */
-typedef struct {
-    const phase_fit *fit;
-    bool has_saturation, has_bulb;
-    vec saturation[CURVE_TERMS], sigma[CURVE_TERMS], condensate[SHORT_TERMS];
-} phase_curves;
+#define NEAR_SATURATION                                                                                        \
+    (1 - 1e-6) /* between it and saturation, only the plain formulas can say whether to warn or refuse */
+#define NEAR_FREEZING 0.01 /* K: saturation has a small step there, so a dry bulb may have a twin */
 
 typedef struct {
-    vec q, per_p, basis[PRESSURE_BASES];
-    vec x, w, enthalpy;
-    phase_curves warm, cold;
-} workspace;
+    vec value[PSYCHRO_PROPERTY_COUNT];
+    vec saturated, residual_enthalpy;
+    mask dew_is_cold, solved;
+    wet_bulbs bulbs;
+} solution;
 
-static const vec *saturation_curve(const workspace *air, phase_curves *phase) {
-    if (!phase->has_saturation) {
-        COLLAPSE(phase->fit->saturation, air->basis, phase->saturation);
-        phase->has_saturation = true;
-    }
-    return phase->saturation;
+static uint32_t given_by(const kernel_job *job) {
+    return PSYCHRO_BIT(job->inputs[job->first].property) | PSYCHRO_BIT(job->inputs[job->second].property);
 }
 
-/* A result over the cold phase in some lanes and the warm one in the rest; an unused phase costs nothing. */
-#define BY_PHASE(is_cold, over_cold, over_warm)                                                                \
-    (!any(is_cold) ? (over_warm) : !any(~(is_cold)) ? (over_cold) : choose(is_cold, over_cold, over_warm))
-
-static vec saturation_over(const workspace *air, phase_curves *phase, vec u) {
-    return polynomial_at(saturation_curve(air, phase), CURVE_TERMS, u);
-}
-
-static vec saturated_fraction(workspace *air, mask is_cold, vec u) {
-    return air->per_p *
-           BY_PHASE(is_cold, saturation_over(air, &air->cold, u), saturation_over(air, &air->warm, u));
-}
-
-static vec pure_over(const workspace *air, const phase_curves *phase, vec u) {
-    return SURFACE(phase->fit->pure, air->basis, u);
-}
-
-static vec slope_over(const workspace *air, phase_curves *phase, vec u) {
-    vec slope;
-    polynomial_and_slope(saturation_curve(air, phase), CURVE_TERMS, u, &slope);
-    return slope;
-}
-
-static void store_slopes(workspace *air, mask is_cold, saturation_lanes *point, size_t lane) {
-    const vec u = load(point->t + lane) * (1 / FIT_SCALE);
-    const vec fraction = saturated_fraction(air, is_cold, u);
-    const vec slope = BY_PHASE(is_cold, slope_over(air, &air->cold, u), slope_over(air, &air->warm, u));
-    store(point->fraction + lane, fraction);
-    store(point->log_slope + lane, slope * air->per_p / (fraction * FIT_SCALE));
-    store(point->pure + lane, BY_PHASE(is_cold, pure_over(air, &air->cold, u), pure_over(air, &air->warm, u)));
-}
-
-/* One Newton step from the fitted guess. NaN where it has not settled. */
-static vec dew_point_over(const workspace *air, phase_curves *phase) {
-    const vec vapor_pressure = air->x * air->q * 1e5;
-    const vec guess = SURFACE(phase->fit->dew_guess, air->basis, rough_log(vapor_pressure * (1 / 611.0)));
-    vec slope;
-    const vec excess =
-        polynomial_and_slope(saturation_curve(air, phase), CURVE_TERMS, guess, &slope) - vapor_pressure;
-    const vec step = excess / slope;
-    return choose(between(step, splat(-SETTLED), splat(SETTLED)), (guess - step) * FIT_SCALE, splat(NAN));
-}
-
-static void make_bulb_curves(const workspace *air, phase_curves *phase) {
-    if (!phase->has_bulb) {
-        saturation_curve(air, phase);
-        COLLAPSE(phase->fit->sigma, air->basis, phase->sigma);
-        COLLAPSE(phase->fit->condensate, air->basis, phase->condensate);
-        phase->has_bulb = true;
-    }
-}
-
-/* (1 - x_s) (h - W h_c) - sigma, which falls through zero at the wet bulb. */
-INLINE vec bulb_balance(const workspace *air, const phase_curves *phase, int terms, vec u, vec *slope) {
-    vec saturation_slope;
-    vec sigma_slope;
-    vec condensate_slope;
-    const vec dry_share = 1 - air->per_p * polynomial_and_slope(phase->saturation, terms, u, &saturation_slope);
-    const vec sigma = polynomial_and_slope(phase->sigma, terms, u, &sigma_slope);
-    const vec heat = air->enthalpy - air->w * polynomial_and_slope(phase->condensate,
-                                                                   terms < SHORT_TERMS ? terms : SHORT_TERMS, u,
-                                                                   &condensate_slope);
-    *slope = -(air->per_p * saturation_slope * heat + dry_share * air->w * condensate_slope + sigma_slope);
-    return dry_share * heat - sigma;
-}
-
-/* At freezing u is so small that three terms of each curve are exact. */
-static vec balance_at_freezing(const workspace *air, phase_curves *phase, double freezing) {
-    vec slope;
-    make_bulb_curves(air, phase);
-    return bulb_balance(air, phase, 3, splat(freezing / FIT_SCALE), &slope);
-}
-
-static vec wet_bulb_over(const workspace *air, phase_curves *phase) {
-    const vec heat = GUESS_HEAT(air->enthalpy);
-    const vec basis[GUESS_BASES] = GUESS_BASIS(splat(1), air->q, air->w, heat);
-    vec u = SURFACE(phase->fit->bulb_guess, basis, rough_log(heat));
-    vec step = splat(0);
-    make_bulb_curves(air, phase);
-    for (int i = 0; i < NEWTON_STEPS; i++) {
-        vec slope;
-        step = bulb_balance(air, phase, CURVE_TERMS, u, &slope);
-        step /= slope;
-        u -= step;
-    }
-    return choose(between(step, splat(-SETTLED), splat(SETTLED)), u * FIT_SCALE, splat(NAN));
-}
-
-/* Returns the lanes whose reported wet bulb is over the cold phase. From 5 to 25 kJ/kg
- * either phase is possible at some pressure of the fits. */
-static mask find_wet_bulb(workspace *air, const kernel_job *job, mask dry_is_cold, vec *bulb, vec *other) {
-    const double freezing = job->supercooled ? 0 : TRIPLE_POINT;
-    const mask near = ~dry_is_cold & between(air->enthalpy, splat(5e3), splat(25e3));
-    mask has_warm = ~dry_is_cold & (mask)(air->enthalpy > 25e3);
-    mask has_cold = ~has_warm;
-    if (any(near)) {
-        has_warm |= near & (mask)(balance_at_freezing(air, &air->warm, freezing) >= 0);
-        has_cold = ~has_warm;
-        if (!job->supercooled) {
-            has_cold |= near & (mask)(balance_at_freezing(air, &air->cold, freezing) <= 0);
-        }
-    }
-    const vec warm = any(has_warm) ? wet_bulb_over(air, &air->warm) : splat(NAN);
-    const vec cold = any(has_cold) ? wet_bulb_over(air, &air->cold) : splat(NAN);
-    const mask settled = ~has_cold | (mask)(cold < INFINITY);
-    *bulb = choose(settled & has_warm, warm, cold);
-    *other = choose(has_warm & has_cold, cold, splat(NAN));
-    return ~has_warm;
-}
-
-static vec residual_enthalpy(vec q, vec x, vec u) {
-    const vec qx = q * x;
-    const vec basis[GAS_BASES] = GAS_BASIS(q, x, qx);
-    return SURFACE(moist_gas_fit.residual_enthalpy, basis, u);
-}
-
-static void find_bulk(workspace *air, const kernel_job *job, vec t, kernel_group *group, size_t lane) {
-    const vec u = t * (1 / FIT_SCALE);
+static void find_bulk(workspace *air, bool with_entropy, solution *found) {
+    const vec u = air->t * (1 / FIT_SCALE);
     const vec qx = air->q * air->x;
     const vec basis[GAS_BASES] = GAS_BASIS(air->q, air->x, qx);
     const vec mixture[2] = {splat(1), air->x};
     const vec moles = 1 / ((1 - air->x) * AIR_MOLAR_MASS); /* of mixture per kg of dry air */
-    const vec residual = residual_enthalpy(air->q, air->x, u) * moles;
     const vec compressibility = 1 + SURFACE(moist_gas_fit.excess_compressibility, basis, u);
+    found->residual_enthalpy = residual_enthalpy(air->q, air->x, u) * moles;
     air->w = air->x * moles * (MASS_RATIO * AIR_MOLAR_MASS);
-    air->enthalpy = SURFACE(moist_gas_fit.ideal_enthalpy, mixture, u) * moles + residual;
-    store(group->x + lane, air->x);
-    store(group->w + lane, air->w);
-    store(group->enthalpy + lane, air->enthalpy);
-    store(group->residual_enthalpy + lane, residual);
-    store(group->volume + lane,
-          compressibility * (t + PSYCHRO_ZERO_CELSIUS) * air->per_p * moles * GAS_CONSTANT);
-    if (job->with_entropy) {
-        store(group->smooth_entropy + lane, SURFACE(moist_gas_fit.ideal_entropy, mixture, u) +
-                                                SURFACE(moist_gas_fit.residual_entropy, basis, u));
+    air->enthalpy = SURFACE(moist_gas_fit.ideal_enthalpy, mixture, u) * moles + found->residual_enthalpy;
+    found->value[PSYCHRO_DRY_BULB] = air->t;
+    found->value[PSYCHRO_PRESSURE] = air->p;
+    found->value[PSYCHRO_HUMIDITY_RATIO] = air->w;
+    found->value[PSYCHRO_ENTHALPY] = air->enthalpy;
+    found->value[PSYCHRO_SPECIFIC_VOLUME] =
+        compressibility * (air->t + PSYCHRO_ZERO_CELSIUS) * air->per_p * moles * GAS_CONSTANT;
+    found->value[PSYCHRO_ENTROPY] = splat(NAN);
+    if (with_entropy) {
+        const vec smooth = SURFACE(moist_gas_fit.ideal_entropy, mixture, u) +
+                           SURFACE(moist_gas_fit.residual_entropy, basis, u);
+        found->value[PSYCHRO_ENTROPY] = entropy_from_smooth(smooth, air->p, air->x);
     }
 }
 
-static vec condensate_over(const workspace *air, const phase_curves *phase, vec u) {
-    return SURFACE(phase->fit->condensate, air->basis, u);
+/* `dew` and `bulb` are the given ones, or NULL. */
+static void find_temperatures(workspace *air, bool supercooled, const vec *dew, const vec *bulb,
+                              solution *found) {
+    const mask at_saturation = (mask)(air->x == found->saturated);
+    vec *value = found->value;
+    found->dew_is_cold = (mask)((dew ? *dew : air->t) < air->freezing);
+    value[PSYCHRO_DEW_POINT] =
+        dew ? *dew
+            : choose(at_saturation, air->t,
+                     lesser(air->t, saturation_temperature(air, air->x, &found->dew_is_cold)));
+    found->bulbs = find_wet_bulbs(air, supercooled, bulb);
+    value[PSYCHRO_WET_BULB] =
+        bulb ? found->bulbs.t
+             : choose(at_saturation, air->t, lesser(air->t, greater(value[PSYCHRO_DEW_POINT], found->bulbs.t)));
+    found->solved &= between(value[PSYCHRO_DEW_POINT], splat(air->coldest), value[PSYCHRO_WET_BULB]) &
+                     (mask)(value[PSYCHRO_WET_BULB] <= air->t);
 }
 
-static void store_bulb_slopes(workspace *air, mask is_cold, kernel_group *group, size_t lane) {
-    store_slopes(air, is_cold, &group->bulb, lane);
-    const vec u = load(group->bulb.t + lane) * (1 / FIT_SCALE);
-    const vec x = load(group->bulb.fraction + lane);
-    store(group->bulb_residual_enthalpy + lane, residual_enthalpy(air->q, x, u) / ((1 - x) * AIR_MOLAR_MASS));
-    store(group->condensate + lane,
-          BY_PHASE(is_cold, condensate_over(air, &air->cold, u), condensate_over(air, &air->warm, u)));
+/* The lanes whose state the fits give within 1e-6 K, and that need no warning or refusal. */
+static mask within_fits(const workspace *air, uint32_t given, vec saturated) {
+    const bool can_say_saturated =
+        !(given & (BIT(HUMIDITY_RATIO) | BIT(SPECIFIC_HUMIDITY) | BIT(VAPOR_PRESSURE) | BIT(ENTHALPY) |
+                   BIT(SPECIFIC_VOLUME) | BIT(ABSOLUTE_HUMIDITY)));
+    const mask inside = between(air->t, splat(air->coldest), splat(FIT_HOTTEST)) &
+                        between(air->p, splat(FIT_LOWEST_PRESSURE), splat(FIT_HIGHEST_PRESSURE)) &
+                        (between(air->x, splat(DRIEST), saturated * NEAR_SATURATION) |
+                         (can_say_saturated ? (mask)(air->x == saturated) : (mask){0}));
+    if (!(given & BIT(DRY_BULB))) {
+        const double wettest = given & BIT(SPECIFIC_VOLUME) ? WETTEST_FROM_VOLUME : WETTEST_FROM_HEAT;
+        return inside & (mask)(magnitude(air->t - air->freezing) > NEAR_FREEZING) & (mask)(air->x < saturated) &
+               (mask)(air->x < (given & BIT(RELATIVE_HUMIDITY) ? 1 : wettest));
+    }
+    if (given & (BIT(WET_BULB) | BIT(WET_BULB_DEPRESSION) | BIT(ENTHALPY))) {
+        return inside & (mask)(air->x > DRIEST_FROM_HEAT(saturated));
+    }
+    if (given & BIT(VAPOR_PRESSURE_DEFICIT)) {
+        return inside & (mask)(air->x > DRIEST_FROM_DEFICIT(saturated));
+    }
+    return given & BIT(SPECIFIC_VOLUME) ? inside & (mask)(air->x > DRIEST_FROM_VOLUME(saturated)) : inside;
 }
 
-/* Over supercooled water the frost point is a third root. Returns the lanes where it is found or absent. */
-static mask find_frost_point(workspace *air, const kernel_job *job, kernel_group *group, size_t lane) {
+static void find_state(workspace *air, const kernel_job *job, vec first, vec second, solution *found) {
+    const uint32_t given = given_by(job);
+    const bool has_bulb = given & (BIT(WET_BULB) | BIT(WET_BULB_DEPRESSION));
+    const bool has_dew = given & (BIT(DEW_POINT) | BIT(FROST_POINT));
+    const vec dew = given & BIT(DRY_BULB) ? second : first;
+    const vec bulb = given & BIT(WET_BULB_DEPRESSION) ? first - second : second;
+    found->saturated = locate_lanes(air, job, first, second);
+    if (has_bulb && (given & BIT(DRY_BULB))) {
+        air->x = choose((mask)(bulb == air->t), found->saturated, air->x);
+    }
+    found->solved = within_fits(air, given, found->saturated);
+    if (has_bulb) { /* a wet bulb in air that is saturated over ice is a case of its own */
+        found->solved &= (mask)(bulb < 0) | (mask)(air->t >= air->freezing);
+    }
+    if (given & BIT(FROST_POINT)) {
+        found->solved &= (mask)(dew < air->freezing);
+    }
+    find_bulk(air, job->wanted & BIT(ENTROPY), found);
+    find_temperatures(air, job->supercooled, has_dew ? &dew : NULL, has_bulb ? &bulb : NULL, found);
+    found->value[PSYCHRO_SATURATION_PRESSURE] = job->wanted & BIT(SATURATION_PRESSURE)
+                                                    ? pure_pressure(air, (mask)(air->t < air->freezing), air->t)
+                                                    : splat(NAN);
+    found->value[PSYCHRO_FROST_POINT] = choose((mask)(found->value[PSYCHRO_DEW_POINT] <= TRIPLE_POINT),
+                                               found->value[PSYCHRO_DEW_POINT], splat(NAN));
+    if (!job->values_only || (job->wanted & ~FOUND_DIRECTLY)) {
+        fill_defined(found->value, air->x, found->saturated);
+    }
+    found->value[job->inputs[job->first].property] = first;
+    found->value[job->inputs[job->second].property] = second;
+}
+
+/* Over supercooled water the frost point is a third root. It turns the cold phase into ice, so it comes last.
+ */
+APART void find_frost_point(workspace *air, solution *found) {
     air->cold.fit = &ice_fit;
     air->cold.has_saturation = false;
     const mask exists =
         (mask)(air->x <= air->per_p * saturation_over(air, &air->cold, splat(TRIPLE_POINT / FIT_SCALE)));
-    const vec frost = any(exists) ? choose(exists, dew_point_over(air, &air->cold), splat(NAN)) : splat(NAN);
-    store(group->frost.t + lane, frost);
-    if (job->with_slopes) {
-        store_slopes(air, ~(mask){0}, &group->frost, lane);
-    }
-    return ~exists | (mask)(frost < INFINITY);
+    const vec frost =
+        any(exists) ? choose(exists, dew_point_over(air, &air->cold, air->x), splat(NAN)) : splat(NAN);
+    found->value[PSYCHRO_FROST_POINT] = frost;
+    found->solved &= ~exists | (mask)(frost < INFINITY);
 }
 
-static vec given_fraction(workspace *air, const kernel_job *job, vec moisture, vec saturated, vec freezing) {
-    switch (job->moisture) {
-    case PSYCHRO_HUMIDITY_RATIO: return moisture / (moisture + MASS_RATIO);
-    case PSYCHRO_VAPOR_PRESSURE: return moisture * air->per_p;
-    case PSYCHRO_DEW_POINT:
-        return saturated_fraction(air, (mask)(moisture < freezing), moisture * (1 / FIT_SCALE));
-    default: return moisture * saturated;
+static void store_estimates(const kernel_job *job, const propagated *estimates, kernel_group *group,
+                            size_t lane) {
+    for (uint32_t left = job->wanted; left != 0; left &= left - 1) {
+        const int each = __builtin_ctz(left);
+        store(group->error[each] + lane, estimates->error[each]);
+        store(group->uncertainty[each] + lane, estimates->uncertainty[each]);
+        for (int i = 0; i < 3 && job->with_moves; i++) {
+            store(group->by[each][i] + lane, estimates->by[each][i]);
+        }
     }
+    store(group->weakest.input + lane, estimates->weakest.input);
+    store(group->weakest.output + lane, estimates->weakest.output);
+    store(group->weakest.reading_error + lane, estimates->weakest.reading_error);
+    store(group->weakest.shift + lane, estimates->weakest.shift);
+    store(group->weakest.share_of_limit + lane, estimates->weakest.share_of_limit);
 }
 
-static void solve_lanes(const kernel_job *job, kernel_group *group, size_t lane) {
-    const vec t = load(group->dry.t + lane);
-    const vec p = load(group->p + lane);
-    const vec moisture = load(group->moisture + lane);
-    const vec freezing = splat(job->supercooled ? 0 : TRIPLE_POINT);
-    const vec coldest = splat(job->supercooled ? FIT_COLDEST_SUPERCOOLED : FIT_COLDEST_ICE);
+/* Returns the lanes that are ill-conditioned. The slopes are good to a few percent, so the plain formulas
+ * decide a close case. */
+APART mask find_estimates(workspace *air, const kernel_job *job, solution *found, kernel_group *group,
+                          size_t lane) {
+    const double close = 0.03;
+    slopes local;
+    propagated estimates;
+    local.supercooled = job->supercooled;
+    linearise_air(air, found->value[PSYCHRO_SPECIFIC_VOLUME], found->residual_enthalpy,
+                  job->wanted & BIT(ENTROPY), &local);
+    linearise_bulb(air, found->bulbs.is_cold, found->value[PSYCHRO_WET_BULB], &local);
+    local.frost = local.dew = saturation_at(air, found->dew_is_cold, found->value[PSYCHRO_DEW_POINT]);
+    if (job->supercooled && (job->wanted & BIT(FROST_POINT))) {
+        find_frost_point(air, found);
+        local.frost = saturation_at(air, ~(mask){0}, found->value[PSYCHRO_FROST_POINT]);
+    }
+    propagate(job->inputs, found->value, &local, job->wanted, &estimates);
+    store_estimates(job, &estimates, group, lane);
+    found->solved &= (mask)(magnitude(estimates.determinant) > 0) &
+                     (mask)(magnitude(estimates.weakest.share_of_limit - 1) > close);
+    return (mask)(estimates.weakest.share_of_limit > 1);
+}
+
+/* As one function, the chains of the dew point and the wet bulb overlap. Inside its caller's loop, every
+ * coefficient would first be copied to the stack. */
+APART void solve_lanes(const kernel_job *job, kernel_group *group, size_t lane) {
     workspace air;
-    air.q = p * 1e-5;
-    air.per_p = 1 / p;
-    const vec basis[PRESSURE_BASES] = PRESSURE_BASIS(splat(1), air.q, air.per_p * 1e5);
-    memcpy(air.basis, basis, sizeof basis);
-    air.warm.fit = &liquid_fit;
-    air.cold.fit = job->supercooled ? &supercooled_fit : &ice_fit;
-    air.warm.has_saturation = air.warm.has_bulb = air.cold.has_saturation = air.cold.has_bulb = false;
-
-    const mask dry_is_cold = (mask)(t < freezing);
-    const vec u = t * (1 / FIT_SCALE);
-    const vec saturated = saturated_fraction(&air, dry_is_cold, u);
-    air.x = given_fraction(&air, job, moisture, saturated, freezing);
-    find_bulk(&air, job, t, group, lane);
-
-    const mask at_saturation = (mask)(air.x == saturated);
-    mask dew_is_cold = (mask)(moisture < freezing);
-    vec dew = moisture;
-    if (job->moisture != PSYCHRO_DEW_POINT) {
-        const vec at_freezing = polynomial_at(saturation_curve(&air, &air.warm), 3, freezing * (1 / FIT_SCALE));
-        dew_is_cold = dry_is_cold | (mask)(air.x < at_freezing * air.per_p);
-        dew = BY_PHASE(dew_is_cold, dew_point_over(&air, &air.cold), dew_point_over(&air, &air.warm));
-        dew = choose(at_saturation, t, lesser(t, dew));
+    solution found;
+    mask warnings = {0};
+    begin_workspace(&air, load(group->given[job->pressure] + lane), job->supercooled);
+    find_state(&air, job, load(group->given[job->first] + lane), load(group->given[job->second] + lane),
+               &found);
+    if (!job->values_only) {
+        warnings = find_estimates(&air, job, &found, group, lane) & PSYCHRO_ILL_CONDITIONED;
+    } else if (job->supercooled && (job->wanted & BIT(FROST_POINT))) {
+        find_frost_point(&air, &found);
     }
-    vec bulb;
-    vec other_bulb;
-    const mask bulb_is_cold = find_wet_bulb(&air, job, dry_is_cold, &bulb, &other_bulb);
-    bulb = choose(at_saturation, t, lesser(t, choose((mask)(bulb < dew), dew, bulb)));
-
-    mask solved = between(t, coldest, splat(FIT_HOTTEST)) &
-                  between(p, splat(FIT_LOWEST_PRESSURE), splat(FIT_HIGHEST_PRESSURE)) &
-                  between(air.x, splat(1e-6), saturated) & between(dew, coldest, t) & (mask)(bulb <= t) &
-                  (mask)(moisture > coldest);
-    store(group->dry.fraction + lane, saturated);
-    store(group->dew.t + lane, dew);
-    store(group->bulb.t + lane, bulb);
-    store(group->other_bulb + lane, other_bulb);
-    if (job->with_slopes || job->with_pure) {
-        store_slopes(&air, dry_is_cold, &group->dry, lane);
+    for (uint32_t left = job->wanted; left != 0; left &= left - 1) {
+        store(group->value[__builtin_ctz(left)] + lane, found.value[__builtin_ctz(left)]);
     }
-    if (job->with_slopes) {
-        store_slopes(&air, dew_is_cold, &group->dew, lane);
-        store_bulb_slopes(&air, bulb_is_cold, group, lane);
-    }
-    if (job->with_frost && job->supercooled) {
-        solved &= find_frost_point(&air, job, group, lane);
-    }
-    memcpy(group->solved + lane, &solved, sizeof solved);
+    const mask has_two =
+        (mask)(magnitude(found.bulbs.other - found.value[PSYCHRO_WET_BULB]) > DISTINCT_WET_BULBS);
+    warnings |= has_two & PSYCHRO_TWO_WET_BULBS;
+    store(group->other_bulb + lane, choose(has_two, found.bulbs.other, splat(NAN)));
+    memcpy(group->solved + lane, &found.solved, sizeof found.solved);
+    memcpy(group->warnings + lane, &warnings, sizeof warnings);
 }
 
 #endif

@@ -17,43 +17,44 @@
 #define SATURATION_REACH 20.0
 
 /* Relative, of the saturated mole fraction: the pure pressure's, plus a share of the enhancement. */
-static inline double saturation_uncertainty(double t, water_phase phase, double enhancement) {
-    const double cold = t < 0 ? -t / 100 : 0;
-    const double hot = t > 200 ? t - 200 : 0;
+static inline real_t saturation_uncertainty(real_t t, water_phase phase, real_t enhancement) {
+    const real_t cold = pick(t < 0, t * -0.01, 0.0);
+    const real_t hot = pick(t > 200, t - 200, 0.0);
     return iapws_uncertainty(t, phase) + (0.06 + 0.10 * cold + 0.0015 * hot) * (enhancement - 1);
 }
 
-static inline double ideal_volume(double t, double p, double w) {
-    return AIR_GAS_CONSTANT * kelvin(t) * (1 + w / MASS_RATIO) / p;
+static inline real_t ideal_volume(real_t t, real_t p, real_t w) {
+    return AIR_GAS_CONSTANT * (t + PSYCHRO_ZERO_CELSIUS) * (1 + w * (1 / MASS_RATIO)) / p;
 }
 
 /* Of a virial correction. It grows in dense steam, where the series is cut too short. */
-static inline double virial_share(double t, double p, double w, double v) {
-    const double excess = v / ideal_volume(t, p, w) - 1;
+static inline real_t virial_share(real_t t, real_t p, real_t w, real_t v) {
+    const real_t excess = v / ideal_volume(t, p, w) - 1;
     return 0.05 + 5 * w / (MASS_RATIO + w) * excess * excess;
 }
 
 /* Absolute. The last two terms are the doubt in dry air's second virial coefficient, and the missing fourth. */
-static inline double volume_uncertainty(double t, double p, double w, double v) {
-    const double moles = (1 + w / MASS_RATIO) / (AIR_MOLAR_MASS * v); /* per m3 */
-    const double dense = moles / 18000;
-    return virial_share(t, p, w, v) * fabs(v - ideal_volume(t, p, w)) +
+static inline real_t volume_uncertainty(real_t t, real_t p, real_t w, real_t v) {
+    const real_t moles = (1 + w * (1 / MASS_RATIO)) / (AIR_MOLAR_MASS * v); /* per m3 */
+    const real_t dense = moles * (1 / 18000.0);
+    return virial_share(t, p, w, v) * magnitude(v - ideal_volume(t, p, w)) +
            v * (1e-4 + 5e-7 * moles + dense * dense * dense);
 }
 
-static inline double sensible_uncertainty(double t) {
+static inline real_t sensible_uncertainty(real_t t) {
     return ENTHALPY_SHARE * AIR_HEAT_CAPACITY * t;
 }
 
-static inline double latent_uncertainty(double t, double w) {
+static inline real_t latent_uncertainty(real_t t, real_t w) {
     return ENTHALPY_SHARE * w * (VAPOR_ENTHALPY + VAPOR_HEAT_CAPACITY * t);
 }
 
 /* The enthalpy's over T, and the doubt in air's molar mass. `virial` is the enthalpy's virial allowance. */
-static inline double entropy_uncertainty(double t, double p, double w, double virial_heat) {
-    const double heat =
-        fabs(sensible_uncertainty(t)) + ENTHALPY_FLOOR + latent_uncertainty(t, w) + fabs(virial_heat);
-    return heat / kelvin(fmin(t, 0)) + 1e-4 * AIR_GAS_CONSTANT * fabs(log(p / PSYCHRO_STANDARD_PRESSURE));
+static inline real_t entropy_uncertainty(real_t t, real_t p, real_t w, real_t virial_heat) {
+    const real_t heat =
+        magnitude(sensible_uncertainty(t)) + ENTHALPY_FLOOR + latent_uncertainty(t, w) + magnitude(virial_heat);
+    return heat / (pick(t < 0, t, 0.0) + PSYCHRO_ZERO_CELSIUS) +
+           1e-4 * AIR_GAS_CONSTANT * magnitude(logarithm(p * (1 / PSYCHRO_STANDARD_PRESSURE)));
 }
 
 typedef enum {

@@ -19,7 +19,11 @@ typedef struct {
     const model_shift *shift; /* NULL for the model as it is */
     double saturation_pressure;
     double saturated_fraction; /* 1 or more above the boiling point */
-    gas_terms gas;             /* filled by real-gas models */
+
+    /* Filled by real-gas models, and of the temperature alone. */
+    bool has_terms; /* they are in place already */
+    gas_terms gas;
+    double solubility, condensate_volume, ln_saturated_fugacity;
 } isotherm;
 
 typedef struct {

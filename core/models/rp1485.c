@@ -2,26 +2,40 @@
 #include "models/model.h"
 #include "numeric/arithmetic.h"
 
+static void find_terms(isotherm *air) {
+    gas_terms_at(kelvin(air->t), &air->gas);
+    air->solubility = air->phase == LIQUID ? air_solubility(air->t) : 0;
+    air->condensate_volume = condensate_volume(air->t, air->phase);
+    air->ln_saturated_fugacity = ln_vapor_fugacity_coefficient(&air->gas, air->saturation_pressure, 1);
+}
+
+/* ln(1 - y), within 1e-17 for the y under 0.002 that dissolved air reaches. */
+static double ln_of_rest(double y) {
+    return -y * (1 + y * (1.0 / 2 + y * (1.0 / 3 + y * (1.0 / 4 + y * (1.0 / 5)))));
+}
+
 /* The enhancement factor f, from equal fugacity of vapour and condensate. The fixed point is found with
  * Newton steps whose slope holds the second virial coefficients only: each gains a digit or more. */
 static void enhance(isotherm *air) {
     const gas_terms *gas = &air->gas;
-    gas_terms_at(kelvin(air->t), &air->gas);
+    if (!air->has_terms) {
+        find_terms(air);
+    }
     const double ideal = air->saturated_fraction;
     if (ideal >= 1) {
         return;
     }
     const double RT = GAS_CONSTANT * gas->T;
-    const double dissolved = air->phase == LIQUID ? air_solubility(air->t) * air->p : 0;
+    const double dissolved = air->solubility * air->p;
     const double condensate =
-        WATER_MOLAR_MASS * condensate_volume(air->t, air->phase) * (air->p - air->saturation_pressure) / RT +
-        ln_vapor_fugacity_coefficient(gas, air->saturation_pressure, 1);
+        WATER_MOLAR_MASS * air->condensate_volume * (air->p - air->saturation_pressure) / RT +
+        air->ln_saturated_fugacity;
     const double curvature = 2 * (gas->b[0].value - 2 * gas->b[1].value + gas->b[2].value) * air->p / RT;
     double ln_f = 0;
     double x = ideal;
     for (int i = 0; i < 60; i++) {
         const double target =
-            condensate - ln_vapor_fugacity_coefficient(gas, air->p, x) + log1p(-dissolved * (1 - x));
+            condensate - ln_vapor_fugacity_coefficient(gas, air->p, x) + ln_of_rest(dissolved * (1 - x));
         const double step = (target - ln_f) / (1 + curvature * x * (1 - x));
         ln_f += step;
         x = ideal * exp(ln_f);

@@ -13,6 +13,21 @@ static void accumulate(virial *sum, double term, double exponent_of_T) {
     sum->slope += term * exponent_of_T;
 }
 
+/* Many exponents are small whole numbers, for which a few products are faster. */
+static double power_of(double base, double ln_base, double exponent) {
+    enum { MOST_FACTORS = 16 };
+    const int whole = (int)exponent;
+    if (whole != exponent || whole < 0 || whole > MOST_FACTORS) {
+        return exp(exponent * ln_base);
+    }
+    double result = 1;
+    for (int left = whole; left > 0; left /= 2) {
+        result *= left % 2 ? base : 1;
+        base *= base;
+    }
+    return result;
+}
+
 /* The zero-density limit of a fluid's equation of state. */
 static void pure_gas(const fluid_equation *equation, size_t water, gas_terms *terms) {
     const double tau = equation->reducing_temperature / terms->T;
@@ -25,7 +40,7 @@ static void pure_gas(const fluid_equation *equation, size_t water, gas_terms *te
         if (row->d > 2) {
             continue;
         }
-        const double term = row->n * exp(row->t * ln_tau) * volume;
+        const double term = row->n * power_of(tau, ln_tau, row->t) * volume;
         if (row->d == 1) {
             accumulate(&b, term, -row->t);
         }
@@ -127,10 +142,4 @@ molar_gas molar_gas_at(const gas_terms *terms, double p, double x) {
         .residual_enthalpy = RT * rho * (b.value - b.slope + rho * (c.value - c.slope / 2)),
         .smooth_entropy = (1 - x) * terms->entropy[0] + x * terms->entropy[1] - GAS_CONSTANT * departure,
     };
-}
-
-double entropy_from_smooth(double smooth_entropy, double p, double x) {
-    const double a = 1 - x;
-    const double mixing = a * log(a) + (x > 0 ? x * log(x) : 0);
-    return (smooth_entropy - GAS_CONSTANT * (log(p) + mixing)) / (a * AIR_MOLAR_MASS);
 }

@@ -2,6 +2,8 @@
 #ifndef CORE_MODELS_VIRIAL_H
 #define CORE_MODELS_VIRIAL_H
 
+#include "numeric/real.h"
+
 #define GAS_CONSTANT 8.314472   /* J/(mol K) */
 #define AIR_MOLAR_MASS 0.028966 /* kg/mol */
 #define MASS_RATIO 0.621945     /* water to dry air */
@@ -31,6 +33,10 @@ molar_gas molar_gas_at(const gas_terms *terms, double p, double x);
 double ln_vapor_fugacity_coefficient(const gas_terms *terms, double p, double x);
 
 /* Adds pressure and mixing to a smooth entropy, and returns J/K per kg of dry air. */
-double entropy_from_smooth(double smooth_entropy, double p, double x);
+static inline real_t entropy_from_smooth(real_t smooth_entropy, real_t p, real_t x) {
+    const real_t a = 1 - x;
+    const real_t mixing = a * logarithm(a) + pick(x > 0, x * logarithm(x), 0.0);
+    return (smooth_entropy - GAS_CONSTANT * (logarithm(p) + mixing)) / (a * AIR_MOLAR_MASS);
+}
 
 #endif

@@ -1,4 +1,4 @@
-/* Arithmetic on WIDTH doubles at once, in the vector extension that GCC and Clang share. */
+/* Arithmetic on WIDTH doubles at once, in the vector extension that GCC and Clang share. Define WIDTH first. */
 #ifndef CORE_NUMERIC_VECTOR_H
 #define CORE_NUMERIC_VECTOR_H
 
@@ -6,11 +6,8 @@
 #include <stdint.h>
 #include <string.h>
 
-#ifndef WIDTH
-#define WIDTH 2
-#endif
-
 #define INLINE static inline __attribute__((always_inline))
+#define APART static __attribute__((noinline, flatten)) /* one piece of code, with all that it calls */
 #define UNROLLED _Pragma("GCC unroll 16")
 
 typedef double vec __attribute__((vector_size(WIDTH * sizeof(double))));
@@ -31,7 +28,21 @@ INLINE void store(double *to, vec value) {
     memcpy(to, &value, sizeof value);
 }
 
-#ifdef __AVX2__
+#if WIDTH == 8
+#include <immintrin.h>
+
+INLINE vec choose(mask where, vec then, vec otherwise) {
+    return (vec)((where & (mask)then) | (~where & (mask)otherwise));
+}
+
+INLINE bool any(mask where) {
+    return _mm512_movepi64_mask((__m512i)where) != 0;
+}
+
+INLINE vec multiply_add(vec a, vec b, vec c) {
+    return _mm512_fmadd_pd(a, b, c);
+}
+#elif WIDTH == 4
 #include <immintrin.h>
 
 INLINE vec choose(mask where, vec then, vec otherwise) {
@@ -67,15 +78,28 @@ INLINE vec lesser(vec a, vec b) {
     return choose((mask)(a < b), a, b);
 }
 
-/* ln of a positive number, within 2e-6: enough for a first guess. */
-INLINE vec rough_log(vec value) {
+INLINE vec greater(vec a, vec b) {
+    return choose((mask)(a > b), a, b);
+}
+
+/* ln of a positive number, by this many terms of the series of 2 atanh((m - 1) / (m + 1)). */
+INLINE vec log_by_series(vec value, int terms) {
     const uint64_t root_half = 0x3fe6a09e667f3bcd; /* the mantissa is brought into 0.707 to 1.414 */
     const bits shifted = (bits)value + (0x3ff0000000000000 - root_half);
     const vec exponent = (vec)((shifted >> 52) | 0x4330000000000000) - (0x1p52 + 1023);
     const vec mantissa = (vec)((shifted & 0x000fffffffffffff) + root_half);
     const vec s = (mantissa - 1) / (mantissa + 1);
     const vec square = s * s;
-    return exponent * 0.6931471805599453 + s * (2 + square * (2.0 / 3 + square * 0.4));
+    vec sum = splat(2.0 / (2 * terms - 1));
+    UNROLLED for (int k = terms - 2; k >= 0; k--) {
+        sum = multiply_add(sum, square, splat(2.0 / (2 * k + 1)));
+    }
+    return exponent * 0.6931471805599453 + s * sum;
+}
+
+/* Within 2e-6: enough for a first guess. */
+INLINE vec rough_log(vec value) {
+    return log_by_series(value, 3);
 }
 
 /* A polynomial and its slope. The even and odd terms run as two chains, which halves the latency. */

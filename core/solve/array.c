@@ -1,11 +1,11 @@
-/* Many states at once: the kernel takes four at a time, and the plain solver whatever it leaves. */
+/* Many states at once: the kernel takes a group at a time, and the plain solver whatever it leaves. */
 #include "solve/choose.h"
 #include "solve/fast.h"
 
-/* A column, and the member of `state` that feeds it. */
+/* A column, and the members of `state` and of `group` that feed it. */
 typedef struct {
     double *column;
-    const double *source;
+    const double *source, *lanes;
 } output_link;
 
 typedef struct {
@@ -14,15 +14,19 @@ typedef struct {
     psychro_options options;
     psychro_input inputs[3];
     psychro_state state;
+    kernel_job job;
+    kernel_function *kernel;
+    kernel_group group;
     output_link links[3 * PSYCHRO_PROPERTY_COUNT];
     size_t link_count, failed;
 } array_run;
 
-static bool link_columns(array_run *run, double *const columns[PSYCHRO_PROPERTY_COUNT], const double *sources) {
+static bool link_columns(array_run *run, double *const columns[PSYCHRO_PROPERTY_COUNT], const double *sources,
+                         lanes *groups) {
     const size_t before = run->link_count;
     for (int i = 0; i < PSYCHRO_PROPERTY_COUNT; i++) {
         if (columns[i]) {
-            run->links[run->link_count++] = (output_link){columns[i], &sources[i]};
+            run->links[run->link_count++] = (output_link){columns[i], &sources[i], groups[i]};
             run->options.fields |= PSYCHRO_BIT(i);
         }
     }
@@ -58,20 +62,39 @@ typedef struct {
     size_t count, rows[GROUP_SIZE];
 } waiting_rows;
 
-static void solve_group(array_run *run, const fast_plan *plan, waiting_rows *waiting) {
-    kernel_group group;
-    for (size_t lane = 0; lane < GROUP_SIZE; lane++) {
-        const size_t row = waiting->rows[lane < waiting->count ? lane : 0];
-        group.dry.t[lane] = run->columns[plan->dry_bulb].values[row];
-        group.p[lane] = run->columns[plan->pressure].values[row];
-        group.moisture[lane] = run->columns[plan->moisture].values[row];
+/* Every lane is written out, and a row that the kernel left is then written over. */
+static void solve_group(array_run *run, waiting_rows *waiting) {
+    const psychro_output_columns *outputs = run->outputs;
+    const size_t *rows = waiting->rows;
+    kernel_group *group = &run->group;
+    for (size_t lane = waiting->count; lane < GROUP_SIZE; lane++) {
+        waiting->rows[lane] = rows[0];
     }
-    plan->kernel(&plan->job, &group);
+    for (size_t i = 0; i < 3; i++) {
+        for (size_t lane = 0; lane < GROUP_SIZE; lane++) {
+            group->given[i][lane] = run->columns[i].values[rows[lane]];
+        }
+    }
+    run->kernel(&run->job, group, GROUP_SIZE);
+    for (const output_link *link = run->links; link < run->links + run->link_count; link++) {
+        for (size_t lane = 0; lane < GROUP_SIZE; lane++) {
+            link->column[rows[lane]] = link->lanes[lane];
+        }
+    }
     for (size_t lane = 0; lane < waiting->count; lane++) {
-        read_row(run, waiting->rows[lane]);
-        write_row(run, waiting->rows[lane],
-                  fast_finish(plan, &group, lane, run->inputs, &run->state, NULL) ? PSYCHRO_OK
-                                                                                  : solve_row(run));
+        outputs->status[rows[lane]] = PSYCHRO_OK;
+        if (outputs->warnings) {
+            outputs->warnings[rows[lane]] = (uint32_t)group->warnings[lane];
+        }
+        if (outputs->model) {
+            outputs->model[rows[lane]] = PSYCHRO_RP1485;
+        }
+        if (!group->solved[lane]) {
+            for (int i = 0; i < 3; i++) {
+                run->inputs[i].value = group->given[i][lane];
+            }
+            write_row(run, rows[lane], solve_row(run));
+        }
     }
     waiting->count = 0;
 }
@@ -87,27 +110,56 @@ typedef enum { FROZEN_AIR, MAYBE_ICE_BULB, MAYBE_FROST_POINT, ALL_LIQUID, AIR_KI
  * quarter of this number over t^2, and below 20 degC it is lower. */
 #define LIQUID_DEW_POINT_RULE 130.0
 
-static air_kind kind_of_air(double t, double relative_humidity) {
-    if (t >= WARMEST_ICE_BULB) {
-        return relative_humidity * t * t > LIQUID_DEW_POINT_RULE ? ALL_LIQUID : MAYBE_FROST_POINT;
+/* At one atmosphere, the wet bulb of air whose dew point is at freezing lies within 2 K of this line. */
+#define BULB_AT_FROST(t) (2 + 0.37 * (t))
+
+/* J/kg. Saturated air has the first at freezing; below the second, a dew point under freezing is common. */
+#define ENTHALPY_AT_FREEZING 9.5e3
+#define ENTHALPY_OF_MILD_AIR 35e3
+
+static bool may_frost(double t, psychro_property moisture, double value) {
+    switch (moisture) {
+    case PSYCHRO_RELATIVE_HUMIDITY: return value * t * t < LIQUID_DEW_POINT_RULE;
+    case PSYCHRO_WET_BULB: return value < BULB_AT_FROST(t);
+    case PSYCHRO_DEW_POINT: return value < TRIPLE_POINT;
+    default: return false;
     }
-    return t >= 0 ? MAYBE_ICE_BULB : FROZEN_AIR;
 }
 
-static void solve_groups(array_run *run, const fast_plan *plan, size_t count) {
+static air_kind kind_of_air(const psychro_property kinds[2], double first, double second) {
+    if (kinds[0] == PSYCHRO_DRY_BULB) {
+        if (first >= WARMEST_ICE_BULB) {
+            return may_frost(first, kinds[1], second) ? MAYBE_FROST_POINT : ALL_LIQUID;
+        }
+        return first >= 0 ? MAYBE_ICE_BULB : FROZEN_AIR;
+    }
+    if (kinds[1] != PSYCHRO_WET_BULB && kinds[1] != PSYCHRO_ENTHALPY) {
+        return ALL_LIQUID;
+    }
+    const double enthalpy =
+        kinds[1] == PSYCHRO_ENTHALPY ? second : ENTHALPY_AT_FREEZING + 2 * AIR_HEAT_CAPACITY * second;
+    if (enthalpy >= ENTHALPY_OF_MILD_AIR) {
+        return ALL_LIQUID;
+    }
+    return enthalpy > ENTHALPY_AT_FREEZING / 2 ? MAYBE_ICE_BULB : FROZEN_AIR;
+}
+
+static void solve_groups(array_run *run, size_t count) {
     waiting_rows waiting[AIR_KINDS] = {0};
-    const bool by_humidity = plan->job.moisture == PSYCHRO_RELATIVE_HUMIDITY;
+    const psychro_input_column *first = &run->columns[run->job.first];
+    const psychro_input_column *second = &run->columns[run->job.second];
+    const psychro_property kinds[2] = {first->property, second->property};
     for (size_t row = 0; row < count; row++) {
-        const double humidity = by_humidity ? run->columns[plan->moisture].values[row] : 1;
-        waiting_rows *alike = &waiting[kind_of_air(run->columns[plan->dry_bulb].values[row], humidity)];
+
+        waiting_rows *alike = &waiting[kind_of_air(kinds, first->values[row], second->values[row])];
         alike->rows[alike->count++] = row;
         if (alike->count == GROUP_SIZE) {
-            solve_group(run, plan, alike);
+            solve_group(run, alike);
         }
     }
     for (size_t i = 0; i < AIR_KINDS; i++) {
         if (waiting[i].count > 0) {
-            solve_group(run, plan, &waiting[i]);
+            solve_group(run, &waiting[i]);
         }
     }
 }
@@ -121,16 +173,17 @@ size_t psychro_solve_array(size_t count, const psychro_input_column inputs[3], c
     }
     run.options.trace = NULL;
     run.options.fields = PSYCHRO_BIT(PSYCHRO_DRY_BULB);
-    link_columns(&run, outputs->value, run.state.value);
-    const bool errors = link_columns(&run, outputs->error, run.state.error);
-    const bool uncertainties = link_columns(&run, outputs->uncertainty, run.state.uncertainty);
+    link_columns(&run, outputs->value, run.state.value, run.group.value);
+    const bool errors = link_columns(&run, outputs->error, run.state.error, run.group.error);
+    const bool uncertainties =
+        link_columns(&run, outputs->uncertainty, run.state.uncertainty, run.group.uncertainty);
     run.options.values_only = !errors && !uncertainties;
 
-    fast_plan plan;
     const bool reference = run.options.tolerance == 0 &&
                            (run.options.model == PSYCHRO_AUTO || run.options.model == PSYCHRO_RP1485);
-    if (reference && fast_prepare(run.inputs, &run.options, &plan)) {
-        solve_groups(&run, &plan, count);
+    if (reference && fast_prepare(run.inputs, &run.options, &run.job)) {
+        run.kernel = fastest_kernel(true);
+        solve_groups(&run, count);
         return run.failed;
     }
     for (size_t row = 0; row < count; row++) {

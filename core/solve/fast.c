@@ -1,156 +1,113 @@
 #include "solve/fast.h"
 
-#include "numeric/arithmetic.h"
-#include "solve/describe.h"
+#include "solve/givens.h"
 #include "solve/solve.h"
 
-#define MOISTURE_INPUTS                                                                                        \
-    (PSYCHRO_BIT(PSYCHRO_RELATIVE_HUMIDITY) | PSYCHRO_BIT(PSYCHRO_HUMIDITY_RATIO) |                            \
-     PSYCHRO_BIT(PSYCHRO_DEW_POINT) | PSYCHRO_BIT(PSYCHRO_VAPOR_PRESSURE))
+#define LEVELS (RATIO_MEASURES | VAPOR_MEASURES)
+#define BALANCES (BIT(ENTHALPY) | BIT(WET_BULB))
 
-#define FROM_KERNEL ((PSYCHRO_BIT(PSYCHRO_SPECIFIC_VOLUME + 1) - 1) & ~PSYCHRO_BIT(PSYCHRO_RELATIVE_HUMIDITY))
+/* These cost nothing more, and a caller that names few fields may still read them. */
+#define ALWAYS_FILLED ((BIT(SPECIFIC_VOLUME) * 2 - 1) & ~BIT(RELATIVE_HUMIDITY))
 
-/* Water near 0 degC, rounded from IAPWS-95 and IAPWS-06. They enter only slopes, which need two digits. */
-#define LIQUID_HEAT_CAPACITY 4190.0 /* J/(kg K) */
-#define ICE_HEAT_CAPACITY 2090.0    /* J/(kg K) */
-#define CONDENSATE_VOLUME 1e-3      /* m3/kg */
-#define VAPOR_ENTROPY 9157.0        /* J/(kg K), of the ideal gas at the triple point, as in models/virial.c */
-#define VAPOR_GAS_CONSTANT (GAS_CONSTANT / WATER_MOLAR_MASS)
+/* The pairs that fix a state at a known pressure, in the order in which the kernel takes them. Enthalpy with
+ * wet bulb is not among them: their lines cross so flatly that the fits would be 3e-5 K off. */
+static bool is_pair(uint32_t first, uint32_t second) {
+    static const uint32_t pairs[][2] = {
+        {BIT(DRY_BULB), LEVELS | BALANCES | DEPENDENT_MEASURES | BIT(RELATIVE_HUMIDITY) | BIT(SPECIFIC_VOLUME)},
+        {LEVELS, BALANCES | BIT(RELATIVE_HUMIDITY)},
+        {RATIO_MEASURES, BIT(SPECIFIC_VOLUME)},
+        {BIT(RELATIVE_HUMIDITY), BALANCES},
+    };
+    for (size_t i = 0; i < COUNT_OF(pairs); i++) {
+        if ((first & pairs[i][0]) && (second & pairs[i][1])) {
+            return true;
+        }
+    }
+    return false;
+}
 
-bool fast_prepare(const psychro_input inputs[3], const psychro_options *options, fast_plan *plan) {
-    plan->dry_bulb = plan->pressure = plan->moisture = 3;
+bool fast_prepare(const psychro_input inputs[3], const psychro_options *options, kernel_job *job) {
+    size_t pressure = 3;
     for (size_t i = 0; i < 3; i++) {
         const psychro_property property = inputs[i].property;
         if ((unsigned)property >= PSYCHRO_PROPERTY_COUNT ||
-            !(inputs[i].uncertainty >= 0 && inputs[i].uncertainty < INFINITY)) {
+            !(inputs[i].uncertainty >= 0 && inputs[i].uncertainty < INFINITY) ||
+            (property == PSYCHRO_FROST_POINT && options->supercooled)) {
             return false;
         }
-        plan->dry_bulb = property == PSYCHRO_DRY_BULB ? i : plan->dry_bulb;
-        plan->pressure = property == PSYCHRO_PRESSURE ? i : plan->pressure;
-        plan->moisture = PSYCHRO_BIT(property) & MOISTURE_INPUTS ? i : plan->moisture;
+        pressure = property == PSYCHRO_PRESSURE ? i : pressure;
     }
-    if (plan->dry_bulb == 3 || plan->pressure == 3 || plan->moisture == 3) {
-        return false;
-    }
-    plan->wanted = options->fields ? options->fields : PSYCHRO_ALL_PROPERTIES;
-    plan->values_only = options->values_only;
-    plan->kernel = kernel_avx2_available() ? kernel_avx2 : kernel_portable;
-    plan->job = (kernel_job){
-        .moisture = inputs[plan->moisture].property,
-        .supercooled = options->supercooled,
-        .with_slopes = !options->values_only,
-        .with_pure = plan->wanted & PSYCHRO_BIT(PSYCHRO_SATURATION_PRESSURE),
-        .with_entropy = plan->wanted & PSYCHRO_BIT(PSYCHRO_ENTROPY),
-        .with_frost = plan->wanted & PSYCHRO_BIT(PSYCHRO_FROST_POINT),
-    };
-    return true;
+    const size_t a = pressure == 0 ? 1 : 0;
+    const size_t b = pressure == 2 ? 1 : 2;
+    const bool in_order = is_pair(PSYCHRO_BIT(inputs[a].property), PSYCHRO_BIT(inputs[b].property));
+    *job = (kernel_job){.inputs = {inputs[0], inputs[1], inputs[2]},
+                        .pressure = pressure,
+                        .first = in_order ? a : b,
+                        .second = in_order ? b : a,
+                        .wanted =
+                            options->fields ? options->fields & PSYCHRO_ALL_PROPERTIES : PSYCHRO_ALL_PROPERTIES,
+                        .supercooled = options->supercooled,
+                        .values_only = options->values_only};
+    return pressure < 3 &&
+           (in_order || is_pair(PSYCHRO_BIT(inputs[b].property), PSYCHRO_BIT(inputs[a].property)));
 }
 
-static saturation_slopes saturation_of(const saturation_lanes *point, size_t lane, double p, bool supercooled) {
-    const double enhancement = point->fraction[lane] * p / point->pure[lane];
-    const water_phase phase = supercooled || point->t[lane] >= TRIPLE_POINT ? LIQUID : ICE;
-    return (saturation_slopes){point->fraction[lane], point->log_slope[lane], -1,
-                               saturation_uncertainty(point->t[lane], phase, enhancement)};
+kernel_function *fastest_kernel(bool for_groups) {
+    if (for_groups && kernel_avx512_available()) {
+        return kernel_avx512;
+    }
+    return kernel_avx2_available() ? kernel_avx2 : kernel_portable;
 }
 
-static enthalpy_slopes enthalpy_of(double t, double w, double residual) {
-    return (enthalpy_slopes){
-        {AIR_HEAT_CAPACITY + VAPOR_HEAT_CAPACITY * w, residual, VAPOR_ENTHALPY + VAPOR_HEAT_CAPACITY * t},
-        residual};
+static void take_estimates(const kernel_group *group, uint32_t wanted, psychro_state *state,
+                           sensitivities *moves) {
+    for (uint32_t left = wanted; left != 0; left &= left - 1) {
+        const int each = __builtin_ctz(left);
+        state->error[each] = group->error[each][0];
+        state->uncertainty[each] = group->uncertainty[each][0];
+        for (int i = 0; i < 3 && moves; i++) {
+            moves->by[each][i] = group->by[each][i][0];
+        }
+    }
+    note_weakest((weak_link){group->weakest.input[0], group->weakest.output[0], group->weakest.reading_error[0],
+                             group->weakest.shift[0], group->weakest.share_of_limit[0]},
+                 state);
 }
 
-static void fill_slopes(const kernel_job *job, const kernel_group *group, size_t lane, slopes *local) {
-    const double t = group->dry.t[lane];
-    const double p = group->p[lane];
-    const double w = group->w[lane];
-    const double v = group->volume[lane];
-    const double bulb = group->bulb.t[lane];
-    local->supercooled = job->supercooled;
-    local->dry = saturation_of(&group->dry, lane, p, job->supercooled);
-    local->dew = saturation_of(&group->dew, lane, p, job->supercooled);
-    local->bulb = saturation_of(&group->bulb, lane, p, job->supercooled);
-    local->frost =
-        job->supercooled && job->with_frost ? saturation_of(&group->frost, lane, p, false) : local->dew;
-    local->air = enthalpy_of(t, w, group->residual_enthalpy[lane]);
-    local->bulb_air = enthalpy_of(bulb, ratio_from_fraction(MASS_RATIO, local->bulb.fraction),
-                                  group->bulb_residual_enthalpy[lane]);
-    local->volume = (gradient){v / kelvin(t), -v, v / (MASS_RATIO + w)};
-    local->condensate = group->condensate[lane];
-    local->condensate_by_t =
-        job->supercooled || bulb >= TRIPLE_POINT ? LIQUID_HEAT_CAPACITY : ICE_HEAT_CAPACITY;
-    local->condensate_by_p = CONDENSATE_VOLUME * p;
-    local->pure_by_t = local->dry.by_t;
-    local->pure_uncertainty = iapws_uncertainty(t, job->supercooled ? LIQUID : ICE);
-    if (job->with_entropy) {
-        const double vapor = VAPOR_ENTROPY + VAPOR_HEAT_CAPACITY * log(kelvin(t) / kelvin(TRIPLE_POINT)) -
-                             VAPOR_GAS_CONSTANT * log(group->x[lane] * p / TRIPLE_POINT_PRESSURE);
-        local->entropy =
-            (gradient){local->air.enthalpy.t / kelvin(t), -VAPOR_GAS_CONSTANT * (MASS_RATIO + w), vapor};
-    }
-}
-
-static double frost_point_in(const kernel_job *job, const kernel_group *group, size_t lane) {
-    if (job->supercooled) {
-        return group->frost.t[lane];
-    }
-    return group->dew.t[lane] <= TRIPLE_POINT ? group->dew.t[lane] : NAN;
-}
-
-bool fast_finish(const fast_plan *plan, const kernel_group *group, size_t lane, const psychro_input inputs[3],
-                 psychro_state *state, sensitivities *moves) {
-    if (!group->solved[lane]) {
-        return false;
-    }
-    const kernel_job *job = &plan->job;
-    double *value = state->value;
-    const double dew_point = group->dew.t[lane];
-    begin_state(state, PSYCHRO_RP1485);
-    state->method = "newton";
-    state->iterations = NEWTON_STEPS;
-    value[PSYCHRO_DRY_BULB] = group->dry.t[lane];
-    value[PSYCHRO_WET_BULB] = group->bulb.t[lane];
-    value[PSYCHRO_DEW_POINT] = dew_point;
-    value[PSYCHRO_PRESSURE] = group->p[lane];
-    value[PSYCHRO_HUMIDITY_RATIO] = group->w[lane];
-    value[PSYCHRO_ENTHALPY] = group->enthalpy[lane];
-    value[PSYCHRO_SPECIFIC_VOLUME] = group->volume[lane];
-    value[PSYCHRO_ENTROPY] =
-        job->with_entropy ? entropy_from_smooth(group->smooth_entropy[lane], group->p[lane], group->x[lane])
-                          : NAN;
-    value[PSYCHRO_SATURATION_PRESSURE] = job->with_pure ? group->dry.pure[lane] : NAN;
-    value[PSYCHRO_FROST_POINT] = job->with_frost ? frost_point_in(job, group, lane) : NAN;
-    if (!plan->values_only || (plan->wanted & ~FROM_KERNEL)) {
-        fill_defined(value, group->x[lane], group->dry.fraction[lane]);
-    }
-    value[job->moisture] = group->moisture[lane];
-    if (fabs(group->other_bulb[lane] - group->bulb.t[lane]) > DISTINCT_WET_BULBS) {
-        state->other_wet_bulb = group->other_bulb[lane];
-        state->warnings |= PSYCHRO_TWO_WET_BULBS;
-    }
-    if (plan->values_only) {
-        return true;
-    }
-    slopes local;
-    sensitivities unused;
-    fill_slopes(job, group, lane, &local);
-    return estimate(inputs, &local, plan->wanted, state, moves ? moves : &unused);
-}
-
-bool fast_solve(const psychro_input inputs[3], const psychro_options *options, psychro_state *state,
-                sensitivities *moves) {
-    fast_plan plan;
-    if (!fast_prepare(inputs, options, &plan)) {
-        return false;
-    }
+bool fast_solve(kernel_function *kernel, const psychro_input inputs[3], const psychro_options *options,
+                psychro_state *state, sensitivities *moves) {
+    kernel_job job;
     kernel_group group;
-    for (size_t lane = 0; lane < GROUP_SIZE; lane++) {
-        group.dry.t[lane] = inputs[plan.dry_bulb].value;
-        group.p[lane] = inputs[plan.pressure].value;
-        group.moisture[lane] = inputs[plan.moisture].value;
+    if (!fast_prepare(inputs, options, &job)) {
+        return false;
     }
+    job.wanted |= ALWAYS_FILLED;
+    job.with_moves = moves != NULL;
+    for (size_t i = 0; i < 3; i++) {
+        for (size_t lane = 0; lane < GROUP_SIZE; lane++) {
+            group.given[i][lane] = inputs[i].value;
+        }
+    }
+    kernel(&job, &group, 1);
     for (int i = 0; i < PSYCHRO_PROPERTY_COUNT; i++) {
         state->value[i] = state->error[i] = state->uncertainty[i] = NAN;
     }
-    plan.kernel(&plan.job, &group);
-    return fast_finish(&plan, &group, 0, inputs, state, moves);
+    if (!group.solved[0]) {
+        return false;
+    }
+    begin_state(state, PSYCHRO_RP1485);
+    state->method = "newton";
+    state->iterations = NEWTON_STEPS;
+    state->warnings = (uint32_t)group.warnings[0];
+    state->other_wet_bulb = group.other_bulb[0];
+    for (uint32_t left = job.wanted; left != 0; left &= left - 1) {
+        state->value[__builtin_ctz(left)] = group.value[__builtin_ctz(left)][0];
+    }
+    for (size_t i = 0; i < 3; i++) {
+        state->value[inputs[i].property] = inputs[i].value;
+    }
+    if (!job.values_only) {
+        take_estimates(&group, job.wanted, state, moves);
+    }
+    return true;
 }

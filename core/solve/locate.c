@@ -50,7 +50,7 @@ static void order_lines(search *s, const givens *inputs) {
 }
 
 static void visit(search *s, double t, double p) {
-    isotherm_over(s->rules, t, p, s->phase, &s->here.air);
+    isotherm_again(s->rules, t, p, s->phase, &s->here.air);
     s->here.x = line_fraction(&s->lines[0], &s->here.air, &s->here.iterations);
 }
 

@@ -7,7 +7,7 @@
 #define WETTEST_AIR 0.999
 #define WETTEST_BULB (1 - 1e-9)
 
-void isotherm_over(physics rules, double t, double p, water_phase phase, isotherm *air) {
+static void fill_isotherm(physics rules, double t, double p, water_phase phase, isotherm *air) {
     const model *chosen = rules.model;
     const bool borrowed = chosen->frost_saturation && (phase == ICE || t < chosen->saturation->freezing_point);
     air->model = chosen;
@@ -23,6 +23,16 @@ void isotherm_over(physics rules, double t, double p, water_phase phase, isother
     }
 }
 
+void isotherm_over(physics rules, double t, double p, water_phase phase, isotherm *air) {
+    air->has_terms = false;
+    fill_isotherm(rules, t, p, phase, air);
+}
+
+void isotherm_again(physics rules, double t, double p, water_phase phase, isotherm *air) {
+    air->has_terms = air->model == rules.model && air->t == t && air->phase == phase;
+    fill_isotherm(rules, t, p, phase, air);
+}
+
 void isotherm_at(physics rules, double t, double p, isotherm *air) {
     isotherm_over(rules, t, p, phase_at(rules.model->saturation, t, rules.supercooled), air);
 }
@@ -31,10 +41,8 @@ bool line_is_balance(psychro_property property) {
     return property == PSYCHRO_WET_BULB || property == PSYCHRO_ENTHALPY || property == PSYCHRO_SPECIFIC_VOLUME;
 }
 
-void wet_bulb_line(physics rules, double t, double p, water_phase phase, line *on) {
-    on->property = PSYCHRO_WET_BULB;
-    on->value = t;
-    isotherm_over(rules, t, p, phase, &on->saturated);
+static void move_bulb_line(physics rules, double t, double p, water_phase phase, line *on) {
+    isotherm_again(rules, t, p, phase, &on->saturated);
     if (rules.model->condensate_enthalpy) {
         const double x = fmin(on->saturated.saturated_fraction, WETTEST_BULB);
         on->condensate = rules.model->condensate_enthalpy(t, p, phase);
@@ -45,13 +53,21 @@ void wet_bulb_line(physics rules, double t, double p, water_phase phase, line *o
     }
 }
 
+void wet_bulb_line(physics rules, double t, double p, water_phase phase, line *on) {
+    on->property = PSYCHRO_WET_BULB;
+    on->value = t;
+    on->saturated.model = NULL;
+    move_bulb_line(rules, t, p, phase, on);
+}
+
 void line_at_pressure(line *on, physics rules, double p) {
     if (on->property == PSYCHRO_WET_BULB) {
-        wet_bulb_line(rules, on->value, p, bulb_phase(on->value, rules.supercooled), on);
+        move_bulb_line(rules, on->value, p, bulb_phase(on->value, rules.supercooled), on);
     } else if (on->property == PSYCHRO_DEW_POINT) {
-        isotherm_at(rules, on->value, p, &on->saturated);
+        isotherm_again(rules, on->value, p, phase_at(rules.model->saturation, on->value, rules.supercooled),
+                       &on->saturated);
     } else if (on->property == PSYCHRO_FROST_POINT) {
-        isotherm_over(rules, on->value, p, ICE, &on->saturated);
+        isotherm_again(rules, on->value, p, ICE, &on->saturated);
     }
 }
 

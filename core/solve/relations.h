@@ -19,6 +19,10 @@ typedef struct {
 void isotherm_at(physics rules, double t, double p, isotherm *air);
 void isotherm_over(physics rules, double t, double p, water_phase phase, isotherm *air);
 
+/* The same, where `air` holds zeros or an earlier isotherm. At an unchanged temperature it saves most of the
+ * work. */
+void isotherm_again(physics rules, double t, double p, water_phase phase, isotherm *air);
+
 static inline physics physics_of(const isotherm *air) {
     return (physics){air->model, air->supercooled, air->shift};
 }
@@ -31,7 +35,8 @@ typedef struct {
     double sigma;       /* wet bulb: (1 - x_s) (h_s - W_s h_c), which stays finite at the boiling point */
 } line;
 
-/* Prepares a line, whose property and value are set, for use at the pressure p. */
+/* Prepares a line, whose property and value are set and whose rest is zeros or of an earlier call, for use at
+ * the pressure p. */
 void line_at_pressure(line *on, physics rules, double p);
 void wet_bulb_line(physics rules, double t, double p, water_phase phase, line *on);
 

@@ -14,7 +14,8 @@ static void stencil_at(double t, double p, water_phase phase, stencil *around) {
     const physics rules = {&rp1485_model, false, NULL};
     isotherm_over(rules, t, p, phase, &around->at);
     isotherm_over(rules, t + STEP_T, p, phase, &around->warmer);
-    isotherm_over(rules, t, p * exp(STEP_LN_P), phase, &around->denser);
+    around->denser = around->at;
+    isotherm_again(rules, t, p * exp(STEP_LN_P), phase, &around->denser);
 }
 
 static saturation_slopes saturation_of(const stencil *around) {

@@ -107,7 +107,7 @@ static psychro_status add_estimates(const psychro_input inputs[3], const givens 
     slopes local;
     slopes_at(reference->value, found->air.supercooled,
               checked->mask & (BIT(WET_BULB) | BIT(WET_BULB_DEPRESSION)), &local);
-    const bool fixed = estimate(inputs, &local, PSYCHRO_ALL_PROPERTIES, reference, moves);
+    const bool fixed = estimate(inputs, &local, reference, moves);
     if (fixed && reference != state) {
         add_distances(inputs, reference, moves, same_inputs, state);
     }

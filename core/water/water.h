@@ -3,6 +3,7 @@
 #define CORE_WATER_H
 
 #include "numeric/arithmetic.h"
+#include "numeric/real.h"
 
 #define TRIPLE_POINT 0.01             /* degC */
 #define TRIPLE_POINT_PRESSURE 611.657 /* Pa: IAPWS 2011 */
@@ -27,14 +28,17 @@ extern const saturation_formula iapws_formula, hyland_wexler_formula, perry_form
 double iapws_pressure(double t, water_phase phase);
 double if97_pressure_slope(double t); /* Pa/K, from 0 degC */
 
-/* The relative uncertainty of iapws_pressure. docs/models.md gives each term's source. */
-static inline double iapws_uncertainty(double t, water_phase phase) {
-    if (t >= 0) { /* IAPWS-95's own, and IF97's distance from it, which grows from 100 to 170 degC */
-        return 3.2e-4 + 1.1e-4 * clamped_to((t - 100) / 70, (psychro_range){0, 1});
+/* The relative uncertainty of iapws_pressure: IAPWS-95's own, and IF97's distance from it, which grows from 100
+ * to 170 degC. docs/models.md gives each term's source. */
+static inline real_t iapws_uncertainty(real_t t, water_phase phase) {
+    const real_t hot = (t - 100) * (1 / 70.0);
+    const real_t cold = pick(t < 0, t * -0.01, 0.0);
+    const real_t capped = pick(hot < 1, hot, 1.0);
+    const real_t over_either = 3.2e-4 + 1.1e-4 * pick(hot > 0, capped, 0.0) + 4.7e-3 * cold;
+    if (phase == ICE) {
+        return over_either;
     }
-    const double cold = -t / 100;
-    const double supercooled = 0.05 * cold * cold + (t < -45 ? 0.003 * (-45 - t) : 0);
-    return 3.2e-4 + 4.7e-3 * cold + (phase == LIQUID ? supercooled : 0);
+    return over_either + 0.05 * cold * cold + pick(t < -45, 0.003 * (-45 - t), 0.0);
 }
 
 double condensate_volume(double t, water_phase phase);             /* m3/kg */

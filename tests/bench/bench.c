@@ -1,6 +1,7 @@
 /* psychro-bench [--psychrolib LIB] [--coolprop LIB]: times the models on one core.
  * Each gives humidity ratio, wet bulb, dew point, enthalpy and volume from dry bulb, humidity and pressure. */
 #include "bench/handbook.h"
+#include "bench/sets.h"
 #include "numeric/random.h"
 #include "psychro/air.h"
 #include "psychro/fluids.h"
@@ -118,12 +119,6 @@ static void run_fluid(const contender *self) {
     }
 }
 
-static double seconds(void) {
-    struct timespec time;
-    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &time);
-    return (double)time.tv_sec + (double)time.tv_nsec * 1e-9;
-}
-
 static void time_once(contender *one) {
     const double start = seconds();
     one->run(one);
@@ -134,6 +129,12 @@ static void time_once(contender *one) {
         one->worst_wet_bulb =
             fmax(one->worst_wet_bulb, fabs(truth[i]) > 1.5 ? fabs(out[0][i] - truth[i]) : NAN);
     }
+}
+
+static double time_baseline(void) {
+    contender baseline = {.run = psychrolib ? run_psychrolib : run_handbook, .count = STATES};
+    time_once(&baseline);
+    return baseline.best;
 }
 
 static void load(const char *path, const char *name, void *function) {
@@ -207,6 +208,7 @@ int main(int argc, char **argv) {
         printf("%-42s %12.1f %12.3g", all[i].name, all[i].best, all[0].best / all[i].best);
         printf(isnan(all[i].worst_wet_bulb) ? "\n" : " %20.2g\n", all[i].worst_wet_bulb);
     }
+    time_sets(time_baseline);
     printf("speedup single %.2f array %.2f\n", all[0].best / all[1].best, all[0].best / all[2].best);
     return 0;
 }

@@ -24,24 +24,10 @@ static void assert_same_state(const psychro_state *fast, const psychro_state *pl
             assert_near(fast->error[i], plain->error[i], 0.06 * plain->error[i] + 1e-12);
         }
     }
-    assert_int_equal(fast->warnings & PSYCHRO_TWO_WET_BULBS, plain->warnings & PSYCHRO_TWO_WET_BULBS);
+    assert_int_equal(fast->warnings, plain->warnings);
     if (fast->warnings & PSYCHRO_TWO_WET_BULBS) {
         assert_near(fast->other_wet_bulb, plain->other_wet_bulb, 1e-6);
     }
-}
-
-static bool solve_by(void (*kernel)(const kernel_job *, kernel_group *), const psychro_input inputs[3],
-                     const psychro_options *options, psychro_state *state) {
-    fast_plan plan;
-    kernel_group group;
-    assert_true(fast_prepare(inputs, options, &plan));
-    for (size_t lane = 0; lane < GROUP_SIZE; lane++) {
-        group.dry.t[lane] = inputs[0].value;
-        group.p[lane] = inputs[1].value;
-        group.moisture[lane] = inputs[2].value;
-    }
-    kernel(&plan.job, &group);
-    return fast_finish(&plan, &group, 3, inputs, state, NULL);
 }
 
 /* Returns whether the fast path took the state. */
@@ -51,8 +37,9 @@ static bool compare(const psychro_input inputs[3], bool supercooled) {
     psychro_state fast;
     const psychro_status status = solve_plain(inputs, &options, SOLVE_NO_DIAGNOSIS, &plain, NULL);
     bool taken = false;
-    for (int vector = 0; vector <= (int)kernel_avx2_available(); vector++) {
-        taken = solve_by(vector ? kernel_avx2 : kernel_portable, inputs, &options, &fast);
+    kernel_function *const kernels[] = {kernel_portable, fastest_kernel(false), fastest_kernel(true)};
+    for (size_t i = 0; i < COUNT_OF(kernels); i++) {
+        taken = fast_solve(kernels[i], inputs, &options, &fast, NULL);
         if (taken) {
             assert_int_equal(status, PSYCHRO_OK);
             assert_same_state(&fast, &plain);
@@ -96,6 +83,100 @@ TEST(everyday_air_takes_the_fast_path) {
         const double t = uniform(&seed, -20, 50);
         const double p = uniform(&seed, 70e3, 110e3);
         assert_true(compare(INPUTS(TDB, t, P, p, RH, i % 50 ? uniform(&seed, 0.05, 1) : 1), false));
+    }
+}
+
+#define MEASURE(name) PSYCHRO_##name
+
+static const psychro_property pairs[][2] = {{TDB, TWB},
+                                            {TDB, H},
+                                            {TDB, MEASURE(WET_BULB_DEPRESSION)},
+                                            {TDB, MEASURE(VAPOR_PRESSURE_DEFICIT)},
+                                            {TDB, MEASURE(DEGREE_OF_SATURATION)},
+                                            {TDB, MEASURE(ABSOLUTE_HUMIDITY)},
+                                            {TDB, MEASURE(SPECIFIC_HUMIDITY)},
+                                            {W, RH},
+                                            {H, W},
+                                            {W, TWB},
+                                            {RH, TDP},
+                                            {TDP, H},
+                                            {TWB, TDP},
+                                            {H, RH},
+                                            {RH, TWB},
+                                            {MEASURE(VAPOR_PRESSURE), TWB},
+                                            {MEASURE(SPECIFIC_HUMIDITY), H}};
+
+/* These are taken for a part of the range alone. */
+static const psychro_property partial_pairs[][2] = {{TDB, MEASURE(SPECIFIC_VOLUME)},
+                                                    {W, MEASURE(SPECIFIC_VOLUME)},
+                                                    {TDB, MEASURE(FROST_POINT)},
+                                                    {MEASURE(FROST_POINT), RH}};
+
+/* `nudge` moves the second input off the state, as a share of it. */
+static bool compare_pair(const psychro_property pair[2], double t, double p, double rh, double nudge,
+                         bool supercooled) {
+    const psychro_state air = solved(INPUTS(TDB, t, P, p, RH, rh),
+                                     &(psychro_options){.supercooled = supercooled, .values_only = true});
+    return compare(INPUTS(pair[0], air.value[pair[0]], P, p, pair[1], air.value[pair[1]] * (1 + nudge)),
+                   supercooled);
+}
+
+TEST(every_pair_stays_within_a_microkelvin) {
+    uint64_t seed = 5;
+    for (size_t i = 0; i < 21000; i++) {
+        const size_t kind = i % (COUNT_OF(pairs) + COUNT_OF(partial_pairs));
+        const psychro_property *pair =
+            kind < COUNT_OF(pairs) ? pairs[kind] : partial_pairs[kind - COUNT_OF(pairs)];
+        const double t = i % 4 ? uniform(&seed, FIT_COLDEST_ICE - 2, FIT_HOTTEST + 2) : uniform(&seed, -1, 8);
+        const double p = uniform(&seed, FIT_LOWEST_PRESSURE, FIT_HIGHEST_PRESSURE);
+        const double rh = i % 5 ? log_uniform(&seed, 0.005, 1) : 1;
+        const double nudge = copysign(log_uniform(&seed, 1e-7, 3), uniform(&seed, -1, 1));
+        compare_pair(pair, t, p, rh, i % 2 ? nudge : 0, i % 11 < 3);
+    }
+}
+
+TEST(everyday_air_takes_the_fast_path_from_every_pair) {
+    enum { STATES = 300 };
+    uint64_t seed = 6;
+    for (size_t kind = 0; kind < COUNT_OF(pairs); kind++) {
+        int taken = 0;
+        for (int i = 0; i < STATES; i++) {
+            const double t = uniform(&seed, -20, 50);
+            const double p = uniform(&seed, 70e3, 110e3);
+            taken += compare_pair(pairs[kind], t, p, uniform(&seed, 0.05, 1), 0, false);
+        }
+        assert_true(taken >= STATES * 98 / 100);
+    }
+}
+
+/* A lane that is slow to settle must not change its neighbours. */
+TEST(arrays_of_every_pair_equal_single_states_to_the_bit) {
+    enum { STATES = 101 };
+    uint64_t seed = 7;
+    for (size_t kind = 0; kind < COUNT_OF(pairs); kind++) {
+        double given[3][STATES];
+        double found[3][STATES];
+        psychro_status status[STATES];
+        for (size_t i = 0; i < STATES; i++) {
+            const double t = uniform(&seed, -40, 65);
+            const psychro_state air = solved(INPUTS(TDB, t, P, 9e4, RH, uniform(&seed, 0.02, 1)), NULL);
+            given[0][i] = air.value[pairs[kind][0]];
+            given[1][i] = air.value[pairs[kind][1]];
+            given[2][i] = 9e4;
+        }
+        const psychro_input_column inputs[3] = {
+            {pairs[kind][0], given[0], 0.01}, {pairs[kind][1], given[1], 0}, {P, given[2], 0}};
+        const psychro_output_columns outputs = {
+            .value[S] = found[0], .error[S] = found[1], .uncertainty[S] = found[2], .status = status};
+        assert_int_equal(psychro_solve_array(STATES, inputs, NULL, &outputs), 0);
+        for (size_t i = 0; i < STATES; i++) {
+            const psychro_state air = solved((psychro_input[]){{pairs[kind][0], given[0][i], 0.01},
+                                                               {pairs[kind][1], given[1][i], 0},
+                                                               {P, 9e4, 0}},
+                                             NULL);
+            assert_true(found[0][i] == air.value[S] && found[1][i] == air.error[S] &&
+                        found[2][i] == air.uncertainty[S]);
+        }
     }
 }
 
@@ -150,4 +231,6 @@ TEST(arrays_in_many_threads_equal_single_states_to_the_bit) {
 }
 
 RUN_TESTS(T(the_fits_stay_within_a_microkelvin), T(the_seams_do_not_show), T(everyday_air_takes_the_fast_path),
+          T(every_pair_stays_within_a_microkelvin), T(everyday_air_takes_the_fast_path_from_every_pair),
+          T(arrays_of_every_pair_equal_single_states_to_the_bit),
           T(arrays_in_many_threads_equal_single_states_to_the_bit))

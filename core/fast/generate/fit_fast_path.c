@@ -86,10 +86,11 @@ typedef struct {
 
 static gas_draw draw_gas(const domain *over, uint64_t *seed) {
     const isotherm air = draw_saturated(over, seed).saturated;
-    const double x = chebyshev(seed, 0, air.saturated_fraction);
+    const double share = chebyshev(seed, 0, 1);
+    const double x = share * share * air.saturated_fraction; /* dry air magnifies an error most */
     const double q = air.p * 1e-5;
     const molar_gas real = molar_gas_at(&air.gas, air.p, x);
-    return (gas_draw){{air.t / FIT_SCALE, GAS_BASIS(q, x, q * x), 0, 1 / (30 + 3000 * x)},
+    return (gas_draw){{air.t / FIT_SCALE, GAS_BASIS(q, x, q * x), 0, 1 / (1 + 3000 * x)},
                       real,
                       molar_gas_at(&air.gas, 1e-9, x),
                       x,
@@ -128,7 +129,7 @@ static point residual_entropy(const domain *over, uint64_t *seed) {
 
 static point excess_compressibility(const domain *over, uint64_t *seed) {
     const gas_draw gas = draw_gas(over, seed);
-    return with_target(gas.sample, gas.compressibility - 1, 1 / gas.sample.weight);
+    return with_target(gas.sample, gas.compressibility - 1, 30);
 }
 
 static void fill_row(const point *sample, size_t bases, size_t terms, long double *row) {

@@ -6,7 +6,7 @@
 #include <stddef.h>
 #include <string.h>
 
-enum { MAX_UNKNOWNS = 96 };
+enum { MAX_UNKNOWNS = 128 };
 
 typedef struct {
     size_t unknowns;

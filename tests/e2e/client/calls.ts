@@ -26,7 +26,7 @@ export async function call(baseUrl: string) {
     state.data?.wet_bulb,
     batch.data?.columns?.wet_bulb[0],
     row && "wet_bulb" in row ? row.wet_bulb : null,
-    typeof raw.data === "object" ? raw.data.columns.wet_bulb[0] : null,
+    typeof raw.data === "object" && "columns" in raw.data ? raw.data.columns.wet_bulb[0] : null,
     Number(csv.data?.split("\n")[1].split(",")[2]),
   ];
   return { wetBulbs, fields: Object.keys(state.data?.units ?? {}), code: refusal.error?.code };

@@ -1,0 +1,104 @@
+/* The dew point and the wet bulb, each by Newton steps from a fitted guess. */
+#ifndef CORE_FAST_TEMPERATURES_H
+#define CORE_FAST_TEMPERATURES_H
+
+#include "fast/curves.h"
+
+/* A last Newton step this small, in u, leaves under 2e-7 K. */
+#define SETTLED (1.5e-3 / FIT_SCALE)
+
+/* One Newton step from the fitted guess. NaN where it has not settled. */
+static vec dew_point_over(const workspace *air, phase_curves *phase, vec x) {
+    const vec vapor_pressure = x * air->p;
+    const vec guess = SURFACE(phase->fit->dew_guess, air->basis, rough_log(vapor_pressure * (1 / 611.0)));
+    vec slope;
+    const vec excess =
+        polynomial_and_slope(saturation_curve(air, phase), CURVE_TERMS, guess, &slope) - vapor_pressure;
+    const vec step = excess / slope;
+    return choose(between(step, splat(-SETTLED), splat(SETTLED)), (guess - step) * FIT_SCALE, splat(NAN));
+}
+
+/* Where air of this mole fraction saturates. `is_cold` comes with the lanes that are known to do so below
+ * freezing. */
+static vec saturation_temperature(workspace *air, vec x, mask *is_cold) {
+    const vec at_freezing =
+        polynomial_at(saturation_curve(air, &air->warm), 3, splat(air->freezing / FIT_SCALE));
+    *is_cold |= (mask)(x < at_freezing * air->per_p);
+    return BY_PHASE(*is_cold, dew_point_over(air, &air->cold, x), dew_point_over(air, &air->warm, x));
+}
+
+/* (1 - x_s) (h - W h_c) - sigma, which falls through zero at the wet bulb. */
+INLINE vec bulb_balance(const workspace *air, const phase_curves *phase, int terms, vec u, vec *slope) {
+    vec saturation_slope;
+    vec sigma_slope;
+    vec condensate_slope;
+    const vec dry_share = 1 - air->per_p * polynomial_and_slope(phase->saturation, terms, u, &saturation_slope);
+    const vec sigma = polynomial_and_slope(phase->sigma, terms, u, &sigma_slope);
+    const vec heat = air->enthalpy - air->w * polynomial_and_slope(phase->condensate,
+                                                                   terms < SHORT_TERMS ? terms : SHORT_TERMS, u,
+                                                                   &condensate_slope);
+    *slope = -(air->per_p * saturation_slope * heat + dry_share * air->w * condensate_slope + sigma_slope);
+    return dry_share * heat - sigma;
+}
+
+/* At freezing u is so small that three terms of each curve are exact. */
+static vec balance_at_freezing(const workspace *air, phase_curves *phase, double freezing) {
+    vec slope;
+    make_bulb_curves(air, phase);
+    return bulb_balance(air, phase, 3, splat(freezing / FIT_SCALE), &slope);
+}
+
+static vec wet_bulb_over(const workspace *air, phase_curves *phase) {
+    const vec heat = GUESS_HEAT(air->enthalpy);
+    const vec basis[GUESS_BASES] = GUESS_BASIS(splat(1), air->q, air->w, heat);
+    vec u = SURFACE(phase->fit->bulb_guess, basis, rough_log(heat));
+    vec step = splat(0);
+    make_bulb_curves(air, phase);
+    for (int i = 0; i < NEWTON_STEPS; i++) {
+        vec slope;
+        step = bulb_balance(air, phase, CURVE_TERMS, u, &slope);
+        step /= slope;
+        u -= step;
+    }
+    return choose(between(step, splat(-SETTLED), splat(SETTLED)), u * FIT_SCALE, splat(NAN));
+}
+
+typedef struct {
+    vec t, other; /* NaN where a root has not settled, and where there is no other */
+    mask is_cold;
+} wet_bulbs;
+
+/* The lanes that have a wet bulb over each phase. From 5 to 25 kJ/kg either is possible at some pressure of the
+ * fits. */
+static void find_phases(workspace *air, bool supercooled, mask *has_warm, mask *has_cold) {
+    const mask dry_is_warm = (mask)(air->t >= air->freezing);
+    const mask near = dry_is_warm & between(air->enthalpy, splat(5e3), splat(25e3));
+    *has_warm = dry_is_warm & (mask)(air->enthalpy > 25e3);
+    *has_cold = ~*has_warm;
+    if (any(near)) {
+        *has_warm |= near & (mask)(balance_at_freezing(air, &air->warm, air->freezing) >= 0);
+        *has_cold = ~*has_warm;
+        if (!supercooled) {
+            *has_cold |= near & (mask)(balance_at_freezing(air, &air->cold, air->freezing) <= 0);
+        }
+    }
+}
+
+/* The reported one is the given one, else the one over water, else the one over ice. `given` may be NULL. */
+static wet_bulbs find_wet_bulbs(workspace *air, bool supercooled, const vec *given) {
+    mask has_warm;
+    mask has_cold;
+    find_phases(air, supercooled, &has_warm, &has_cold);
+    const mask is_cold = given ? (mask)(*given < 0) : ~has_warm;
+    const mask has_other = supercooled ? (mask){0} : (is_cold & has_warm) | (~is_cold & has_cold);
+    const mask needs_warm = given ? has_other & is_cold : has_warm;
+    const mask needs_cold = given ? has_other & ~is_cold : has_cold;
+    const vec warm = any(needs_warm) ? wet_bulb_over(air, &air->warm) : splat(NAN);
+    const vec cold = any(needs_cold) ? wet_bulb_over(air, &air->cold) : splat(NAN);
+    const vec other = choose(has_other, choose(is_cold, warm, cold), splat(NAN));
+    const mask settled = ~has_other | (mask)(other < INFINITY);
+    return (wet_bulbs){choose(settled, given ? *given : choose(is_cold, cold, warm), splat(NAN)), other,
+                       is_cold};
+}
+
+#endif
