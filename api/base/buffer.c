@@ -1,15 +1,26 @@
 #include "base/buffer.h"
 
 #include <stdarg.h>
+#include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <sys/mman.h>
+#include <unistd.h>
 
 #define FIRST_CAPACITY 2048
+#define HUGE_CAPACITY (4 * MIB)
 
 static bool give_up(buffer *out, buffer_state why) {
     buffer_free(out);
     out->state = why;
     return false;
+}
+
+/* A large buffer spends more time on its first touch of each page than on its text. The advice covers the whole
+ * mapping, which can then still be moved as one when it grows. */
+static void prefer_huge_pages(char *data, size_t capacity) {
+    const size_t offset = (uintptr_t)data % (size_t)sysconf(_SC_PAGESIZE);
+    madvise(data - offset, capacity + offset, MADV_HUGEPAGE);
 }
 
 bool buffer_grow(buffer *out, size_t more) {
@@ -25,6 +36,9 @@ bool buffer_grow(buffer *out, size_t more) {
     char *data = realloc(out->data, capacity);
     if (!data) {
         return give_up(out, BUFFER_NO_MEMORY);
+    }
+    if (capacity >= HUGE_CAPACITY) {
+        prefer_huge_pages(data, capacity);
     }
     out->data = data;
     out->capacity = capacity;
