@@ -127,8 +127,37 @@ static bool pair_without_rivals(chooser *c, psychro_property slot, pairing *foun
     for (evidence *column = table->columns; column < table->columns + table->layout->width; column++) {
         const bool is_rival = slot == PSYCHRO_DRY_BULB ? column->slot == slot : is_moisture(column->slot);
         column->strength = is_rival && !is_named_by_user(column) ? 0 : column->strength;
+        column->takes_any_air = is_named_by_user(column);
     }
     return pair_columns(table, c->pressure, found);
+}
+
+static bool is_wished_for(const survey *table, const evidence *column) {
+    const span wanted = table->wishes->column[column->slot];
+    return wanted.at && column_called(table->layout, wanted) == column->column;
+}
+
+/* A column that the user names weighs so much that it could draw another air's partner. So where it is part of
+ * an air anyway, the other airs step aside before it is weighed anew. */
+static bool set_other_airs_aside(chooser *c) {
+    survey *table = c->table;
+    pairing found;
+    if (!pair_columns(table, c->pressure, &found)) {
+        return fail_arena(c->refusal);
+    }
+    const air_pair *own = NULL;
+    size_t count = 0;
+    for (const air_pair *pair = found.pairs; pair < found.pairs + found.count; pair++) {
+        if (is_wished_for(table, pair->dry) || is_wished_for(table, pair->moisture)) {
+            own = pair;
+            count++;
+        }
+    }
+    for (const air_pair *pair = found.pairs; pair < found.pairs + found.count && count == 1; pair++) {
+        table->columns[pair->dry->column].strength *= pair->dry == own->dry;
+        table->columns[pair->moisture->column].strength *= pair == own;
+    }
+    return true;
 }
 
 /* `named` are the user's columns of the air itself. */
@@ -277,6 +306,13 @@ static bool check_wishes_used(const table_wishes *wishes, const table_plan *plan
 }
 
 static bool find_airs(chooser *c, pairing *found) {
+    bool names_columns = false;
+    for (size_t slot = 0; slot < PROPERTY_KINDS; slot++) {
+        names_columns |= c->table->wishes->column[slot].at != NULL;
+    }
+    if (names_columns && !set_other_airs_aside(c)) {
+        return false;
+    }
     for (psychro_property slot = 0; slot < (psychro_property)PROPERTY_KINDS; slot++) {
         if (c->table->wishes->column[slot].at && !take_named_column(c, slot)) {
             return false;
@@ -304,7 +340,7 @@ static bool find_airs(chooser *c, pairing *found) {
 }
 
 bool choose_streams(survey *table, table_plan *plan, problem *refusal) {
-    chooser c = {.table = table, .refusal = refusal};
+    chooser c = {.table = table, .refusal = refusal, .pressure = PSYCHRO_STANDARD_PRESSURE};
     pairing found = {0};
     if (!weigh_columns(table)) {
         return fail_arena(refusal);

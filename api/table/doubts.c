@@ -102,6 +102,13 @@ static void raise_doubts(doubter *all, const table_file *file, const stream_plan
                     "The file's pressure is reduced to sea level, so it was not used. Check the altitude, or "
                     "give one.");
     }
+    const evidence *barometer = stream->site.column.source;
+    if (barometer && barometer->named == BY_UNIT) {
+        raise_doubt(all, COLUMN_GUESSED, "pressure_column",
+                    "Column %zu \"%.*s\" was taken as the station's barometer by its unit and values. If it is "
+                    "reduced to sea level, give altitude.",
+                    CITED(barometer));
+    }
     if (stream->site.unused) {
         raise_doubt(
             all, PRESSURE_UNUSED, "pressure_column",

@@ -178,8 +178,11 @@ static const char *veto_by_values(const survey *table, const evidence *column) {
                    ? "it holds no numbers"
                    : NULL;
     }
-    if (column->named != BY_NAME &&
-        (is_time_column(&table->time, column->column) || (values->counts && !column->unit_source))) {
+    /* A table of temperatures in even steps is no index, unless it starts like one. */
+    const bool is_index = values->counts && !column->unit_source &&
+                          (column->slot != PSYCHRO_DRY_BULB || (column->named == UNNAMED && values->is_whole) ||
+                           (values->low >= 0 && values->low < 2) || values->high > 100);
+    if (column->named != BY_NAME && (is_time_column(&table->time, column->column) || is_index)) {
         return "it counts, as a time or an index does";
     }
     return column->slot == PSYCHRO_RELATIVE_HUMIDITY ? veto_humidity(column) : NULL;

@@ -34,6 +34,7 @@ typedef struct {
     const meaning *says;
     const profile *values;
     int strength;            /* 0 after a veto */
+    bool takes_any_air;      /* the user has named it, and no temperature is plainly its own */
     const char *veto;        /* why, as the end of a sentence; or NULL */
     const char *unit_source; /* parameter, cells, header or preamble; NULL where no unit is stated */
     size_t scaling_count;    /* the ways in which its numbers could be read, the likeliest first */

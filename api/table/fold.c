@@ -88,7 +88,8 @@ static character classify(span text, size_t width) {
     if (code >= 0x386 && code < 0x800) {
         return alphabetic(code);
     }
-    if (code >= 0x3040 && code < 0xfb00) {
+    if ((code >= 0x3040 && code < 0xfb00) ||
+        (code >= 0xe00 && code < 0xf00)) { /* the second range is Thai and Lao */
         found.kind = IDEOGRAPH;
         memcpy(found.plain, text.at, width);
     }

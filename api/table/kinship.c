@@ -17,7 +17,9 @@ kinship kinship_of(const evidence *dry, const evidence *moisture) {
         places[0] && places[1] && (places[0] & places[1]) != places[0] && (places[0] & places[1]) != places[1];
     const bool is_of_equipment = (dry->says->traits & EQUIPMENT) && !(dry->says->traits & OF_AIR) &&
                                  !(own->traits & EQUIPMENT) && !is_named_by_user(dry);
-    kin.is_possible = !is_elsewhere && !is_of_equipment && (dry->says->traits & DAILY) == (own->traits & DAILY);
+    kin.is_possible =
+        !is_of_equipment &&
+        (moisture->takes_any_air || (!is_elsewhere && (dry->says->traits & DAILY) == (own->traits & DAILY)));
     return kin;
 }
 
@@ -81,6 +83,7 @@ int compare_temperatures(const evidence *a, const evidence *b, const evidence *m
         compare_filling(a, b),
         same_air ? sign_of(a->named, b->named) : sign_of(a->named > BY_UNIT, b->named > BY_UNIT),
         same_air || has_no_place ? compare_trait(a, b, OF_AIR) : 0,
+        sign_of(b->values->counts && b->named != BY_NAME, a->values->counts && a->named != BY_NAME),
         same_air ? compare_trait(b, a, AVERAGED) : 0,
         same_air ? sign_of((size_t)a->strength, (size_t)b->strength) : 0,
     };

@@ -27,6 +27,12 @@ typedef struct {
 } matcher;
 
 static int strength_beside(const matcher *all, const evidence *moisture, const evidence *dry) {
+    /* A strange word, and values that no unit or habit supports: it may be some other measure of humidity. */
+    if (moisture->named == BY_NAME && moisture->strength == FOR_NAME &&
+        moisture->slot == PSYCHRO_RELATIVE_HUMIDITY && moisture->values->count > 1 &&
+        kinship_of(dry, moisture).is_strange) {
+        return FOR_CODE;
+    }
     if (moisture->named == BY_NAME || moisture->strength > FOR_AGREEMENT) {
         return moisture->strength;
     }

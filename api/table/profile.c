@@ -30,7 +30,7 @@ static bool is_counter(const double *values, size_t count) {
     const double usual = median_of(steps, changes);
     size_t alike = 0;
     for (size_t i = 0; i < changes; i++) {
-        alike += steps[i] == usual;
+        alike += fabs(steps[i] - usual) < 1e-6 * usual;
     }
     return changes >= FEWEST_STEPS && usual > 0 && 100 * alike >= 85 * changes;
 }
@@ -74,7 +74,7 @@ bool take_profile(const table_layout *layout, size_t column, psychro_property sl
         near += fabs(sorted[i] - into->median) <= STEADY_WITHIN * into->median;
     }
     into->is_steady = (double)near >= STEADY_SHARE * (double)into->count;
-    into->counts = into->is_whole && is_counter(into->values, layout->body_in_order);
+    into->counts = is_counter(into->values, layout->body_in_order);
     return true;
 }
 

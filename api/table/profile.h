@@ -12,7 +12,7 @@ typedef struct {
     double low, median, high; /* low and high leave out the outermost 1 % */
     bool is_whole;
     bool is_steady; /* most lie as near the median as a barometer's readings do */
-    bool counts;    /* it mostly rises by the same whole step, as an index or an hour does */
+    bool counts;    /* it mostly rises by the same step, as an index or an hour does */
     const unit *in; /* that its cells carry, or NULL */
     span example;
 } profile;

@@ -54,7 +54,8 @@ const char **name_streams(const pairing *found) {
             return NULL;
         }
         write_tags(found,
-                   shares_temperature || (is_exact(kinship_of(pair->dry, pair->moisture)) && is_shorter(pair))
+                   shares_temperature || pair->dry->says->tag_count == 0 ||
+                           (is_exact(kinship_of(pair->dry, pair->moisture)) && is_shorter(pair))
                        ? pair->moisture->says
                        : pair->dry->says,
                    name);

@@ -29,7 +29,7 @@ void isotherm_over(physics rules, double t, double p, water_phase phase, isother
 }
 
 void isotherm_again(physics rules, double t, double p, water_phase phase, isotherm *air) {
-    air->has_terms = air->model == rules.model && air->t == t && air->phase == phase;
+    air->has_terms = air->model && air->model == rules.model && air->t == t && air->phase == phase;
     fill_isotherm(rules, t, p, phase, air);
 }
 
