@@ -136,6 +136,11 @@ static bool has_usual_values(const evidence *column) {
     return false;
 }
 
+static bool has_own_unit(const evidence *column) {
+    const dimension measures = dimension_of(column->slot);
+    return unit_in(column->says, measures) || (column->values->in && column->values->in->measures == measures);
+}
+
 static const char *veto_by_words(const evidence *column) {
     const uint32_t traits = column->says->traits;
     if (traits & (NEVER | OWN_RESULT)) {
@@ -148,7 +153,7 @@ static const char *veto_by_words(const evidence *column) {
     }
     const bool has_other_unit = column->says->other_unit || column->values->in ||
                                 (column->says->units[0] && column->says->units[0]->measures != DIM_LENGTH);
-    if (has_other_unit && column->named != BY_NAME && (!column->unit_source || *column->unit_source == 'p')) {
+    if (has_other_unit && column->named != BY_NAME && !has_own_unit(column)) {
         return "its unit is that of something else";
     }
     return NULL;
@@ -159,10 +164,11 @@ static const char *veto_humidity(const evidence *column) {
     const double percent = 100 * value_in_si(column->slot, column->scalings[0], 1);
     if (column->named == BY_NAME) {
         const bool is_absurd = values->median <= 0 || values->median * percent > HIGHEST_HUMIDITY;
-        return is_absurd && !column->unit_source && values->count > 1 ? "its values are not those of a humidity"
-                                                                      : NULL;
+        return is_absurd && !has_own_unit(column) && values->count > 1
+                   ? "its values are not those of a humidity"
+                   : NULL;
     }
-    if (values->is_whole && values->high <= 24 && !column->unit_source) {
+    if (values->is_whole && values->high <= 24 && !has_own_unit(column)) {
         return "its values are those of an hour or a code";
     }
     const bool is_rescaled = percent != 1 && !column->unit_source;
@@ -179,7 +185,7 @@ static const char *veto_by_values(const survey *table, const evidence *column) {
                    : NULL;
     }
     /* A table of temperatures in even steps is no index, unless it starts like one. */
-    const bool is_index = values->counts && !column->unit_source &&
+    const bool is_index = values->counts && !has_own_unit(column) &&
                           (column->slot != PSYCHRO_DRY_BULB || (column->named == UNNAMED && values->is_whole) ||
                            (values->low >= 0 && values->low < 2) || values->high > 100);
     if (column->named != BY_NAME && (is_time_column(&table->time, column->column) || is_index)) {
@@ -202,9 +208,7 @@ evidence weigh_column(const survey *table, size_t column, psychro_property slot,
     found.veto = veto_by_words(&found);
     found.veto = found.veto ? found.veto : veto_by_values(table, &found);
     if (!found.veto) {
-        const bool has_own_unit =
-            found.unit_source && (unit_in(found.says, dimension_of(slot)) || found.values->in);
-        found.strength = for_naming[named] + (has_own_unit ? FOR_UNIT : 0) +
+        found.strength = for_naming[named] + (has_own_unit(&found) ? FOR_UNIT : 0) +
                          (has_usual_values(&found) ? FOR_USUAL_VALUES : 0);
     }
     return found;
