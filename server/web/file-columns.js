@@ -65,7 +65,9 @@ function airPicker() {
     chosen = Object.fromEntries(Object.entries(chosen).filter(([name]) => name.endsWith("_unit")));
     if (control.value) chosen.stream = control.value;
   });
-  return labelled("Which air", control);
+  const field = labelled("Which air", control);
+  field.classList.add("whole-row");
+  return field;
 }
 
 /**

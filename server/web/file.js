@@ -63,6 +63,12 @@ function summary({ count: rows, failed, detected }) {
   return `${file?.name}: ${count(rows)} rows, ${count(failed)} failed. ${form}. Pressure ${site}; over ${detected.below_freezing} below freezing.`;
 }
 
+/** @param {any} problem */
+const refusalSummary = (problem) =>
+  problem?.streams
+    ? `${file?.name} holds ${problem.streams.length} airs. Choose one.`
+    : `${file?.name} could not be read.`;
+
 /** @param {any} reply */
 function failedRows({ failed, problems }) {
   const rows = problems
@@ -105,7 +111,7 @@ export async function update() {
       [`${name}_scale`, String(column.scale ?? 1)],
     ]),
   );
-  byId("file-summary").textContent = data ? summary(data) : `${file.name} could not be read.`;
+  byId("file-summary").textContent = data ? summary(data) : refusalSummary(problem);
   byId("file-save").hidden = !data;
   showChoices(data?.detected, problem);
   const warnings = data?.warnings.map((/** @type {any} */ warning) => ({
@@ -114,7 +120,7 @@ export async function update() {
       ? `${count(warning.count)} rows, such as row ${warning.rows[0] + 1}: ${warning.detail}`
       : warning.detail,
   }));
-  showNotes(byId("file-form"), byId("file-notes"), problem, warnings);
+  showNotes(byId("file-form"), byId("file-notes"), problem?.streams ? undefined : problem, warnings);
   byId("file-problems").replaceChildren(...(data ? failedRows(data) : []));
   await (data ? drawReadings(data) : chart.draw(null));
 }
