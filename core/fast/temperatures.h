@@ -90,7 +90,8 @@ static wet_bulbs find_wet_bulbs(workspace *air, bool supercooled, const vec *giv
     mask has_cold;
     find_phases(air, supercooled, &has_warm, &has_cold);
     const mask is_cold = given ? (mask)(*given < 0) : ~has_warm;
-    const mask has_other = supercooled ? (mask){0} : (is_cold & has_warm) | (~is_cold & has_cold);
+    has_warm |= ~is_cold; /* a given bulb is wet from 0 degC, a little below the triple point */
+    const mask has_other = has_warm & has_cold;
     const mask needs_warm = given ? has_other & is_cold : has_warm;
     const mask needs_cold = given ? has_other & ~is_cold : has_cold;
     const vec warm = any(needs_warm) ? wet_bulb_over(air, &air->warm) : splat(NAN);

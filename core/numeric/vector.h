@@ -7,7 +7,15 @@
 #include <string.h>
 
 #define INLINE static inline __attribute__((always_inline))
-#define APART static __attribute__((noinline, flatten)) /* one piece of code, with all that it calls */
+
+/* One piece of code, with all that it calls. That is slow to compile, so it is kept for the kernels that gain
+ * by it. */
+#if WIDTH > 2 && !defined(__SANITIZE_ADDRESS__) && !defined(__SANITIZE_THREAD__)
+#define APART static __attribute__((noinline, flatten))
+#else
+#define APART static __attribute__((noinline))
+#endif
+
 #define UNROLLED _Pragma("GCC unroll 16")
 
 typedef double vec __attribute__((vector_size(WIDTH * sizeof(double))));

@@ -135,6 +135,15 @@ TEST(every_pair_stays_within_a_microkelvin) {
     }
 }
 
+TEST(a_given_wet_bulb_at_freezing) {
+    static const double bulbs[] = {-0.3, -1e-9, 0, 0.005, 0.01, 0.3};
+    for (size_t i = 0; i < 12 * COUNT_OF(bulbs); i++) {
+        const size_t step = i / COUNT_OF(bulbs);
+        assert_true(compare(INPUTS(TDB, 0.5 + 0.6 * (double)step, P, 1e5, TWB, bulbs[i % COUNT_OF(bulbs)]),
+                            step % 3 == 0));
+    }
+}
+
 TEST(everyday_air_takes_the_fast_path_from_every_pair) {
     enum { STATES = 300 };
     uint64_t seed = 6;
