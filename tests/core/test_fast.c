@@ -240,6 +240,7 @@ TEST(arrays_in_many_threads_equal_single_states_to_the_bit) {
 }
 
 RUN_TESTS(T(the_fits_stay_within_a_microkelvin), T(the_seams_do_not_show), T(everyday_air_takes_the_fast_path),
-          T(every_pair_stays_within_a_microkelvin), T(everyday_air_takes_the_fast_path_from_every_pair),
+          T(a_given_wet_bulb_at_freezing), T(every_pair_stays_within_a_microkelvin),
+          T(everyday_air_takes_the_fast_path_from_every_pair),
           T(arrays_of_every_pair_equal_single_states_to_the_bit),
           T(arrays_in_many_threads_equal_single_states_to_the_bit))
