@@ -88,7 +88,7 @@ static givens kept_of(const located *found, const givens *inputs, bool clamped) 
         withdraw(&kept, found->from);
     }
     if (is_given(&kept, PSYCHRO_WET_BULB_DEPRESSION)) {
-        give(&kept, PSYCHRO_WET_BULB, found->air.t - kept.value[PSYCHRO_WET_BULB_DEPRESSION]);
+        give(&kept, PSYCHRO_WET_BULB, found->air.t - fmax(0, kept.value[PSYCHRO_WET_BULB_DEPRESSION]));
     }
     if (is_given(&kept, PSYCHRO_FROST_POINT) && !found->air.supercooled) {
         give(&kept, PSYCHRO_DEW_POINT, kept.value[PSYCHRO_FROST_POINT]);

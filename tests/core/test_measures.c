@@ -195,7 +195,13 @@ TEST(arrays_equal_single_states) {
     }
 }
 
-RUN_TESTS(T(further_properties_match_other_programs_within_their_estimates), T(published_check_values),
+TEST(a_depression_just_under_zero_keeps_the_wet_bulb_in_order) {
+    const psychro_state air = solved(INPUTS(TDB, 20, P, 1e6, PSYCHRO_WET_BULB_DEPRESSION, -1e-12), NULL);
+    assert_true(air.value[TWB] == 20);
+}
+
+RUN_TESTS(T(a_depression_just_under_zero_keeps_the_wet_bulb_in_order),
+          T(further_properties_match_other_programs_within_their_estimates), T(published_check_values),
           T(every_measure_of_moisture_gives_the_state_back),
           T(any_measure_a_little_past_saturation_is_saturation), T(inputs_that_do_not_matter_may_be_left_out),
           T(a_sensors_uncertainty_is_what_its_error_would_do), T(arrays_equal_single_states))
