@@ -1,5 +1,6 @@
 /* psychrod: starts the service, waits for a signal, and stops it without losing a request. */
 #include "base/embedded.h"
+#include "base/spares.h"
 #include "listener.h"
 #include "service.h"
 
@@ -141,13 +142,14 @@ static int serve(service *running, int listener, const secrets *loaded) {
     struct MHD_Daemon *daemon = start_daemon(running, listener, loaded);
     if (daemon) {
         char url[300];
-        int received = 0;
         local_url(chosen, url, sizeof url);
         fprintf(stderr,
                 "psychrod " PSYCHRO_VERSION
                 " is listening. Open %s/ or try\n  curl '%s/wetbulb?dry_bulb=25&rh=50'\n",
                 url, url);
-        sigwait(&signals, &received);
+        do {
+            free_idle_blocks();
+        } while (!pause_for(&signals, SECOND));
         shut_down(running, daemon, &signals);
     } else {
         fprintf(stderr, "psychrod: cannot start the HTTP server. %s\n",

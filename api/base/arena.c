@@ -1,5 +1,7 @@
 #include "base/arena.h"
 
+#include "base/spares.h"
+
 #include <setjmp.h>
 #include <stdlib.h>
 
@@ -7,6 +9,7 @@ enum { FIRST_BLOCK = 1000, LARGEST_BLOCK = 1 << 20, ALIGNMENT = 8 };
 
 typedef struct block {
     struct block *earlier;
+    size_t size;
     double room[];
 } block;
 
@@ -22,18 +25,19 @@ static size_t next_block_size(void) {
     if (arena.total == 0) {
         return FIRST_BLOCK;
     }
-    return arena.total < LARGEST_BLOCK ? 2 * arena.total : LARGEST_BLOCK;
+    return arena.total < LARGEST_BLOCK ? 2 * arena.total : LARGEST_BLOCK - sizeof(block);
 }
 
 static bool add_block(size_t needed) {
     const size_t usual = next_block_size();
     const size_t size = needed > usual ? needed : usual;
     arena.over_limit |= size > arena.limit - arena.total;
-    block *added = arena.over_limit ? NULL : malloc(sizeof(block) + size);
+    block *added = arena.over_limit ? NULL : take_block(sizeof(block) + size);
     if (!added) {
         return false;
     }
     added->earlier = arena.newest;
+    added->size = sizeof(block) + size;
     arena.newest = added;
     arena.next = (char *)added->room;
     arena.left = size;
@@ -82,7 +86,7 @@ void arena_open(size_t limit) {
 void arena_close(void) {
     while (arena.newest) {
         block *earlier = arena.newest->earlier;
-        free(arena.newest);
+        give_block(arena.newest, arena.newest->size);
         arena.newest = earlier;
     }
     arena.open = false;

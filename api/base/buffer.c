@@ -1,5 +1,7 @@
 #include "base/buffer.h"
 
+#include "base/spares.h"
+
 #include <stdarg.h>
 #include <stdint.h>
 #include <stdio.h>
@@ -23,6 +25,18 @@ static void prefer_huge_pages(char *data, size_t capacity) {
     madvise(data - offset, capacity + offset, MADV_HUGEPAGE);
 }
 
+static char *moved_to(const buffer *out, size_t capacity) {
+    if (!is_spare_size(capacity)) {
+        return realloc(out->data, capacity);
+    }
+    char *data = take_block(capacity);
+    if (data && out->data) {
+        memcpy(data, out->data, out->length);
+        give_block(out->data, out->capacity);
+    }
+    return data;
+}
+
 bool buffer_grow(buffer *out, size_t more) {
     if (out->state != BUFFER_GOOD) {
         return false;
@@ -31,9 +45,10 @@ bool buffer_grow(buffer *out, size_t more) {
         return give_up(out, BUFFER_TOO_LARGE);
     }
     size_t capacity = out->capacity ? 2 * out->capacity : FIRST_CAPACITY;
-    capacity = capacity > out->length + more ? capacity : out->length + more + 1;
-    capacity = capacity < MAX_BUFFER_BYTES ? capacity : MAX_BUFFER_BYTES;
-    char *data = realloc(out->data, capacity);
+    while (capacity <= out->length + more) {
+        capacity *= 2;
+    }
+    char *data = moved_to(out, capacity);
     if (!data) {
         return give_up(out, BUFFER_NO_MEMORY);
     }
@@ -46,7 +61,7 @@ bool buffer_grow(buffer *out, size_t more) {
 }
 
 void buffer_free(buffer *out) {
-    free(out->data);
+    give_block(out->data, out->capacity);
     *out = (buffer){0};
 }
 

@@ -65,8 +65,9 @@ psychro_status run_chain(const chain *process, pass *through, psychro_process_fa
         feed stream = feed_at(process, i);
         psychro_step step = i > 0 ? process->steps[i - 1] : (psychro_step){0};
         psychro_stage *out = &stages[i % 2];
-        const step_run run = {through->id, rules, through->lenient, &step, &stream, &stages[(i + 1) % 2],
-                              out,         fault, &through->visited};
+        const step_run run = {
+            through->id, rules, through->lenient, through->on_fits, &step, &stream, &stages[(i + 1) % 2],
+            out,         fault, &through->visited};
         if (by.stage == i) {
             apply(by, lists_at(process, i).flow_uncertainty, &stream, &step);
         }

@@ -32,6 +32,7 @@ typedef struct {
 typedef struct {
     psychro_model id;
     bool lenient;
+    bool on_fits; /* not where errors are measured: a nudge is smaller than the fits' own error */
     nudge by;
     void (*take)(size_t index, const psychro_stage *stage, void *context); /* each stage in turn */
     void *context;

@@ -44,6 +44,7 @@ psychro_status psychro_process_with_lists(const psychro_stream *inlet, const psy
     chain process = {inlet, steps, count, lists, chosen.supercooled};
     results all = {.process = &process, .stages = stages};
     pass own = {.id = chosen.model == PSYCHRO_AUTO ? PSYCHRO_RP1485 : chosen.model,
+                .on_fits = chosen.values_only,
                 .take = keep_stage,
                 .context = &all};
     psychro_state entering;

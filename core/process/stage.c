@@ -3,6 +3,7 @@
 #include "numeric/arithmetic.h"
 #include "numeric/root.h"
 #include "solve/evaluate.h"
+#include "solve/fast.h"
 #include "solve/solve.h"
 
 #define MAX_FLOW 1e9
@@ -40,8 +41,12 @@ psychro_status check_share(const step_run *run, const char *parameter, double sh
 
 static psychro_status solve_for(const step_run *run, const psychro_input inputs[3], unsigned flags,
                                 psychro_state *air) {
-    const psychro_status status =
-        solve_values(inputs, run->id, run->rules, flags | (run->lenient ? SOLVE_NO_DIAGNOSIS : 0), air);
+    const psychro_options values = {.supercooled = run->rules.supercooled, .values_only = true};
+    const bool is_fast = run->on_fits && run->id == PSYCHRO_RP1485 &&
+                         fast_solve(fastest_kernel(false), inputs, &values, air, NULL);
+    const psychro_status status = is_fast ? PSYCHRO_OK
+                                          : solve_values(inputs, run->id, run->rules,
+                                                         flags | (run->lenient ? SOLVE_NO_DIAGNOSIS : 0), air);
     if (status == PSYCHRO_OK) {
         run->visited->low =
             fmin(run->visited->low, fmin(air->value[PSYCHRO_DEW_POINT], air->value[PSYCHRO_WET_BULB]));

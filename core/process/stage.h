@@ -18,6 +18,7 @@ typedef struct {
     psychro_model id;
     physics rules;
     bool lenient; /* a step may pass its limit by a little, because another run has already met it */
+    bool on_fits; /* the fast path may solve its states */
     const psychro_step *step;
     const feed *other;
     const psychro_stage *in;

@@ -1,4 +1,5 @@
 /* Fails each allocation of a request in turn. The reply must be the right one, or 503. */
+#include "base/spares.h"
 #include "routes/table_of_routes.h"
 #include "support/call_api.h"
 #include "support/check.h"
@@ -68,4 +69,25 @@ TEST(other_paths) {
                      "parser's token buffer grow\"}]");
 }
 
-RUN_TESTS(T(every_routes_example), T(other_paths))
+/* With the next allocation failing, only a kept block can be had. */
+static void *take_kept_block(size_t size) {
+    countdown = 0;
+    void *block = take_block(size);
+    countdown = -1;
+    return block;
+}
+
+TEST(a_large_block_is_kept_until_it_lies_idle) {
+    free_idle_blocks();
+    give_block(take_block(MIB), MIB);
+    free_idle_blocks();
+    assert_null(take_kept_block(2 * MIB));
+    void *block = take_kept_block(MIB);
+    assert_non_null(block);
+    give_block(block, MIB);
+    free_idle_blocks();
+    free_idle_blocks();
+    assert_null(take_kept_block(MIB));
+}
+
+RUN_TESTS(T(every_routes_example), T(other_paths), T(a_large_block_is_kept_until_it_lies_idle))

@@ -19,18 +19,33 @@ function save(name, text) {
   return join(folder, name);
 }
 
-const paths = Array.from({ length: 5000 }, reading).map(
-  ([t, rh, p]) => `"/state?dry_bulb=${t}&rh=${rh}&pressure=${Math.round(p * 100)}"`,
-);
-const script = save(
-  "varied.lua",
-  `local paths = {${paths.join(",")}}
+const scriptFor = (name, paths) =>
+  save(
+    `${name}.lua`,
+    `local paths = {${paths.map((path) => JSON.stringify(path))}}
 local requests, n = {}, 0
 function init() for i, path in ipairs(paths) do requests[i] = wrk.format("GET", path) end end
 function request() n = n % #requests + 1 return requests[n] end`,
-);
+  );
 
-function load(server, seconds) {
+const FIELDS = ["wet_bulb", "dew_point", "humidity_ratio", "enthalpy"];
+
+function drawColumns(count) {
+  const rows = Array.from({ length: count }, reading);
+  return {
+    dry_bulb: rows.map((row) => +row[0]),
+    rh: rows.map((row) => +row[1]),
+    pressure: rows.map((row) => Math.round(row[2] * 100)),
+  };
+}
+
+/** The same states, with the other properties that can stand as inputs. */
+async function withOthers(service, columns, digits) {
+  const body = JSON.stringify({ ...columns, fields: FIELDS, digits });
+  return { ...columns, ...(await (await fetch(`${service.url}/batch`, { method: "POST", body })).json()).columns };
+}
+
+function load(server, seconds, script) {
   const before = server.ticks();
   const report = client("wrk", "-t1", "-c32", `-d${seconds}s`, "-s", script, server.url);
   if (/Non-2xx|Socket errors/.test(report)) throw new Error(report);
@@ -39,6 +54,24 @@ function load(server, seconds) {
     ticks: server.ticks() - before,
     count: Number(report.match(/(\d+) requests in/)[1]),
   };
+}
+
+const PAIRS = [
+  ["dry_bulb", "rh"],
+  ["dry_bulb", "wet_bulb"],
+  ["rh", "wet_bulb"],
+  ["enthalpy", "wet_bulb"],
+];
+
+function compareRates(service, nginx, name, script) {
+  const rounds = Array.from({ length: 9 }, () => ({ theirs: load(nginx, 1, script), ours: load(service, 1, script) }));
+  const ratio = (of) => median(rounds.map((round) => of(round.ours) / of(round.theirs))).toFixed(2);
+  // Where wrk is the limit both rates come out alike, and only the processor time tells the servers apart.
+  console.log(
+    `GET /state from ${name}: ${median(rounds.map((round) => round.ours.rate)).toFixed(0)} a second; ` +
+      `of nginx's rate ${ratio((run) => run.rate)}, for each second of processor time ${ratio((run) => run.count / run.ticks)}`,
+  );
+  return rounds.reduce((sum, round) => sum + round.ours.count, 0);
 }
 
 async function compareWithNginx() {
@@ -54,7 +87,10 @@ async function compareWithNginx() {
 
   const service = await startService(["--threads", "1"], onServerCore);
   const idle = service.memory("VmRSS");
-  const size = client("curl", "-s", service.url + JSON.parse(paths[0])).length;
+  const states = await withOthers(service, drawColumns(5000), 10);
+  const pathsOf = (pair) =>
+    states.rh.map((_, i) => `/state?${[...pair, "pressure"].map((name) => `${name}=${states[name][i]}`).join("&")}`);
+  const size = client("curl", "-s", service.url + pathsOf(PAIRS[0])[0]).length;
   const port = await freePort();
   const configuration = save(
     "nginx.conf",
@@ -63,21 +99,11 @@ async function compareWithNginx() {
       server { listen 127.0.0.1:${port}; location / { default_type application/json; return 200 "${"x".repeat(size)}"; } } }`,
   );
   const nginx = await startOn(port, [...onServerCore, "/usr/sbin/nginx", "-e", "stderr", "-c", configuration]);
-  load(service, 1);
+  const scripts = PAIRS.map((pair) => scriptFor(pair.join("-"), pathsOf(pair)));
+  load(service, 3, scripts[0]);
   const warm = service.memory("VmRSS");
-  const rounds = Array.from({ length: 15 }, () => ({ theirs: load(nginx, 1), ours: load(service, 1) }));
-  const [theirs, ours] = ["theirs", "ours"].map((side) => median(rounds.map((round) => round[side].rate)));
-  const ratios = rounds.map((round) => round.ours.rate / round.theirs.rate);
-  console.log(
-    `GET /state, ${size} bytes: ${ours.toFixed(0)} a second; nginx ${theirs.toFixed(0)}; ratio ${median(ratios).toFixed(2)} (${Math.min(...ratios).toFixed(2)} to ${Math.max(...ratios).toFixed(2)})`,
-  );
-  // Where wrk is the limit both rates come out alike, and only this figure tells the servers apart.
-  const perTick = (run) => run.count / run.ticks;
-  console.log(
-    `  for each second of processor time: ratio ${median(rounds.map((round) => perTick(round.ours) / perTick(round.theirs))).toFixed(2)}`,
-  );
-  let count = rounds.reduce((sum, round) => sum + round.ours.count, 0);
-  while (count < 1e6) count += load(service, 3).count;
+  console.log(`The reply has ${size} bytes.`);
+  const count = PAIRS.reduce((sum, pair, i) => sum + compareRates(service, nginx, pair.join(" and "), scripts[i]), 0);
   console.log(
     `resident: ${idle.toFixed(1)} MiB idle, ${warm.toFixed(1)} warm, ${service.memory("VmRSS").toFixed(1)} after ${count} more requests`,
   );
@@ -107,19 +133,36 @@ const logFile = (rows) =>
     `Time,Temperature (degC),RH (%),Pressure (hPa)\n${rows.map((row, i) => `${new Date(17e11 + i * 6e4).toISOString().slice(0, 19)},${row}\n`).join("")}`,
   );
 
+/** The median times of several posts, taken in turns. */
+function timePosts(...posts) {
+  const rounds = Array.from({ length: 16 }, () => posts.map(([url, file]) => post(url, file).ms)).slice(5);
+  return posts.map((_, side) => median(rounds.map((round) => round[side])));
+}
+
+async function compareBatches() {
+  const service = await startService(["--threads", "1"], onServerCore);
+  const { dry_bulb, rh, pressure, wet_bulb } = await withOthers(service, drawColumns(100000), 5);
+  const bodies = [
+    { dry_bulb, rh, pressure },
+    { dry_bulb, wet_bulb, pressure },
+    { rows: rh.map((_, i) => ({ dry_bulb: dry_bulb[i], rh: rh[i], pressure: pressure[i] })) },
+  ];
+  const [humidities, bulbs, rows] = timePosts(
+    ...bodies.map((body, i) => [
+      `${service.url}/batch`,
+      save(`${i}.json`, JSON.stringify({ ...body, fields: FIELDS })),
+    ]),
+  );
+  console.log(
+    `POST /batch, times the time of columns of RH: wet bulbs ${(bulbs / humidities).toFixed(2)}, rows of objects ${(rows / humidities).toFixed(2)}`,
+  );
+  await service.stop();
+}
+
 async function compareWithNode() {
-  const rows = Array.from({ length: 100000 }, reading);
-  const columns = {
-    dry_bulb: rows.map((row) => +row[0]),
-    rh: rows.map((row) => +row[1]),
-    pressure: rows.map((row) => Math.round(row[2] * 100)),
-  };
   const files = {
-    batch: save(
-      "batch.json",
-      JSON.stringify({ ...columns, fields: ["wet_bulb", "dew_point", "humidity_ratio", "enthalpy"] }),
-    ),
-    table: logFile(rows),
+    batch: save("batch.json", JSON.stringify({ ...drawColumns(100000), fields: FIELDS })),
+    table: logFile(Array.from({ length: 100000 }, reading)),
   };
   const service = await startService(["--threads", "1"], onServerCore);
   const port = await freePort();
@@ -130,11 +173,7 @@ async function compareWithNode() {
     String(port),
   ]);
   for (const [route, file] of Object.entries(files)) {
-    const rounds = Array.from({ length: 14 }, () => [
-      post(`${peer.url}/${route}`, file).ms,
-      post(`${service.url}/${route}`, file).ms,
-    ]).slice(3);
-    const [theirs, ours] = [0, 1].map((side) => median(rounds.map((round) => round[side])));
+    const [theirs, ours] = timePosts([`${peer.url}/${route}`, file], [`${service.url}/${route}`, file]);
     console.log(
       `POST /${route}, 100,000 rows: ${ours.toFixed(1)} ms; Node ${theirs.toFixed(1)} ms; ratio ${(theirs / ours).toFixed(2)}`,
     );
@@ -159,7 +198,7 @@ async function measureScaling() {
   }
 }
 
-const parts = { nginx: compareWithNginx, node: compareWithNode, scaling: measureScaling };
+const parts = { nginx: compareWithNginx, node: compareWithNode, batches: compareBatches, scaling: measureScaling };
 try {
   for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(parts)) await parts[name]();
 } finally {
