@@ -31,7 +31,7 @@ foreach(library psychro psychro_static)
 endforeach()
 
 if(PSYCHRO_TESTS)
-  foreach(source fast/generate/fit_fast_path.c fluids/generate/fit_fluids.c)
+  foreach(source models/generate/fit_terms.c fast/generate/fit_fast_path.c fluids/generate/fit_fluids.c)
     get_filename_component(generator ${source} NAME_WE)
     add_executable(${generator} ${source})
     target_compile_options(${generator} PRIVATE ${SOURCE_WARNINGS})

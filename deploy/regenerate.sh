@@ -39,6 +39,8 @@ fi
 source deploy/packages.sh
 install_missing "${BUILD_PACKAGES[@]}"
 build_in build
+rewrite core/models/term_table.c build/fit_terms
+build_in build
 rewrite core/fast/coefficients.c build/fit_fast_path
 rewrite core/fluids/anchors.c build/fit_fluids
 build_in build

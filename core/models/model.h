@@ -20,6 +20,8 @@ typedef struct {
     double saturation_pressure;
     double saturated_fraction; /* 1 or more above the boiling point */
 
+    double ln_enhancement; /* of a real gas. Its search starts from what stands here */
+
     /* Filled by real-gas models, and of the temperature alone. */
     bool has_terms; /* they are in place already */
     gas_terms gas;

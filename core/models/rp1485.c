@@ -1,12 +1,17 @@
 /* The reference model: moist air as a real gas (Herrmann, Kretzschmar and Gatley, 2009). */
 #include "models/model.h"
+#include "models/tabled.h"
 #include "numeric/arithmetic.h"
 
 static void find_terms(isotherm *air) {
-    gas_terms_at(kelvin(air->t), &air->gas);
-    air->solubility = air->phase == LIQUID ? air_solubility(air->t) : 0;
-    air->condensate_volume = condensate_volume(air->t, air->phase);
-    air->ln_saturated_fugacity = ln_vapor_fugacity_coefficient(&air->gas, air->saturation_pressure, 1);
+    tabled_terms(air->t, &air->gas, &air->solubility, &air->condensate_volume);
+    if (air->phase == ICE) {
+        air->solubility = 0;
+        air->condensate_volume = condensate_volume(air->t, ICE);
+    }
+    const double r = air->saturation_pressure / (GAS_CONSTANT * air->gas.T);
+    const double b = air->gas.b[2].value;
+    air->ln_saturated_fugacity = b * r + (air->gas.c[3].value - b * b) * r * r / 2;
 }
 
 /* ln(1 - y), within 1e-17 for the y under 0.002 that dissolved air reaches. */
@@ -14,8 +19,12 @@ static double ln_of_rest(double y) {
     return -y * (1 + y * (1.0 / 2 + y * (1.0 / 3 + y * (1.0 / 4 + y * (1.0 / 5)))));
 }
 
-/* The enhancement factor f, from equal fugacity of vapour and condensate. The fixed point is found with
- * Newton steps whose slope holds the second virial coefficients only: each gains a digit or more. */
+/* exp(y), by its series where that is within 1e-17. */
+static double growth(double y) {
+    return fabs(y) > 1e-3 ? exp(y) : 1 + y * (1 + y * (1.0 / 2 + y * (1.0 / 6 + y * (1.0 / 24))));
+}
+
+/* The enhancement factor f, from equal fugacity of vapour and condensate. Newton steps in ln f. */
 static void enhance(isotherm *air) {
     const gas_terms *gas = &air->gas;
     if (!air->has_terms) {
@@ -30,20 +39,24 @@ static void enhance(isotherm *air) {
     const double condensate =
         WATER_MOLAR_MASS * air->condensate_volume * (air->p - air->saturation_pressure) / RT +
         air->ln_saturated_fugacity;
-    const double curvature = 2 * (gas->b[0].value - 2 * gas->b[1].value + gas->b[2].value) * air->p / RT;
-    double ln_f = 0;
-    double x = ideal;
+    double k[FUGACITY_TERMS];
+    vapor_fugacity_at(gas, air->p, k);
+    double ln_f = air->ln_enhancement;
+    double x = ideal * growth(ln_f);
     for (int i = 0; i < 60; i++) {
-        const double target =
-            condensate - ln_vapor_fugacity_coefficient(gas, air->p, x) + ln_of_rest(dissolved * (1 - x));
-        const double step = (target - ln_f) / (1 + curvature * x * (1 - x));
+        const double square = x * x;
+        const double fugacity = k[0] + k[1] * x + square * (k[2] + k[3] * x + k[4] * square);
+        const double by_x = k[1] + 2 * k[2] * x + square * (3 * k[3] + 4 * k[4] * x);
+        const double step =
+            (condensate - ln_f - fugacity + ln_of_rest(dissolved * (1 - x))) / (1 + x * (by_x - dissolved));
         ln_f += step;
-        x = ideal * exp(ln_f);
-        if (fabs(step) < 1e-15) {
+        x *= growth(step);
+        if (step * step * fabs(k[1]) * x < 5e-17) { /* about what is left, by the curvature */
             break;
         }
     }
-    air->saturated_fraction = fmax(x, ideal);
+    air->ln_enhancement = ln_f;
+    air->saturated_fraction = x > ideal ? x : ideal;
 }
 
 /* The share of a source's allowance that this air's model is shifted by. */
@@ -95,11 +108,11 @@ static double volume(const isotherm *air, double x) {
 }
 
 static double entropy(const isotherm *air, double x) {
-    const molar_gas mole = molar_gas_at(&air->gas, air->p, x);
-    const double s = entropy_from_smooth(mole.smooth_entropy, air->p, x);
+    const double s = entropy_from_smooth(smooth_entropy_at(&air->gas, air->p, x), air->p, x);
     if (!air->shift) {
         return s;
     }
+    const molar_gas mole = molar_gas_at(&air->gas, air->p, x);
     return s + shift_of(air, SHIFT_ENTROPY) * entropy_uncertainty(air->t, air->p, humidity_ratio_of(air, x),
                                                                   virial_uncertainty(air, x, &mole));
 }
@@ -129,5 +142,5 @@ const model rp1485_model = {
     .enthalpy = enthalpy,
     .volume = volume,
     .entropy = entropy,
-    .condensate_enthalpy = condensate_enthalpy,
+    .condensate_enthalpy = tabled_condensate_enthalpy,
 };

@@ -104,12 +104,26 @@ static virial blend_triples(const virial k[4], double x) {
     return blend(blend_pairs(k, x), blend_pairs(k + 1, x), x);
 }
 
-double ln_vapor_fugacity_coefficient(const gas_terms *terms, double p, double x) {
+/* With B and C the mixture's, and B_w and C_w the vapour's partial molar ones, it is
+ * B_w r + (C_w - B (2 B_w - B)) r^2 / 2, where r = p / (R T). */
+void vapor_fugacity_at(const gas_terms *terms, double p, double powers[FUGACITY_TERMS]) {
     const double r = p / (GAS_CONSTANT * terms->T);
-    const double b = blend_pairs(terms->b, x).value;
-    const double b_w = 2 * blend(terms->b[1], terms->b[2], x).value - b;
-    const double c_w = 3 * blend_pairs(terms->c + 1, x).value - 2 * blend_triples(terms->c, x).value;
-    return b_w * r + (c_w - b * (2 * b_w - b)) * r * r / 2;
+    const virial *k = terms->b;
+    const double b[3] = {k[0].value, 2 * (k[1].value - k[0].value), k[0].value - 2 * k[1].value + k[2].value};
+    const double b_w[3] = {b[0] + b[1], 2 * b[2], -b[2]};
+    k = terms->c;
+    const double c[4] = {k[0].value, 3 * (k[1].value - k[0].value),
+                         3 * (k[0].value - 2 * k[1].value + k[2].value),
+                         k[3].value - k[0].value + 3 * (k[1].value - k[2].value)};
+    double second[FUGACITY_TERMS] = {c[0] + c[1], 2 * c[2], 3 * c[3] - c[2], -2 * c[3], 0};
+    for (int i = 0; i < 3; i++) {
+        for (int j = 0; j < 3; j++) {
+            second[i + j] -= b[i] * (2 * b_w[j] - b[j]);
+        }
+    }
+    for (int i = 0; i < FUGACITY_TERMS; i++) {
+        powers[i] = ((i < 3 ? b_w[i] : 0) + second[i] * r / 2) * r;
+    }
 }
 
 /* Solves rho (1 + B rho + C rho^2) = r by Newton's method. Up to the spinodal the left side rises,
@@ -135,11 +149,19 @@ molar_gas molar_gas_at(const gas_terms *terms, double p, double x) {
     const virial b = blend_pairs(terms->b, x);
     const virial c = blend_triples(terms->c, x);
     const double rho = molar_density(p / RT, b.value, c.value);
-    const double departure = log(rho * RT / p) + rho * (b.value + b.slope + rho * (c.value + c.slope) / 2);
     return (molar_gas){
         .volume = 1 / rho,
         .ideal_enthalpy = (1 - x) * terms->enthalpy[0] + x * terms->enthalpy[1],
         .residual_enthalpy = RT * rho * (b.value - b.slope + rho * (c.value - c.slope / 2)),
-        .smooth_entropy = (1 - x) * terms->entropy[0] + x * terms->entropy[1] - GAS_CONSTANT * departure,
     };
+}
+
+double smooth_entropy_at(const gas_terms *terms, double p, double x) {
+    const double ideal_density = p / (GAS_CONSTANT * terms->T);
+    const virial b = blend_pairs(terms->b, x);
+    const virial c = blend_triples(terms->c, x);
+    const double rho = molar_density(ideal_density, b.value, c.value);
+    const double departure =
+        log(rho / ideal_density) + rho * (b.value + b.slope + rho * (c.value + c.slope) / 2);
+    return (1 - x) * terms->entropy[0] + x * terms->entropy[1] - GAS_CONSTANT * departure;
 }

@@ -25,12 +25,17 @@ typedef struct {
 typedef struct {
     double volume;
     double ideal_enthalpy, residual_enthalpy;
-    double smooth_entropy; /* without -R (ln p + a ln a + x ln x) */
 } molar_gas;
 
 void gas_terms_at(double T, gas_terms *terms);
 molar_gas molar_gas_at(const gas_terms *terms, double p, double x);
-double ln_vapor_fugacity_coefficient(const gas_terms *terms, double p, double x);
+
+/* J/(mol K), without -R (ln p + a ln a + x ln x). */
+double smooth_entropy_at(const gas_terms *terms, double p, double x);
+
+/* ln of the vapour's fugacity coefficient, in powers of x. */
+enum { FUGACITY_TERMS = 5 };
+void vapor_fugacity_at(const gas_terms *terms, double p, double powers[FUGACITY_TERMS]);
 
 /* Adds pressure and mixing to a smooth entropy, and returns J/K per kg of dry air. */
 static inline real_t entropy_from_smooth(real_t smooth_entropy, real_t p, real_t x) {

@@ -1,5 +1,7 @@
 #include "numeric/root.h"
 
+#include "numeric/arithmetic.h"
+
 #include <float.h>
 #include <math.h>
 
@@ -62,6 +64,23 @@ root root_or_nearest_end(root_function function, void *context, psychro_range ra
     const sample low = {range.low, function(range.low, context)};
     const sample high = {range.high, function(range.high, context)};
     return root_between(function, context, low, high, tolerance);
+}
+
+root root_near(root_function function, void *context, psychro_range range, double guess, double slope) {
+    enum { MOST_STEPS = 8 };
+    sample last = {guess, NAN};
+    double step = 0;
+    for (int i = 1; i <= MOST_STEPS && within(last.at + step, range); i++) {
+        const sample next = {last.at + step, function(last.at + step, context)};
+        const double step_before = step;
+        slope = i > 1 ? (next.value - last.value) / (next.at - last.at) : slope;
+        step = -next.value / slope;
+        last = next;
+        if (step == 0 || (i > 1 && 0.05 * fabs(step * step_before) < TEMPERATURE_TOLERANCE)) {
+            return (root){last.at + step, within(last.at + step, range), i};
+        }
+    }
+    return (root){NAN, false, MOST_STEPS};
 }
 
 /* Golden-section search. */

@@ -24,6 +24,10 @@ root root_between(root_function function, void *context, sample a, sample b, dou
 
 root root_or_nearest_end(root_function function, void *context, psychro_range range, double tolerance);
 
+/* Secant steps from a good guess and the slope there, for a function whose slope changes by less than a tenth
+ * in one unit. They reach TEMPERATURE_TOLERANCE, or leave the range or stall, and then `bracketed` is false. */
+root root_near(root_function function, void *context, psychro_range range, double guess, double slope);
+
 typedef double (*sloped_function)(double at, void *context, double *slope);
 
 /* Newton steps on a rising function, with bisection where they leave the range or stall. It stops after a

@@ -1,5 +1,6 @@
 #include "solve/fast.h"
 
+#include "fast/fit.h"
 #include "solve/givens.h"
 #include "solve/solve.h"
 
@@ -74,11 +75,22 @@ static void take_estimates(const kernel_group *group, uint32_t wanted, psychro_s
                  state);
 }
 
+/* The kernel would find the same, after all its work. */
+static bool is_beyond_fits(const kernel_job *job) {
+    const psychro_input first = job->inputs[job->first];
+    return !within(job->inputs[job->pressure].value,
+                   (psychro_range){FIT_LOWEST_PRESSURE, FIT_HIGHEST_PRESSURE}) ||
+           (first.property == PSYCHRO_DRY_BULB && first.value > FIT_HOTTEST);
+}
+
 bool fast_solve(kernel_function *kernel, const psychro_input inputs[3], const psychro_options *options,
                 psychro_state *state, sensitivities *moves) {
     kernel_job job;
     kernel_group group;
     if (!fast_prepare(inputs, options, &job)) {
+        return false;
+    }
+    if (is_beyond_fits(&job)) {
         return false;
     }
     job.wanted |= ALWAYS_FILLED;

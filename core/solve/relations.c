@@ -3,7 +3,6 @@
 #include "numeric/arithmetic.h"
 #include "numeric/root.h"
 
-#define LATENT_SCALE 1.555e6 /* J/kg: about the slope of (1 - x) h with x */
 #define WETTEST_AIR 0.999
 #define WETTEST_BULB (1 - 1e-9)
 
@@ -25,12 +24,19 @@ static void fill_isotherm(physics rules, double t, double p, water_phase phase, 
 
 void isotherm_over(physics rules, double t, double p, water_phase phase, isotherm *air) {
     air->has_terms = false;
+    air->ln_enhancement = 0;
     fill_isotherm(rules, t, p, phase, air);
 }
 
 void isotherm_again(physics rules, double t, double p, water_phase phase, isotherm *air) {
     air->has_terms = air->model && air->model == rules.model && air->t == t && air->phase == phase;
+    air->ln_enhancement = 0;
     fill_isotherm(rules, t, p, phase, air);
+}
+
+void isotherm_move(isotherm *air, double t, double p) {
+    air->has_terms = air->t == t;
+    fill_isotherm(physics_of(air), t, p, air->phase, air);
 }
 
 void isotherm_at(physics rules, double t, double p, isotherm *air) {

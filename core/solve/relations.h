@@ -8,6 +8,7 @@
 #define LOWEST_DEW_POINT (-143.15) /* degC: 130 K, where RP-1485 ends */
 #define LOWEST_WET_BULB (-101.0)
 #define MAX_HUMIDITY_RATIO 10.0
+#define LATENT_SCALE 1.555e6 /* J/kg: about the slope of (1 - x) h with x. It scales the balances */
 
 /* A model, and the phase it takes below freezing. */
 typedef struct {
@@ -22,6 +23,9 @@ void isotherm_over(physics rules, double t, double p, water_phase phase, isother
 /* The same, where `air` holds zeros or an earlier isotherm. At an unchanged temperature it saves most of the
  * work. */
 void isotherm_again(physics rules, double t, double p, water_phase phase, isotherm *air);
+
+/* Takes an isotherm to a temperature and pressure near its own, which saves work too. */
+void isotherm_move(isotherm *air, double t, double p);
 
 static inline physics physics_of(const isotherm *air) {
     return (physics){air->model, air->supercooled, air->shift};

@@ -13,9 +13,9 @@ typedef struct {
 static void stencil_at(double t, double p, water_phase phase, stencil *around) {
     const physics rules = {&rp1485_model, false, NULL};
     isotherm_over(rules, t, p, phase, &around->at);
-    isotherm_over(rules, t + STEP_T, p, phase, &around->warmer);
-    around->denser = around->at;
-    isotherm_again(rules, t, p * exp(STEP_LN_P), phase, &around->denser);
+    around->warmer = around->denser = around->at;
+    isotherm_move(&around->warmer, t + STEP_T, p);
+    isotherm_move(&around->denser, t, p * exp(STEP_LN_P));
 }
 
 static saturation_slopes saturation_of(const stencil *around) {
@@ -29,20 +29,36 @@ static saturation_slopes saturation_of(const stencil *around) {
     };
 }
 
-static gradient gradient_of(double (*property)(const isotherm *, double), const stencil *around, double w) {
-    const double step_w = 1e-6 * (w + 1e-3);
-    const double x = fraction_from_ratio(MASS_RATIO, w);
-    const double here = property(&around->at, x);
-    return (gradient){(property(&around->warmer, x) - here) / STEP_T,
-                      (property(&around->denser, x) - here) / STEP_LN_P,
-                      (property(&around->at, fraction_from_ratio(MASS_RATIO, w + step_w)) - here) / step_w};
+/* Of the state's neighbours, a step away in t, ln p and W, and of the state itself. */
+enum { NEIGHBOURS = 3, SAMPLES };
+
+typedef struct {
+    double step_w, residual_enthalpy;
+    double enthalpy[SAMPLES], volume[SAMPLES], entropy[SAMPLES];
+} samples;
+
+static samples sample_around(const stencil *around, double w, bool with_entropy) {
+    const isotherm *const airs[SAMPLES] = {&around->warmer, &around->denser, &around->at, &around->at};
+    samples found = {.step_w = 1e-6 * (w + 1e-3)};
+    for (int i = 0; i < SAMPLES; i++) {
+        const double x = fraction_from_ratio(MASS_RATIO, i == 2 ? w + found.step_w : w);
+        const double moles = 1 / ((1 - x) * AIR_MOLAR_MASS);
+        const molar_gas mole = molar_gas_at(&airs[i]->gas, airs[i]->p, x);
+        found.residual_enthalpy = mole.residual_enthalpy * moles;
+        found.enthalpy[i] = (mole.ideal_enthalpy + mole.residual_enthalpy) * moles;
+        found.volume[i] = mole.volume * moles;
+        found.entropy[i] = with_entropy ? rp1485_model.entropy(airs[i], x) : NAN;
+    }
+    return found;
 }
 
-static enthalpy_slopes enthalpy_of(const stencil *around, double w) {
-    const double x = fraction_from_ratio(MASS_RATIO, w);
-    const double residual = molar_gas_at(&around->at.gas, around->at.p, x).residual_enthalpy;
-    return (enthalpy_slopes){gradient_of(rp1485_model.enthalpy, around, w),
-                             residual / ((1 - x) * AIR_MOLAR_MASS)};
+static gradient gradient_of(const double at[SAMPLES], double step_w) {
+    const double here = at[NEIGHBOURS];
+    return (gradient){(at[0] - here) / STEP_T, (at[1] - here) / STEP_LN_P, (at[2] - here) / step_w};
+}
+
+static enthalpy_slopes enthalpy_of(const samples *air) {
+    return (enthalpy_slopes){gradient_of(air->enthalpy, air->step_w), air->residual_enthalpy};
 }
 
 /* A point that the air does not have gets NaN slopes, and so NaN errors. */
@@ -66,9 +82,10 @@ void slopes_at(const double value[PSYCHRO_PROPERTY_COUNT], bool supercooled, boo
 
     stencil_at(t, p, phase_at(&iapws_formula, t, supercooled), &around);
     local->dry = saturation_of(&around);
-    local->air = enthalpy_of(&around, w);
-    local->volume = gradient_of(rp1485_model.volume, &around, w);
-    local->entropy = gradient_of(rp1485_model.entropy, &around, w);
+    samples air = sample_around(&around, w, true);
+    local->air = enthalpy_of(&air);
+    local->volume = gradient_of(air.volume, air.step_w);
+    local->entropy = gradient_of(air.entropy, air.step_w);
     local->pure_by_t = log(around.warmer.saturation_pressure / around.at.saturation_pressure) / STEP_T;
     local->pure_uncertainty = iapws_uncertainty(t, around.at.phase);
 
@@ -79,9 +96,11 @@ void slopes_at(const double value[PSYCHRO_PROPERTY_COUNT], bool supercooled, boo
         bulb_given ? bulb_phase(bulb, supercooled) : phase_at(&iapws_formula, bulb, supercooled);
     stencil_at(bulb, p, phase, &around);
     local->bulb = saturation_of(&around);
-    local->bulb_air = enthalpy_of(&around, ratio_from_fraction(MASS_RATIO, local->bulb.fraction));
-    local->condensate = condensate_enthalpy(bulb, p, phase);
-    local->condensate_by_t = (condensate_enthalpy(bulb + STEP_T, p, phase) - local->condensate) / STEP_T;
+    air = sample_around(&around, ratio_from_fraction(MASS_RATIO, local->bulb.fraction), false);
+    local->bulb_air = enthalpy_of(&air);
+    local->condensate = rp1485_model.condensate_enthalpy(bulb, p, phase);
+    local->condensate_by_t =
+        (rp1485_model.condensate_enthalpy(bulb + STEP_T, p, phase) - local->condensate) / STEP_T;
     local->condensate_by_p =
-        (condensate_enthalpy(bulb, around.denser.p, phase) - local->condensate) / STEP_LN_P;
+        (rp1485_model.condensate_enthalpy(bulb, around.denser.p, phase) - local->condensate) / STEP_LN_P;
 }

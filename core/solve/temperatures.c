@@ -3,6 +3,8 @@
 #include "numeric/arithmetic.h"
 #include "numeric/root.h"
 
+#define SURELY_THAWED 1500.0 /* Pa of vapour: its dew point is above freezing at any pressure */
+
 typedef struct {
     const isotherm *air;
     double x;
@@ -16,6 +18,19 @@ static double supersaturation_at(double t, void *context) {
     return log(moist->x / cooled.saturated_fraction);
 }
 
+typedef struct {
+    double t, ln_by_t; /* where the air saturates, and the slope of ln x_s there */
+} guess;
+
+/* By the Magnus formula with the WMO's constants: within 1 K up to 100 degC. */
+static guess saturation_guess(const isotherm *air, double x, water_phase phase) {
+    const double a = phase == ICE ? 22.46 : 17.62;
+    const double b = phase == ICE ? 272.62 : 243.12;
+    const double ln_pressure = log(x / air->saturated_fraction * air->saturation_pressure / 611.2);
+    const double t = b * ln_pressure / (a - ln_pressure);
+    return (guess){t, a * b / ((b + t) * (b + t))};
+}
+
 static double saturation_temperature(moist_air *moist, psychro_range range) {
     const saturation_formula *formula = moist->air->model->saturation;
     const double closed =
@@ -23,7 +38,11 @@ static double saturation_temperature(moist_air *moist, psychro_range range) {
     if (!isnan(closed)) {
         return closed >= LOWEST_DEW_POINT ? closed : NAN;
     }
-    const root found = root_or_nearest_end(supersaturation_at, moist, range, TEMPERATURE_TOLERANCE);
+    const guess first = saturation_guess(moist->air, moist->x, moist->phase);
+    root found = root_near(supersaturation_at, moist, range, first.t, -first.ln_by_t);
+    if (!found.bracketed) {
+        found = root_or_nearest_end(supersaturation_at, moist, range, TEMPERATURE_TOLERANCE);
+    }
     return found.bracketed || found.at > LOWEST_DEW_POINT ? found.at : NAN;
 }
 
@@ -36,7 +55,7 @@ double dew_point_of(const isotherm *air, double x) {
     }
     const double freezing = air->model->saturation->freezing_point;
     moist_air moist = {air, x, LIQUID};
-    if (air->t >= freezing && supersaturation_at(freezing, &moist) >= 0) {
+    if (air->t >= freezing && (x * air->p > SURELY_THAWED || supersaturation_at(freezing, &moist) >= 0)) {
         return saturation_temperature(&moist, (psychro_range){freezing, air->t});
     }
     moist.phase = air->supercooled ? LIQUID : ICE;
@@ -58,11 +77,30 @@ static double bulb_misfit_at(double t, void *context) {
     return line_misfit(&bulb, moist->air, moist->x);
 }
 
+/* The guess is that of an ideal gas: where air saturates that has turned its heat down to there into vapour. */
+static root bulb_from_guess(moist_air *moist, psychro_range range, double dew_point) {
+    const isotherm *air = moist->air;
+    const double w = humidity_ratio_of(air, moist->x);
+    const double heat_capacity = 1006 + 1860 * w;
+    double t = (2 * dew_point + air->t) / 3;
+    double slope = NAN;
+    for (int i = 0; i < 3; i++) {
+        const double latent = moist->phase == ICE ? 2834e3 : 2501e3 - 2400 * t;
+        const double x = fraction_from_ratio(MASS_RATIO, w + heat_capacity * (air->t - t) / latent);
+        const guess at = saturation_guess(air, x, moist->phase);
+        const double sensible = heat_capacity * (1 - x) * (1 - x);
+        const double moisture = latent * MASS_RATIO * x * at.ln_by_t;
+        t += (at.t - t) * moisture / (moisture + sensible);
+        slope = -(moisture + sensible) * (1 - moist->x) / ((1 - x) * LATENT_SCALE);
+    }
+    return root_near(bulb_misfit_at, moist, range, t, slope);
+}
+
 bulb_result wet_bulb_over(const isotherm *air, double x, double dew_point, water_phase phase) {
     const bulb_result none = {NAN, ROOT_METHOD, 0};
     const double freezing = air->model->saturation->freezing_point;
     const bool frozen_air = air->phase == ICE;
-    if (phase == ICE ? air->supercooled : frozen_air) {
+    if (phase == ICE ? air->supercooled || dew_point > freezing + 1 : frozen_air) {
         return none;
     }
     if (x >= air->saturated_fraction && phase == air->phase) {
@@ -70,12 +108,16 @@ bulb_result wet_bulb_over(const isotherm *air, double x, double dew_point, water
     }
 
     moist_air moist = {air, x, phase};
+    const double coldest = phase == LIQUID && !air->supercooled ? freezing : LOWEST_WET_BULB;
     sample high = {phase == ICE ? fmin(air->t, freezing) : air->t, 0};
+    const root near = bulb_from_guess(&moist, (psychro_range){coldest, high.at}, dew_point);
+    if (near.bracketed) {
+        return (bulb_result){near.at, "secant", near.iterations};
+    }
     high.value = bulb_misfit_at(high.at, &moist);
     if (phase == ICE && !frozen_air && high.value > 0) {
         return none;
     }
-    const double coldest = phase == LIQUID && !air->supercooled ? freezing : LOWEST_WET_BULB;
     sample low = {fmax(coldest, fmin(dew_point, high.at) - 1), 0};
     low.at = isnan(dew_point) ? coldest : low.at;
     low.value = bulb_misfit_at(low.at, &moist);

@@ -81,7 +81,7 @@ static point bulb_guess(const domain *over, uint64_t *seed) {
 typedef struct {
     point sample; /* on the gas basis, weighted for a quantity in J/mol */
     molar_gas real, ideal;
-    double x, compressibility;
+    double x, compressibility, entropy, ideal_entropy;
 } gas_draw;
 
 static gas_draw draw_gas(const domain *over, uint64_t *seed) {
@@ -94,7 +94,9 @@ static gas_draw draw_gas(const domain *over, uint64_t *seed) {
                       real,
                       molar_gas_at(&air.gas, 1e-9, x),
                       x,
-                      air.p * real.volume / (GAS_CONSTANT * air.gas.T)};
+                      air.p * real.volume / (GAS_CONSTANT * air.gas.T),
+                      smooth_entropy_at(&air.gas, air.p, x),
+                      smooth_entropy_at(&air.gas, 1e-9, x)};
 }
 
 static point with_target(point sample, double target, double scale) {
@@ -119,12 +121,12 @@ static point residual_enthalpy(const domain *over, uint64_t *seed) {
 
 static point ideal_entropy(const domain *over, uint64_t *seed) {
     const gas_draw gas = draw_gas(over, seed);
-    return with_target(on_mixture_basis(&gas), gas.ideal.smooth_entropy, 300);
+    return with_target(on_mixture_basis(&gas), gas.ideal_entropy, 300);
 }
 
 static point residual_entropy(const domain *over, uint64_t *seed) {
     const gas_draw gas = draw_gas(over, seed);
-    return with_target(gas.sample, gas.real.smooth_entropy - gas.ideal.smooth_entropy, 300);
+    return with_target(gas.sample, gas.entropy - gas.ideal_entropy, 300);
 }
 
 static point excess_compressibility(const domain *over, uint64_t *seed) {
