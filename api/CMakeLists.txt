@@ -1,5 +1,5 @@
 pkg_check_modules(JANSSON REQUIRED IMPORTED_TARGET GLOBAL jansson)
-pkg_check_modules(UNPACKING REQUIRED IMPORTED_TARGET GLOBAL zlib libzip expat)
+pkg_check_modules(UNPACKING REQUIRED IMPORTED_TARGET GLOBAL zlib libdeflate libzip expat)
 find_library(CSV_LIBRARY csv)
 if(NOT CSV_LIBRARY)
   message(FATAL_ERROR "libcsv is missing: install libcsv-dev, or run deploy/run.sh")

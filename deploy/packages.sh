@@ -2,7 +2,7 @@
 # Sourced by the project's scripts: what they need from Debian or Ubuntu, and how they build.
 
 BUILD_PACKAGES=(gcc libc6-dev make cmake pkg-config libmicrohttpd-dev libjansson-dev libcurl4-openssl-dev libcsv-dev
-  zlib1g-dev libzip-dev libexpat1-dev)
+  zlib1g-dev libdeflate-dev libzip-dev libexpat1-dev libgnutls28-dev)
 TEST_PACKAGES=(libcmocka-dev openssl)
 PACKAGING_PACKAGES=(dpkg-dev file)
 

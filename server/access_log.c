@@ -2,28 +2,21 @@
 #include "base/json.h"
 #include "service.h"
 
-#include <netdb.h>
 #include <time.h>
-#include <unistd.h>
 
-enum { LONGEST_LOGGED = 200 }; /* keeps a line within one atomic write to a pipe */
+enum { LONGEST_LOGGED = 200 };
 
 static void out_shortened(buffer *line, const char *key, const char *text) {
     out_span(line, key, (span){text, strnlen(text, LONGEST_LOGGED)});
 }
 
 void log_access(const exchange *current, const char *request_id, size_t bytes, int64_t nanoseconds) {
-    const union MHD_ConnectionInfo *info =
-        MHD_get_connection_info(current->connection, MHD_CONNECTION_INFO_CLIENT_ADDRESS);
     const psychro_model_info *model = psychro_describe_model(current->reply.model);
-    char client[64] = "";
+    char client[INET6_ADDRSTRLEN];
     char stamp[32];
     struct timespec time;
     struct tm parts;
-    getnameinfo(info->client_addr,
-                info->client_addr->sa_family == AF_INET6 ? sizeof(struct sockaddr_in6)
-                                                         : sizeof(struct sockaddr_in),
-                client, sizeof client, NULL, 0, NI_NUMERICHOST);
+    write_address(current->client, client);
     clock_gettime(CLOCK_REALTIME, &time);
     strftime(stamp, sizeof stamp, "%Y-%m-%dT%H:%M:%S", gmtime_r(&time.tv_sec, &parts));
 
@@ -39,7 +32,6 @@ void log_access(const exchange *current, const char *request_id, size_t bytes, i
     out_string(&line, "model", model ? model->name : NULL);
     out_count(&line, "rows", current->reply.rows);
     buffer_text(&line, "}\n");
-    const ssize_t written = write(STDOUT_FILENO, line.data, line.length);
-    (void)written; /* a full disk or a closed pipe must not stop the service */
+    log_line(&current->owner->access_log, (span){line.data, line.length});
     buffer_free(&line);
 }

@@ -4,19 +4,12 @@
 #include <fcntl.h>
 #include <poll.h>
 #include <sys/socket.h>
-#include <time.h>
 #include <unistd.h>
 
 #define TICK_MS 100
 #define LINGER (2 * SECOND)
 
 #define EACH_CONNECTION(dog) for (watched *each = (dog)->ring.next; each != &(dog)->ring; each = each->next)
-
-int64_t now(void) {
-    struct timespec time;
-    clock_gettime(CLOCK_MONOTONIC, &time);
-    return time.tv_sec * SECOND + time.tv_nsec;
-}
 
 /* libmicrohttpd sees the end of the stream, and cleans up. */
 static void drop(watchdog *dog, watched *connection) {
@@ -26,15 +19,10 @@ static void drop(watchdog *dog, watched *connection) {
 }
 
 static void inspect(watchdog *dog, watched *connection, int64_t time) {
-    const connection_phase phase = connection->phase;
-    const bool late = time > connection->deadline;
     struct pollfd end = {connection->socket, POLLRDHUP, 0};
-    const bool hung_up = (phase == RECEIVING || phase == WORKING) && poll(&end, 1, 0) > 0;
-    if (phase == WORKING && (late || hung_up)) {
-        connection->interrupt = late ? OUT_OF_TIME : CLIENT_GONE;
-    } else if (late && connection->phase != WORKING) {
+    if (time > connection->deadline) {
         drop(dog, connection);
-    } else if (hung_up) {
+    } else if (connection->phase == RECEIVING && poll(&end, 1, 0) > 0) {
         /* libmicrohttpd misses an end of stream that arrives with the last bytes. This wakes it again. */
         shutdown(connection->socket, SHUT_RD);
     }
@@ -128,12 +116,4 @@ size_t watchdog_requests_in_flight(watchdog *dog) {
     }
     pthread_mutex_unlock(&dog->lock);
     return count;
-}
-
-void watchdog_interrupt_all(watchdog *dog) {
-    pthread_mutex_lock(&dog->lock);
-    EACH_CONNECTION (dog) {
-        each->interrupt = CLIENT_GONE;
-    }
-    pthread_mutex_unlock(&dog->lock);
 }

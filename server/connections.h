@@ -1,11 +1,12 @@
-/* Watches the open connections: their deadlines, their number, and clients that have gone away. */
+/* Watches the open connections: their deadlines and their number. */
 #ifndef SERVER_CONNECTIONS_H
 #define SERVER_CONNECTIONS_H
 
-#include "routes/api.h"
+#include "clock.h"
 
 #include <pthread.h>
-#include <stdint.h>
+#include <stdatomic.h>
+#include <stdbool.h>
 
 typedef enum { WAITING, RECEIVING, WORKING, REPLYING } connection_phase;
 
@@ -14,8 +15,7 @@ typedef struct watched {
     int socket;
     bool dropped;
     _Atomic connection_phase phase;
-    _Atomic int64_t deadline; /* ns; past it a connection is closed, and work is interrupted */
-    _Atomic api_interrupt interrupt;
+    _Atomic int64_t deadline; /* ns; past it the connection is closed */
 } watched;
 
 enum { MAX_LINGERING = 32 };
@@ -34,10 +34,6 @@ typedef struct {
     } lingering[MAX_LINGERING];
 } watchdog;
 
-#define SECOND 1000000000LL
-
-int64_t now(void); /* ns */
-
 bool watchdog_start(watchdog *dog, size_t limit);
 void watchdog_stop(watchdog *dog);
 
@@ -50,6 +46,5 @@ void watchdog_remove(watchdog *dog, watched *connection);
 void watchdog_linger(watchdog *dog, int socket);
 
 size_t watchdog_requests_in_flight(watchdog *dog);
-void watchdog_interrupt_all(watchdog *dog);
 
 #endif

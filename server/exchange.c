@@ -1,18 +1,19 @@
 /* The life of a request: headers, body, work, reply. */
 #include "service.h"
 
+#include <inttypes.h>
+#include <stdio.h>
 #include <stdlib.h>
 
 #define SMALL_BYTES ((size_t)64 << 10)        /* bodies and replies up to this are always served */
 #define BYTES_PER_SECOND ((int64_t)256 << 10) /* the slowest upload or download that is never cut off */
-#define SAFE_PARAMETERS 64                    /* more than any route takes */
 
-static void set_phase(exchange *current, connection_phase phase, int64_t deadline) {
+void set_phase(exchange *current, connection_phase phase, int64_t deadline) {
     atomic_store_explicit(&current->watch.deadline, deadline, memory_order_release);
     atomic_store_explicit(&current->watch.phase, phase, memory_order_release);
 }
 
-static int64_t allowance(const exchange *current, size_t bytes) {
+int64_t allowance(const exchange *current, size_t bytes) {
     return current->owner->chosen.timeout * SECOND + (int64_t)bytes * (SECOND / BYTES_PER_SECOND);
 }
 
@@ -54,38 +55,23 @@ void on_connection(void *closure, struct MHD_Connection *connection, void **cont
         current->owner = owner;
         current->connection = connection;
         current->watch.socket = socket;
+        current->peer =
+            address_of(MHD_get_connection_info(connection, MHD_CONNECTION_INFO_CLIENT_ADDRESS)->client_addr);
+        if (owner->chosen.tls_cert) { /* the handshake has not begun */
+            current->shown = borrow_certificate(&owner->keys);
+            gnutls_credentials_set(
+                MHD_get_connection_info(connection, MHD_CONNECTION_INFO_GNUTLS_SESSION)->tls_session,
+                GNUTLS_CRD_CERTIFICATE, current->shown->pair);
+        }
         set_phase(current, WAITING, now() + allowance(current, 0));
         watchdog_add(&owner->dog, &current->watch);
     } else if (current) {
         watchdog_remove(&owner->dog, &current->watch);
         release(current);
         buffer_free(&current->query);
+        return_certificate(&owner->keys, current->shown);
         free(current);
     }
-}
-
-/* On a query whose parameters overflow its memory, libmicrohttpd stalls with no reply. */
-static bool may_stall(const char *query) {
-    size_t parameters = 0;
-    for (; query; query = strchr(query + 1, '&')) {
-        parameters++;
-    }
-    return parameters > SAFE_PARAMETERS;
-}
-
-/* Only here is the query still as the client sent it. */
-void *on_request_line(void *closure, const char *uri, struct MHD_Connection *connection) {
-    exchange *current = MHD_get_connection_info(connection, MHD_CONNECTION_INFO_SOCKET_CONTEXT)->socket_context;
-    (void)closure;
-    if (current) {
-        const char *query = uri ? strchr(uri, '?') : NULL;
-        current->query.length = current->received = 0;
-        buffer_text(&current->query, query ? query + 1 : "");
-        current->stage = NEW_REQUEST;
-        current->started = now();
-        set_phase(current, RECEIVING, current->started + (may_stall(query) ? SECOND : allowance(current, 0)));
-    }
-    return current;
 }
 
 void on_completed(void *closure, struct MHD_Connection *connection, void **context,
@@ -100,20 +86,18 @@ void on_completed(void *closure, struct MHD_Connection *connection, void **conte
     }
 }
 
-static void refuse(exchange *current, const problem *refusal) {
+void refuse(exchange *current, const problem *refusal) {
     release(current);
     api_refuse(refusal, &current->reply);
 }
 
-static void refuse_busy(exchange *current, const char *why) {
+void refuse_busy(exchange *current, const char *why) {
     problem refusal;
     fail(&refusal, PROBLEM_BUSY, NULL, "%s Try again in a moment.", why);
     refuse(current, &refusal);
 }
 
-static enum MHD_Result send_reply(exchange *current) {
-    char room[17];
-    const char *request_id = request_id_of(current, room);
+static void record_reply(exchange *current, const char *request_id) {
     const buffer *body = &current->reply.body;
     const int64_t time = now();
     metrics_record(&current->owner->metrics[current->traits.index], &current->reply, time - current->started);
@@ -121,6 +105,48 @@ static enum MHD_Result send_reply(exchange *current) {
         log_access(current, request_id, body->length, time - current->started);
     }
     set_phase(current, REPLYING, time + allowance(current, body->length));
+}
+
+/* For a request whose head leaves libmicrohttpd no room to reply. The connection ends with it. */
+static void cut_short(exchange *current, const problem *refusal) {
+    char room[17];
+    current->stage = CUT_SHORT;
+    refuse(current, refusal);
+    record_reply(current, request_id_of(current, room));
+    watchdog_linger(&current->owner->dog, current->watch.socket);
+    send_reply_directly(current);
+    set_phase(current, REPLYING, now() + SECOND);
+}
+
+/* Only here is the query still as the client sent it. */
+void *on_request_line(void *closure, const char *uri, struct MHD_Connection *connection) {
+    exchange *current = MHD_get_connection_info(connection, MHD_CONNECTION_INFO_SOCKET_CONTEXT)->socket_context;
+    const char *query = uri ? strchr(uri, '?') : NULL;
+    problem refusal;
+    (void)closure;
+    if (!current) {
+        return NULL;
+    }
+    current->query.length = current->received = 0;
+    buffer_text(&current->query, query ? query + 1 : "");
+    current->stage = NEW_REQUEST;
+    current->started = now();
+    set_phase(current, RECEIVING, current->started + allowance(current, 0));
+    if (!check_query_size(query, &refusal)) {
+        current->headers = (request_headers){0};
+        current->client = current->peer;
+        current->method = current->request.path = "";
+        current->traits = api_route_traits(api_route_count());
+        cut_short(current, &refusal);
+    }
+    return current;
+}
+
+static enum MHD_Result send_reply(exchange *current) {
+    char room[17];
+    const char *request_id = request_id_of(current, room);
+    const buffer *body = &current->reply.body;
+    record_reply(current, request_id);
     struct MHD_Response *response =
         MHD_create_response_from_buffer(body->length, body->data, MHD_RESPMEM_PERSISTENT);
     const bool built =
@@ -133,45 +159,22 @@ static enum MHD_Result send_reply(exchange *current) {
     return queued;
 }
 
-static void answer(exchange *current) {
+void answer(exchange *current) {
     current->request.body = current->body.data;
     current->request.body_length = current->body.length;
     api_handle(&current->request, &current->reply);
     buffer_free(&current->body);
+    represent(&current->headers, current->traits.unchanging, &current->reply);
     if (!hold(current, current->reply.body.length)) {
         refuse_busy(current, "There is no memory left to hold this reply.");
     }
 }
 
-static void suspend(void *context) {
-    exchange *current = context;
-    set_phase(current, WORKING, INT64_MAX);
-    MHD_suspend_connection(current->connection);
-}
-
-static void work(void *context) {
-    exchange *current = context;
-    current->watch.deadline = now() + current->owner->chosen.work_timeout * SECOND;
-    if (current->watch.interrupt == CLIENT_GONE) {
-        refuse_busy(current, "The work was stopped before it began.");
-    } else {
-        answer(current);
-    }
-}
-
-static void resume(void *context) {
-    exchange *current = context;
-    set_phase(current, REPLYING, now() + allowance(current, 0));
-    MHD_resume_connection(current->connection);
-}
-
 static enum MHD_Result finish_request(exchange *current) {
     const bool wanted = current->stage == READING_BODY;
     current->stage = ANSWERED;
-    if (wanted && current->traits.slow) {
-        current->watch.interrupt = KEEP_WORKING;
-        current->work = (job){.accepted = suspend, .run = work, .finished = resume, .context = current};
-        if (workers_submit(&current->owner->pool, &current->work)) {
+    if (wanted && current->traits.lane != NO_WORKER) {
+        if (hand_to_worker(current)) {
             return MHD_YES;
         }
         refuse_busy(current, "Every worker is busy, and the queue is full.");
@@ -209,36 +212,65 @@ static enum MHD_Result take_body(exchange *current, const char *bytes, size_t si
     return current->received <= 2 * current->traits.max_body + 16 * SMALL_BYTES ? MHD_YES : MHD_NO;
 }
 
+/* A proxy's client names the scheme and host too (RFC 9112, 3.2.2). */
+static const char *path_of(const char *target) {
+    const char *host = *target == '/' ? NULL : strstr(target, "://");
+    if (!host || word_index(span_between(target, host), "http https") < 0) {
+        return target;
+    }
+    const char *path = strchr(host + strlen("://"), '/');
+    return path ? path : "/";
+}
+
+/* Sets the stage, and the reply where the body makes no difference to it. `refusal` is that of a missing route.
+ */
+static void admit(exchange *current, problem *refusal) {
+    const bool preflight = strcmp(current->method, "OPTIONS") == 0;
+    int64_t wait = 0;
+    current->stage = DISCARDING_BODY;
+    if (preflight && current->request.route) {
+        current->reply = (api_reply){.status = MHD_HTTP_NO_CONTENT};
+    } else if (check_rate(current, &wait, refusal) && current->request.route &&
+               check_api_key(current, refusal) && check_encoding(current, refusal)) {
+        current->stage = READING_BODY;
+    } else {
+        char seconds[24];
+        snprintf(seconds, sizeof seconds, "%" PRId64, wait);
+        refuse(current, refusal);
+        api_add_header(&current->reply, "Retry-After", wait > 0 ? seconds : "");
+    }
+}
+
 /* A reply before the body closes the connection: right for a body that must not be read, and for no other. */
-static enum MHD_Result begin_request(exchange *current, const char *path, const char *method) {
+static enum MHD_Result begin_request(exchange *current, const char *target, const char *method) {
     problem refusal;
+    const char *path = path_of(target);
     read_headers(current);
     current->method = method;
-    const route *found = api_find_route(method, path, &current->traits, &refusal);
-    current->request = (api_request){.route = found,
+    current->client = client_of(current);
+    current->request = (api_request){.route = api_find_route(method, path, &current->traits, &refusal),
                                      .path = path,
                                      .query = buffer_string(&current->query),
                                      .content_type = current->headers.content_type,
-                                     .host = &current->owner->host,
-                                     .interrupt = current->traits.slow ? &current->watch.interrupt : NULL};
-    const bool preflight = strcmp(method, "OPTIONS") == 0;
-    const bool too_long = current->headers.content_length &&
-                          strtoull(current->headers.content_length, NULL, 10) > current->traits.max_body;
-    const bool framed = check_framing(&current->headers, &refusal);
-    const bool admitted = framed && current->request.route && (preflight || check_api_key(current, &refusal));
+                                     .host = &current->owner->host};
     if (current->query.state != BUFFER_GOOD) {
         return MHD_NO;
     }
-    current->stage = admitted && !preflight ? READING_BODY : DISCARDING_BODY;
-    if (!admitted) {
-        refuse(current, &refusal);
-    } else if (too_long) {
-        refuse_too_large(current);
-    } else if (preflight) {
-        current->reply = (api_reply){.status = MHD_HTTP_NO_CONTENT};
+    if (!check_head_size(current, &refusal)) {
+        cut_short(current, &refusal);
+        return MHD_NO;
     }
-    if (framed && !too_long) {
-        return MHD_YES;
+    if (!check_framing(&current->headers, &refusal)) {
+        refuse(current, &refusal);
+    } else {
+        const char *length = current->headers.content_length;
+        admit(current, &refusal);
+        if (!length || strtoull(length, NULL, 10) <= current->traits.max_body) {
+            return MHD_YES;
+        }
+        if (current->stage == READING_BODY) {
+            refuse_too_large(current);
+        }
     }
     current->stage = ANSWERED;
     watchdog_linger(&current->owner->dog, current->watch.socket);
@@ -252,12 +284,12 @@ enum MHD_Result on_request(void *closure, struct MHD_Connection *connection, con
     const size_t size = *upload_size;
     (void)closure;
     (void)connection;
-    (void)version;
     *upload_size = 0;
-    if (!current) {
+    if (!current || current->stage == CUT_SHORT) {
         return MHD_NO;
     }
     if (current->stage == NEW_REQUEST) {
+        current->takes_interim = strcmp(version, MHD_HTTP_VERSION_1_0) != 0;
         return begin_request(current, url, method);
     }
     return size > 0 ? take_body(current, upload, size) : finish_request(current);

@@ -12,7 +12,8 @@ int open_listener(settings *chosen);
 /* Where a client on this machine finds the service. */
 void local_url(const settings *chosen, char *url, size_t size);
 
-/* Returns the exit status. */
+/* These return the exit status. The second takes its settings from the psychrod with the lowest process id. */
 int run_probe(const settings *chosen);
+int probe_running(void);
 
 #endif

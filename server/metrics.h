@@ -4,9 +4,10 @@
 
 #include "routes/api.h"
 
+#include <stdatomic.h>
 #include <stdint.h>
 
-enum { STATUS_KINDS = 9, LATENCY_BUCKETS = 12 };
+enum { STATUS_KINDS = 13, LATENCY_BUCKETS = 12 };
 
 typedef struct {
     _Atomic uint64_t requests[STATUS_KINDS][PSYCHRO_MODEL_COUNT];
@@ -15,6 +16,7 @@ typedef struct {
 
 typedef struct {
     size_t connections, queued, running, held_bytes;
+    uint64_t dropped_lines;
     bool ready;
 } gauges;
 

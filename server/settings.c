@@ -1,10 +1,8 @@
 #include "settings.h"
 
-#include "base/buffer.h"
-#include "base/text.h"
+#include "processors.h"
 
 #include <errno.h>
-#include <sched.h>
 #include <stddef.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -28,21 +26,28 @@ static const setting table[] = {
     {"host", "ADDRESS", TEXT, AT(host), "127.0.0.1", 0, 0, "address to listen on; 0.0.0.0 or :: for all"},
     {"port", "N", NUMBER, AT(port), "8080", 0, 65535, "port to listen on; 0 takes a free one"},
     {"threads", "N", NUMBER, AT(threads), NULL, 1, 256,
-     "threads for connections and single states (default: processors, at most 8)"},
-    {"workers", "N", NUMBER, AT(workers), "2", 1, 256, "threads for batches, tables, processes and charts"},
+     "threads for connections and single states (default: processors or CPU quota, at most 8)"},
+    {"workers", "N", NUMBER, AT(workers), "2", 1, 256,
+     "batches and files worked on at once, in turns; as many again for charts and processes"},
     {"queue", "N", NUMBER, AT(queue), "32", 0, 100000,
-     "such requests that may wait for a worker; more get 503"},
+     "requests of either kind that may wait for a turn; more get 503"},
     {"max-connections", "N", NUMBER, AT(max_connections), "900", 1, 1000000,
      "open connections; beyond it the longest-waiting one is closed"},
     {"memory-limit", "MIB", NUMBER, AT(memory_limit), "512", 1, 1000000,
      "large bodies and replies held at one time; beyond it, 503"},
     {"timeout", "SECONDS", NUMBER, AT(timeout), "30", 1, 86400,
      "to idle, to send a request or to read a reply, plus 1 s for each 256 KiB"},
-    {"work-timeout", "SECONDS", NUMBER, AT(work_timeout), "60", 1, 86400, "for a worker to finish one request"},
+    {"work-timeout", "SECONDS", NUMBER, AT(work_timeout), "60", 1, 86400, "of work on one request"},
     {"drain-delay", "SECONDS", NUMBER, AT(drain_delay), "0", 0, 3600,
      "after SIGTERM, go on serving this long while /readyz fails"},
     {"shutdown-timeout", "SECONDS", NUMBER, AT(shutdown_timeout), "10", 0, 3600,
      "after that, wait this long for requests in flight"},
+    {"rate-limit", "N", NUMBER, AT(rate_limit), "0", 0, 100000000,
+     "requests a minute from each client; more get 429. 0 is no limit"},
+    {"rate-burst", "N", NUMBER, AT(rate_burst), "100", 1, 1000000,
+     "requests that a client may send at once under that limit"},
+    {"trusted-proxies", "LIST", TEXT, AT(trusted_proxies), NULL, 0, 0,
+     "addresses and networks, with commas, whose X-Forwarded-For names the client"},
     {"cors-origins", "LIST", TEXT, AT(cors_origins), "*", 0, 0,
      "origins that browsers may call from: *, none, or a list with commas"},
     {"api-key", "KEY", TEXT, AT(api_key), NULL, 0, 0,
@@ -72,6 +77,8 @@ static void print_help(void) {
         printf(row->initial ? " (default: %s)\n" : "\n", row->initial);
     }
     printf("  --probe\n        ask the server at --host and --port whether it is alive; exit 0 if so\n  "
+           "--probe-running\n        the same, with the flags of the psychrod that runs here, as in a "
+           "container\n  "
            "--version\n  --help\n");
 }
 
@@ -97,8 +104,7 @@ static bool assign(const setting *row, const char *source, const char *text, set
 }
 
 static bool read_defaults_and_variables(settings *chosen) {
-    cpu_set_t processors;
-    const long count = sched_getaffinity(0, sizeof processors, &processors) == 0 ? CPU_COUNT(&processors) : 1;
+    const long count = usable_processors("");
     *chosen = (settings){.threads = count < 8 ? count : 8};
     for (const setting *row = table; row < table + COUNT_OF(table); row++) {
         char name[48];
@@ -145,7 +151,7 @@ static bool is_origin_list(const char *list) {
     return valid;
 }
 
-static bool check_together(const settings *chosen) {
+static bool check_together(settings *chosen) {
     const char *trouble = NULL;
     if (!chosen->tls_cert != !chosen->tls_key) {
         trouble = "give --tls-cert and --tls-key together";
@@ -154,6 +160,10 @@ static bool check_together(const settings *chosen) {
     } else if (!is_origin_list(chosen->cors_origins)) {
         trouble = "--cors-origins must be *, none, or origins such as https://example.org, with commas between "
                   "and no path";
+    }
+    if (chosen->trusted_proxies && !read_networks(span_of(chosen->trusted_proxies), &chosen->proxies)) {
+        trouble =
+            "--trusted-proxies must be up to 64 addresses or networks, such as 10.0.0.0/8, with commas between";
     }
     if (trouble) {
         fprintf(stderr, "psychrod: %s.\n", trouble);
@@ -172,22 +182,25 @@ settings_outcome read_settings(int argc, char **argv, settings *chosen) {
             return EXIT_DONE;
         }
     }
-    bool probe = false;
+    settings_outcome wish = RUN_SERVER;
     int used = read_defaults_and_variables(chosen);
     for (int i = 1; i < argc && used > 0; i += used) {
-        probe |= strcmp(argv[i], "--probe") == 0;
-        used = strcmp(argv[i], "--probe") == 0 ? 1 : read_flag(argv + i, chosen);
+        const int probe = word_index(span_of(argv[i]), "--probe --probe-running");
+        if (probe >= 0) {
+            wish = probe == 0 ? RUN_PROBE : RUN_PROBE_OF_RUNNING;
+        }
+        used = probe >= 0 ? 1 : read_flag(argv + i, chosen);
     }
-    return used == 0 || !check_together(chosen) ? EXIT_BAD_SETTING : probe ? RUN_PROBE : RUN_SERVER;
+    return used > 0 && check_together(chosen) ? wish : EXIT_BAD_SETTING;
 }
 
-char *read_setting_file(const char *flag, const char *path) {
+char *read_setting_file(const char *flag, const char *path, buffer *trouble) {
     FILE *file = fopen(path, "rb");
     char *text = file ? calloc(LARGEST_FILE, 1) : NULL;
     const size_t length = text ? fread(text, 1, LARGEST_FILE - 1, file) : 0;
     if (length == 0) {
-        fprintf(stderr, "psychrod: cannot read %s %s: %s.\n", flag, path,
-                file && !ferror(file) ? "it is empty" : strerror(errno));
+        buffer_printf(trouble, "cannot read %s %s: %s", flag, path,
+                      file && !ferror(file) ? "it is empty" : strerror(errno));
         free(text);
         text = NULL;
     }

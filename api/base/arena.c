@@ -1,6 +1,6 @@
 #include "base/arena.h"
 
-#include "base/spares.h"
+#include "base/blocks.h"
 
 #include <setjmp.h>
 #include <stdlib.h>

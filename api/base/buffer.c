@@ -1,6 +1,6 @@
 #include "base/buffer.h"
 
-#include "base/spares.h"
+#include "base/blocks.h"
 
 #include <stdarg.h>
 #include <stdint.h>
@@ -27,6 +27,7 @@ static void prefer_huge_pages(char *data, size_t capacity) {
 
 static char *moved_to(const buffer *out, size_t capacity) {
     if (!is_spare_size(capacity)) {
+        announce_memory(capacity);
         return realloc(out->data, capacity);
     }
     char *data = take_block(capacity);

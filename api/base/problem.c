@@ -24,6 +24,9 @@ const problem_kind problem_kinds[PROBLEM_CODES] = {
     [PROBLEM_METHOD_NOT_ALLOWED] = {"method_not_allowed", 405, "Method not allowed"},
     [PROBLEM_TOO_LARGE] = {"too_large", 413, "Too large"},
     [PROBLEM_BUSY] = {"busy", 503, "The service is busy"},
+    [PROBLEM_UNSUPPORTED_ENCODING] = {"unsupported_encoding", 415, "The body's encoding is not supported"},
+    [PROBLEM_RATE_LIMITED] = {"rate_limited", 429, "Too many requests"},
+    [PROBLEM_HEADERS_TOO_LARGE] = {"headers_too_large", 431, "The headers are too large"},
 };
 
 bool fail(problem *refusal, problem_code code, const char *field, const char *format, ...) {
@@ -71,6 +74,8 @@ problem_code problem_for_status(psychro_status status) {
 
 void write_problem_members(buffer *out, const problem *refusal) {
     const problem_kind *kind = &problem_kinds[refusal->code];
+    out_key(out, "type");
+    buffer_printf(out, "\"/problems/%s\"", kind->code);
     out_count(out, "status", kind->status);
     out_string(out, "title", kind->title);
     out_string(out, "code", kind->code);

@@ -1,10 +1,12 @@
 #include "reply/series.h"
 
+#include "base/blocks.h"
 #include "base/json.h"
 
 #include <stdlib.h>
 
 series *series_create(const air_options *options, bool as_json) {
+    announce_memory(sizeof(series));
     series *all = calloc(1, sizeof *all);
     if (all) {
         all->options = options;

@@ -34,6 +34,17 @@ static span attribute(span header, const char *name) {
     return span_of("");
 }
 
+/* Some clients give every part a filename, so that alone does not make it a file. */
+static bool add_option(span headers, span content, params *args) {
+    const span name = attribute(headers, "name");
+    if (attribute(headers, "filename").length > 0 &&
+        memchr(trimmed(content).at, '\n', trimmed(content).length)) {
+        return fail(args->refusal, PROBLEM_MALFORMED_BODY, "file",
+                    "The field \"%.*s\" holds a file. Send exactly one, in the field \"file\".", QUOTED(name));
+    }
+    return params_add_text(args, name, content);
+}
+
 bool read_multipart(const char *content_type, span *body, params *args) {
     const span boundary = attribute(span_of(content_type), "boundary");
     char marker[LONGEST_BOUNDARY + 8];
@@ -49,8 +60,7 @@ bool read_multipart(const char *content_type, span *body, params *args) {
         if (whole && same_word(attribute(headers, "name"), "file")) {
             *body = content;
             files++;
-        } else if (whole && attribute(headers, "filename").length == 0 &&
-                   !params_add_text(args, attribute(headers, "name"), content)) {
+        } else if (whole && !add_option(headers, content, args)) {
             return false;
         }
     }

@@ -6,8 +6,6 @@
 #include "base/problem.h"
 #include "psychro/models.h"
 
-#include <stdatomic.h>
-
 typedef struct route route;
 
 /* What only the server knows. */
@@ -29,10 +27,13 @@ typedef struct {
     const char *body;
     size_t body_length;
     const api_host *host;
-    const _Atomic api_interrupt *interrupt; /* long work polls it; may be NULL */
+    bool is_gzip; /* the body's Content-Encoding */
+    api_interrupt (*checkpoint)(
+        void *context); /* long work calls it now and then, and may be held up; or NULL */
+    void *context;
 } api_request;
 
-enum { MAX_REPLY_HEADERS = 8, REPLY_HEADER_BYTES = 3072 };
+enum { MAX_REPLY_HEADERS = 12, REPLY_HEADER_BYTES = 3072 };
 
 typedef struct {
     unsigned status;
@@ -55,13 +56,21 @@ void api_start(void);
  * thread starts. */
 bool api_add_vocabulary(span text, problem *refusal);
 
+typedef enum {
+    NO_WORKER,  /* microseconds, on the connection's own thread */
+    BRIEF_WORK, /* milliseconds: someone is waiting at a screen */
+    BULK_WORK
+} work_lane;
+
 /* What the server needs to know of a route before it reads the body. */
 typedef struct {
     size_t index; /* below api_route_count() */
     const char *path;
     size_t max_body;
-    bool slow; /* belongs on a worker thread */
-    bool open; /* needs no API key */
+    work_lane lane;
+    bool open;       /* needs no API key */
+    bool is_probe;   /* has no rate limit */
+    bool unchanging; /* its reply is the same for the life of the binary */
 } route_traits;
 
 size_t api_route_count(void);

@@ -197,7 +197,7 @@ const route batch_route = {
     .groups = GROUPS(&input_group, STATE_OPTION_GROUPS, &explain_group, &rows_group),
     .body = BODY_OR_ARRAY,
     .max_body = 8 * MIB,
-    .slow = true,
+    .lane = BULK_WORK,
     .reply_schema = "Batch",
     .example =
         "{\"dry_bulb\": [25, 30, null], \"rh\": [50, 40, 60], \"altitude\": 500, \"fields\": [\"wet_bulb\"]}",

@@ -210,7 +210,7 @@ const route chart_route = {
     .summary = "A psychrometric chart at any pressure, with points and a process",
     .groups = GROUPS(&own, &input_group, &label_group, &units_group, &freezing_group),
     .max_body = 2 * MIB,
-    .slow = true,
+    .lane = BRIEF_WORK,
     .other_media = "image/svg+xml",
     .example = "altitude=1500&dry_bulb=25&rh=50",
     .handle = handle,

@@ -1,5 +1,6 @@
 /* Reads a request's parameters, runs its route, and turns a failure into a problem. */
 #include "base/arena.h"
+#include "base/gzip.h"
 #include "base/json.h"
 #include "routes/table_of_routes.h"
 #include "table/vocabulary.h"
@@ -29,6 +30,8 @@ void api_refuse(const problem *refusal, api_reply *reply) {
     buffer_char(&reply->body, '\n');
     if (refusal->code == PROBLEM_BUSY) {
         api_add_header(reply, "Retry-After", "1");
+    } else if (refusal->code == PROBLEM_UNSUPPORTED_ENCODING) {
+        api_add_header(reply, "Accept-Encoding", "gzip");
     }
 }
 
@@ -58,7 +61,7 @@ static bool read_body_text(call *c, span body) {
 
 /* Windows tools save JSON as UTF-16; the byte-order mark says so. */
 static bool read_body(call *c) {
-    const span body = {c->request->body, c->request->body_length};
+    const span body = c->body;
     if (body.length == 0 || c->request->route->body == BODY_FILE) {
         return true;
     }
@@ -67,6 +70,20 @@ static bool read_body(call *c) {
     }
     return decode_text(body, USUAL_LEGACY, PROBLEM_MALFORMED_BODY, &c->wide_body, &c->refusal) &&
            read_body_text(c, trimmed(c->wide_body.text));
+}
+
+static bool unpack_body(call *c) {
+    const api_request *request = c->request;
+    c->body = (span){request->body ? request->body : "", request->body_length};
+    if (!request->is_gzip || c->body.length == 0) {
+        return true;
+    }
+    if (!unpack_gzip(c->body, max_body_of(request->route), PROBLEM_MALFORMED_BODY, &c->unpacked, &c->refusal)) {
+        c->refusal.field[0] = '\0';
+        return false;
+    }
+    c->body = (span){c->unpacked.data, c->unpacked.length};
+    return true;
 }
 
 static bool serve(call *c) {
@@ -93,14 +110,16 @@ void api_handle(const api_request *request, api_reply *reply) {
     c.reply = reply;
     c.out = &reply->body;
     c.array = NULL;
-    c.wide_body.storage = (buffer){0};
+    c.wide_body.storage = c.unpacked = (buffer){0};
     begin_reply(reply, 200, "application/json");
-    const size_t allowance = 32 * MIB + JSON_MEMORY_PER_BYTE * request->body_length;
+    const bool has_body = unpack_body(&c);
+    const size_t allowance = 32 * MIB + JSON_MEMORY_PER_BYTE * c.body.length;
     arena_open(allowance < MAX_JSON_MEMORY ? allowance : MAX_JSON_MEMORY);
-    if (!serve(&c)) {
+    if (!has_body || !serve(&c)) {
         buffer_free(&reply->body);
         api_refuse(&c.refusal, reply);
     }
     buffer_free(&c.wide_body.storage);
+    buffer_free(&c.unpacked);
     arena_close();
 }

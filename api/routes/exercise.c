@@ -179,7 +179,7 @@ const route exercise_route = {
     .methods = GET | POST,
     .summary = "Practice problems from a seed; with answers, their marks and working",
     .groups = GROUPS(&own, &units_group, &digits_group),
-    .slow = true,
+    .lane = BRIEF_WORK,
     .reply_schema = "Exercises",
     .example = "seed=20261234",
     .handle = handle,

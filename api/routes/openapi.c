@@ -295,5 +295,6 @@ const route openapi_route = {.path = "/openapi.json",
                              .methods = GET,
                              .summary = "This description",
                              .open = true,
+                             .unchanging = true,
                              .reply_schema = "Document",
                              .handle = handle};

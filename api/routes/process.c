@@ -119,7 +119,7 @@ const route process_route = {
     .summary = "The states and loads of a chain of air-handling steps",
     .groups = GROUPS(&chain_group, &site_group, &units_group, &digits_group, &freezing_group, &model_group,
                      &fields_group),
-    .slow = true,
+    .lane = BRIEF_WORK,
     .reply_schema = "ProcessResult",
     .example = "{\"inlet\": {\"dry_bulb\": 30, \"rh\": 50, \"flow\": \"5 m3/s\"}, \"steps\": [{\"type\": "
                "\"cool\", \"to\": {\"dry_bulb\": 10}}, {\"type\": \"heat\", \"power\": \"20 kW\"}]}",

@@ -53,7 +53,8 @@ bool check_output(call *c) {
 }
 
 bool may_continue(call *c) {
-    const api_interrupt interrupt = c->request->interrupt ? atomic_load(c->request->interrupt) : KEEP_WORKING;
+    const api_interrupt interrupt =
+        c->request->checkpoint ? c->request->checkpoint(c->request->context) : KEEP_WORKING;
     if (interrupt == OUT_OF_TIME) {
         return fail(&c->refusal, PROBLEM_TOO_LARGE, NULL,
                     "This request takes longer than the service allows for one. Send it in smaller pieces.");

@@ -13,6 +13,8 @@ typedef struct {
     const route *const *routes; /* all of them; ends with NULL */
     api_reply *reply;
     buffer *out;
+    span body; /* unpacked, where it came with a Content-Encoding */
+    buffer unpacked;
     json_t *array;                         /* the body, where it is a bare JSON array */
     number_column columns[PROPERTY_KINDS]; /* BODY_OR_ARRAY: the arrays that were lifted out of the body */
     decoded wide_body;                     /* the body as UTF-8, where it came as UTF-16 */
@@ -34,14 +36,21 @@ struct route {
     const char *summary;
     const param_group *const *groups; /* ends with NULL. NULL itself: the query is not looked at */
     body_kind body;
-    size_t max_body; /* 0: 64 KiB */
-    bool slow, open;
-    const char *reply_schema; /* of a JSON reply: a file in routes/schemas */
-    bool also_as_text;        /* format=text gives bare values in its place */
-    const char *other_media;  /* of a reply that is not JSON */
-    const char *example;      /* a query, or a body */
-    bool (*handle)(call *c);  /* false after filling c->refusal */
+    size_t max_body; /* 0: the default */
+    work_lane lane;
+    bool open, is_probe, unchanging; /* as in route_traits */
+    const char *reply_schema;        /* of a JSON reply: a file in routes/schemas */
+    bool also_as_text;               /* format=text gives bare values in its place */
+    const char *other_media;         /* of a reply that is not JSON */
+    const char *example;             /* a query, or a body */
+    bool (*handle)(call *c);         /* false after filling c->refusal */
 };
+
+#define DEFAULT_MAX_BODY (64 * KIB)
+
+static inline size_t max_body_of(const route *chosen) {
+    return chosen->max_body ? chosen->max_body : DEFAULT_MAX_BODY;
+}
 
 #define GROUPS(...) ((const param_group *const[]){__VA_ARGS__, NULL})
 

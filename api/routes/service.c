@@ -1,4 +1,4 @@
-/* Health, readiness, metrics, and the files of the calculator page. */
+/* Health, readiness, metrics, the types of refusal, and the files of the calculator page. */
 #include "base/json.h"
 #include "routes/route.h"
 
@@ -24,6 +24,20 @@ static bool handle_metrics(call *c) {
     return true;
 }
 
+static bool handle_problem(call *c) {
+    for (const problem_kind *kind = problem_kinds; kind < problem_kinds + PROBLEM_CODES; kind++) {
+        if (strcmp(c->request->path + strlen("/problems/"), kind->code) == 0) {
+            c->reply->content_type = "text/plain; charset=utf-8";
+            buffer_printf(c->out,
+                          "%s (status %u): %s.\nThe refusal's detail says what is wrong, and the cure.\n",
+                          kind->code, kind->status, kind->title);
+            return true;
+        }
+    }
+    return fail(&c->refusal, PROBLEM_NOT_FOUND, NULL,
+                "There is no such type of refusal. /openapi.json lists them under ProblemCode.");
+}
+
 static bool send_asset(call *c, const char *name) {
     static const char *const types[][2] = {{".html", "text/html; charset=utf-8"},
                                            {".js", "text/javascript; charset=utf-8"},
@@ -36,7 +50,6 @@ static bool send_asset(call *c, const char *name) {
         if (strcmp(ending, types[i][0]) == 0) {
             c->reply->content_type = types[i][1];
             api_add_header(c->reply, "Content-Security-Policy", PAGE_POLICY);
-            api_add_header(c->reply, "Cache-Control", "no-cache");
             api_add_header(c->reply, "Referrer-Policy", "no-referrer");
             buffer_add(c->out, bytes, size);
             return true;
@@ -57,12 +70,14 @@ const route healthz_route = {.path = "/healthz",
                              .methods = GET,
                              .summary = "Liveness and version",
                              .open = true,
+                             .is_probe = true,
                              .reply_schema = "Health",
                              .handle = handle_healthz};
 const route readyz_route = {.path = "/readyz",
                             .methods = GET,
                             .summary = "Readiness: 503 once the service is shutting down",
                             .open = true,
+                            .is_probe = true,
                             .reply_schema = "Readiness",
                             .handle = handle_readyz};
 const route metrics_route = {.path = "/metrics",
@@ -70,15 +85,23 @@ const route metrics_route = {.path = "/metrics",
                              .summary = "Metrics, in Prometheus format",
                              .other_media = "text/plain",
                              .handle = handle_metrics};
+const route problem_route = {.path = "/problems/{name}",
+                             .methods = GET,
+                             .summary = "What a refusal's `type` stands for",
+                             .open = true,
+                             .other_media = "text/plain",
+                             .handle = handle_problem};
 const route page_route = {.path = "/",
                           .methods = GET,
                           .summary = "The calculator page. Its query takes /state's inputs",
                           .open = true,
+                          .unchanging = true,
                           .other_media = "text/html",
                           .handle = handle_page};
 const route asset_route = {.path = "/assets/{name}",
                            .methods = GET,
                            .summary = "The calculator page's scripts and styles",
                            .open = true,
+                           .unchanging = true,
                            .other_media = "*/*",
                            .handle = handle_asset};

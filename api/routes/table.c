@@ -108,7 +108,7 @@ static void write_json(const table_job *job) {
 static bool open_file(table_job *job) {
     call *c = job->c;
     int format = 0;
-    span body = {c->request->body ? c->request->body : "", c->request->body_length};
+    span body = c->body;
     if (is_multipart(c->request->content_type) && !read_multipart(c->request->content_type, &body, &c->args)) {
         return false;
     }
@@ -175,7 +175,7 @@ const route table_route = {
     .groups = GROUPS(TABLE_GROUPS, STATE_OPTION_GROUPS, &format_group),
     .body = BODY_FILE,
     .max_body = MAX_TABLE_BYTES,
-    .slow = true,
+    .lane = BULK_WORK,
     .reply_schema = "Table",
     .other_media = "text/csv",
     .example = "Time,Temp (degC),RH (%)\n08:00,25,50\n",

@@ -1,23 +1,33 @@
 #include "routes/table_of_routes.h"
 
-#define DEFAULT_MAX_BODY (64 * KIB)
-
 extern const route state_route, wetbulb_route, dewpoint_route, compare_route, models_route, saturation_route,
     batch_route, table_route, process_route, economizer_route, condensation_route, chart_route, fluid_route,
     convert_route, exercise_route, page_route, asset_route, openapi_route, healthz_route, readyz_route,
-    metrics_route;
+    metrics_route, problem_route;
 
-const route *const routes[] = {&state_route,        &wetbulb_route,
-                               &dewpoint_route,     &compare_route,
-                               &models_route,       &saturation_route,
-                               &batch_route,        &table_route,
-                               &process_route,      &economizer_route,
-                               &condensation_route, &chart_route,
-                               &fluid_route,        &convert_route,
-                               &exercise_route,     &page_route,
-                               &asset_route,        &openapi_route,
-                               &healthz_route,      &readyz_route,
-                               &metrics_route,      NULL};
+const route *const routes[] = {&state_route,
+                               &wetbulb_route,
+                               &dewpoint_route,
+                               &compare_route,
+                               &models_route,
+                               &saturation_route,
+                               &batch_route,
+                               &table_route,
+                               &process_route,
+                               &economizer_route,
+                               &condensation_route,
+                               &chart_route,
+                               &fluid_route,
+                               &convert_route,
+                               &exercise_route,
+                               &page_route,
+                               &asset_route,
+                               &openapi_route,
+                               &healthz_route,
+                               &readyz_route,
+                               &metrics_route,
+                               &problem_route,
+                               NULL};
 
 enum { ROUTE_COUNT = COUNT_OF(routes) - 1 };
 
@@ -31,8 +41,8 @@ route_traits api_route_traits(size_t index) {
             .index = ROUTE_COUNT, .path = "other", .max_body = DEFAULT_MAX_BODY, .open = true};
     }
     const route *found = routes[index];
-    return (route_traits){index, found->path, found->max_body ? found->max_body : DEFAULT_MAX_BODY, found->slow,
-                          found->open};
+    return (route_traits){index,       found->path,     max_body_of(found), found->lane,
+                          found->open, found->is_probe, found->unchanging};
 }
 
 const char *api_allowed_methods(size_t index) {

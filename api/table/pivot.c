@@ -1,6 +1,7 @@
 #include "table/pivot.h"
 
 #include "base/arena.h"
+#include "base/blocks.h"
 #include "table/cell.h"
 #include "table/quoting.h"
 
@@ -271,6 +272,7 @@ static bool write_wide(joiner *all, size_t count, buffer *wide, problem *refusal
 
 bool pivot(const pivot_order *order, record_reader *reader, buffer *wide, pivot_counts *counts,
            problem *refusal) {
+    announce_memory(sizeof(joiner));
     joiner *all = calloc(1, sizeof *all);
     if (!all) {
         return fail_no_memory(refusal);

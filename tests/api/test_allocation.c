@@ -1,5 +1,5 @@
 /* Fails each allocation of a request in turn. The reply must be the right one, or 503. */
-#include "base/spares.h"
+#include "base/blocks.h"
 #include "routes/table_of_routes.h"
 #include "support/call_api.h"
 #include "support/check.h"

@@ -13,6 +13,25 @@ TEST(multipart_forms) {
     assert_int_equal(ask_bytes("/table", "multipart/form-data; boundary=b", form, strlen(form) - 9), 400);
 }
 
+static unsigned ask_with_part(const char *name, const char *content) {
+    char form[400];
+    const int length = snprintf(
+        form, sizeof form,
+        "--b\r\nContent-Disposition: form-data; name=\"file\"; filename=\"file\"\r\n\r\nT (C),RH\n25,50\n\r\n"
+        "--b\r\nContent-Disposition: form-data; name=\"%s\"; filename=\"%s\"\r\n\r\n%s\r\n--b--\r\n",
+        name, name, content);
+    return ask_bytes("/table?format=json&fields=pressure", "multipart/form-data; boundary=b", form,
+                     (size_t)length);
+}
+
+TEST(no_part_of_a_form_is_dropped) {
+    assert_int_equal(ask_with_part("altitude", "1500"), 200);
+    assert_near(number("columns.pressure.0"), 84556, 1); /* the Handbook's standard atmosphere */
+    assert_int_equal(ask_with_part("altitud", "1500"), 400);
+    assert_int_equal(ask_with_part("second", "T (C),RH\n25,50\n"), 400);
+    assert_contains(string("detail"), "holds a file");
+}
+
 TEST(reply_headers) {
     answered("/table", "Temp,RH\n25,50\n25,\n");
     assert_string_equal(header("Psychro-Failed-Rows"), "1");
@@ -115,5 +134,5 @@ TEST(more_words) {
     assert_contains(refusal.detail, "warmth");
 }
 
-RUN_TESTS(T(multipart_forms), T(reply_headers), T(limits), T(gzip_files), T(workbooks),
-          T(every_cure_for_several_airs_works), T(more_words))
+RUN_TESTS(T(multipart_forms), T(no_part_of_a_form_is_dropped), T(reply_headers), T(limits), T(gzip_files),
+          T(workbooks), T(every_cure_for_several_airs_works), T(more_words))

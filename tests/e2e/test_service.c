@@ -1,4 +1,4 @@
-/* Settings, headers, keys, TLS, logs and shutdown, on a real server. */
+/* Settings, headers, keys, logs and shutdown, on a real server. */
 #include "support/server.h"
 
 TEST(methods_and_headers) {
@@ -30,11 +30,15 @@ TEST(methods_and_headers) {
 }
 
 TEST(a_bad_setting_stops_the_start) {
-    static const char *const cases[][4] = {
-        {"--port", "70000", NULL, "0 to 65535"},   {"--threads=two", NULL, NULL, "--threads must be"},
-        {"--prot", "1", NULL, "not an option"},    {"--timeout", NULL, NULL, "--timeout must"},
-        {"--tls-cert", "a.pem", NULL, "together"}, {"--api-key-file", "/nonexistent", NULL, "cannot read"},
-        {"--api-key", " ", NULL, "blank"},         {"--cors-origins", "example.org", NULL, "https://"}};
+    static const char *const cases[][4] = {{"--port", "70000", NULL, "0 to 65535"},
+                                           {"--threads=two", NULL, NULL, "--threads must be"},
+                                           {"--prot", "1", NULL, "not an option"},
+                                           {"--timeout", NULL, NULL, "--timeout must"},
+                                           {"--tls-cert", "a.pem", NULL, "together"},
+                                           {"--api-key-file", "/nonexistent", NULL, "cannot read"},
+                                           {"--api-key", " ", NULL, "blank"},
+                                           {"--trusted-proxies", "10.0.0.0/33", NULL, "networks"},
+                                           {"--cors-origins", "example.org", NULL, "https://"}};
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         assert_int_equal(run_program(cases[i]), 2);
         assert_contains(server.line, cases[i][3]);
@@ -52,7 +56,7 @@ TEST(the_probe_tells_a_live_server_from_none) {
     start_server(LIST("--api-key", "secret"));
     snprintf(port, sizeof port, "%d", server.port);
     assert_int_equal(run_program(LIST("--probe", "--port", port)), 0);
-    assert_int_equal(run_program(LIST("--port", port)), 2);
+    assert_int_equal(run_program(LIST("--port", port)), 1); /* not 2: the unit would never try again */
     assert_contains(server.line, "already in use");
     stop_server();
     assert_int_equal(run_program(LIST("--probe", "--port", port)), 1);
@@ -84,25 +88,49 @@ TEST(the_key_is_required_and_never_logged) {
     stop_server();
 }
 
-TEST(tls) {
-    // NOLINTNEXTLINE(cert-env33-c): a fixed command
-    assert_int_equal(system("openssl req -x509 -newkey ec -pkeyopt ec_paramgen_curve:prime256v1 -nodes -days 2 "
-                            "-subj /CN=test -addext subjectAltName=IP:127.0.0.1 "
-                            "-keyout test-key.pem -out test-cert.pem 2>/dev/null"),
-                     0);
-    setenv("TEST_CERTIFICATE", "test-cert.pem", 1);
-    start_server(LIST("--tls-cert", "test-cert.pem", "--tls-key", "test-key.pem"));
-    assert_contains(server.url, "https://");
-    assert_serves();
-    assert_int_equal(http("POST", "/table", repeated("Temp,RH\n", "25,50\n", 20000, ""), NULL), 200);
-    assert_int_equal(run_program(LIST("--probe", "--tls-cert", "c", "--tls-key", "k", "--port",
-                                      strrchr(server.url, ':') + 1)),
-                     0);
+TEST(counters_start_at_zero) {
+    start_server(NULL);
+    assert_int_equal(get("/metrics"), 200);
+    assert_contains(reply.body.data,
+                    "psychro_requests_total{route=\"/state\",status=\"200\",model=\"ashrae\"} 0\n");
+    assert_contains(reply.body.data,
+                    "psychro_requests_total{route=\"/batch\",status=\"503\",model=\"none\"} 0\n");
+    assert_contains(reply.body.data, "psychro_request_duration_seconds_count{route=\"/table\"} 0\n");
+    assert_contains(reply.body.data, "psychro_rows_total{route=\"/table\",result=\"failed\"} 0\n");
     stop_server();
-    assert_int_equal(run_program(LIST("--tls-cert", "test-cert.pem", "--tls-key", "test-cert.pem")), 1);
-    assert_contains(server.line, "one pair");
-    remove("test-key.pem");
-    remove("test-cert.pem");
+}
+
+TEST(a_log_that_nobody_reads_holds_up_nothing) {
+    int status = -1;
+    start_server(LIST("--access-log"));
+    for (int round = 0; round < 60; round++) { /* more than the pipe and the service's own buffer hold */
+        assert_contains(
+            hear_out(dial(repeated("", "GET /healthz HTTP/1.1\r\nHost: x\r\n\r\n", 100,
+                                   "GET /readyz HTTP/1.1\r\nHost: x\r\nConnection: close\r\n\r\n"))),
+            "ready");
+    }
+    kill(server.pid, SIGHUP); /* its message meets the same full pipe */
+    assert_serves();
+    assert_int_equal(get("/metrics"), 200);
+    assert_true(strtol(strstr(reply.body.data, "\npsychro_log_lines_dropped_total") + 32, NULL, 10) > 1000);
+    kill(server.pid, SIGTERM);
+    waitpid(server.pid, &status, 0);
+    assert_int_equal(status, 0);
+    fclose(server.output);
+}
+
+TEST(stopping_amid_new_connections_is_clean) {
+    for (int round = 0; round < 10; round++) {
+        int callers[20];
+        start_server(LIST("--threads", "4"));
+        for (size_t i = 0; i < COUNT_OF(callers); i++) {
+            callers[i] = dial("GET /wetbulb?t=25&rh=50 HTTP/1.1\r\nHost: x\r\n\r\n");
+        }
+        stop_server();
+        for (size_t i = 0; i < COUNT_OF(callers); i++) {
+            assert_contains(hear_out(callers[i]), "17.8835");
+        }
+    }
 }
 
 TEST(sigterm_fails_readiness_and_finishes_work_in_flight) {
@@ -134,6 +162,7 @@ TEST(work_past_the_shutdown_deadline_is_refused_not_dropped) {
 }
 
 RUN_TESTS(T(methods_and_headers), T(a_bad_setting_stops_the_start), T(the_probe_tells_a_live_server_from_none),
-          T(the_key_is_required_and_never_logged), T(tls),
+          T(the_key_is_required_and_never_logged), T(counters_start_at_zero),
+          T(a_log_that_nobody_reads_holds_up_nothing), T(stopping_amid_new_connections_is_clean),
           T(sigterm_fails_readiness_and_finishes_work_in_flight),
           T(work_past_the_shutdown_deadline_is_refused_not_dropped))

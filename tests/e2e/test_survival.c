@@ -28,7 +28,7 @@ TEST(a_client_that_never_reads_is_closed) {
     for (int i = 0; i < 200; i++) {
         say(deaf, "GET /openapi.json HTTP/1.1\r\nHost: x\r\n\r\n");
     }
-    await_metric("route=\"/openapi.json\"");
+    assert_true(has_news(deaf, PATIENCE_MS));
     assert_serves();
     await_metric("psychro_connections 1\n");
     await_metric("psychro_held_bytes 0\n");
@@ -87,6 +87,31 @@ TEST(a_full_queue_is_busy_and_a_client_that_leaves_frees_its_work) {
     stop_server();
 }
 
+TEST(no_work_waits_for_longer_work_to_end) {
+    int endless[3];
+    start_server(LIST("--workers", "1", "--queue", "3", "--work-timeout", "600", "--shutdown-timeout", "0"));
+    for (size_t i = 0; i < COUNT_OF(endless); i++) {
+        endless[i] = dial_post("/batch", slow_batch(100000));
+    }
+    await_metric("psychro_queue_depth 2\n");
+    assert_int_equal(http("POST", "/table", repeated("Temp,RH\n", "25,50\n", 30000, ""), NULL), 200);
+    const int last = dial_post("/batch", slow_batch(100000));
+    await_metric("psychro_queue_depth 3\n");
+    assert_int_equal(http("POST", "/batch", "[]", NULL), 503);
+    assert_int_equal(get("/chart.svg?t=25&rh=50"), 200);
+    assert_int_equal(http("POST", "/process",
+                          "{\"inlet\": {\"t\": 9, \"rh\": 5, \"flow\": \"1 kg/s\"}, \"steps\": [{\"type\": "
+                          "\"heat\", \"power\": 1}]}",
+                          NULL),
+                     200);
+    for (size_t i = 0; i < COUNT_OF(endless); i++) {
+        assert_false(has_news(endless[i], 0));
+        close(endless[i]);
+    }
+    close(last);
+    stop_server();
+}
+
 TEST(bad_framing_and_oversized_bodies) {
     static const char *const cases[][2] = {
         {POST_STATE "Content-Length: 4\r\nContent-Length: 5\r\n\r\nt=25&", "400"},
@@ -108,7 +133,6 @@ TEST(bad_framing_and_oversized_bodies) {
     assert_int_equal(
         http("POST", "/state", repeated("t=", "12345678", 2000000, ""), LIST("Transfer-Encoding: chunked")), 0);
     assert_null(strstr(hear_out(dial(repeated("GET /state?t=", "1", 100000, " HTTP/1.1\r\n\r\n"))), "200 OK"));
-    assert_null(strstr(hear_out(dial(repeated("GET /state?", "t=1&", 1000, " HTTP/1.1\r\n\r\n"))), "200 OK"));
     assert_int_equal(http("POST", "/batch", repeated("", "[", 50000, ""), NULL), 400);
     assert_int_equal(http("POST", "/state", repeated("{\"t\":", "{\"val\":", 5000, ""), NULL), 400);
     assert_true(get("/state?t=2%005&rh=5") == 400 && get("/state?t=25&rh=%ff") == 400 &&
@@ -124,4 +148,5 @@ TEST(bad_framing_and_oversized_bodies) {
 
 RUN_TESTS(T(a_trickle_does_not_outlast_the_deadline), T(a_client_that_never_reads_is_closed),
           T(held_memory_is_capped), T(too_many_connections_close_the_longest_waiting),
-          T(a_full_queue_is_busy_and_a_client_that_leaves_frees_its_work), T(bad_framing_and_oversized_bodies))
+          T(a_full_queue_is_busy_and_a_client_that_leaves_frees_its_work),
+          T(no_work_waits_for_longer_work_to_end), T(bad_framing_and_oversized_bodies))

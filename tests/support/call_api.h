@@ -34,14 +34,13 @@ static inline void call_api(const char *target, const char *content_type, const 
     memcpy(path, target, path_length < sizeof path ? path_length : sizeof path - 1);
     route_traits traits;
     problem refusal;
-    const api_request request = {api_find_route(body ? "POST" : "GET", path, &traits, &refusal),
-                                 path,
-                                 target + path_length + (target[path_length] == '?'),
-                                 content_type,
-                                 body,
-                                 length,
-                                 &host,
-                                 NULL};
+    const api_request request = {.route = api_find_route(body ? "POST" : "GET", path, &traits, &refusal),
+                                 .path = path,
+                                 .query = target + path_length + (target[path_length] == '?'),
+                                 .content_type = content_type,
+                                 .body = body,
+                                 .body_length = length,
+                                 .host = &host};
     if (request.route) {
         api_handle(&request, reply);
     } else {

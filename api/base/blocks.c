@@ -1,4 +1,4 @@
-#include "base/spares.h"
+#include "base/blocks.h"
 
 #include "base/text.h"
 
@@ -7,6 +7,7 @@
 
 enum { MOST_SPARES = 160 };
 
+#define SMALLEST_BLOCK (64 * KIB)
 #define MOST_SPARE_BYTES (192 * MIB)
 
 typedef struct {
@@ -17,21 +18,38 @@ typedef struct {
 
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
 static spare spares[MOST_SPARES];
-static size_t count, bytes, room;
+static size_t count, kept_bytes, room;
+
+static _Thread_local struct {
+    memory_meter *meter;
+    void *context;
+} metering;
+
+void meter_this_thread(memory_meter *meter, void *context) {
+    metering.meter = meter;
+    metering.context = context;
+}
+
+void announce_memory(size_t bytes) {
+    if (metering.meter && bytes >= SMALLEST_BLOCK) {
+        metering.meter(metering.context, bytes);
+    }
+}
 
 bool is_spare_size(size_t size) {
-    return size >= 64 * KIB && size <= 64 * MIB && (size & (size - 1)) == 0;
+    return size >= SMALLEST_BLOCK && size <= 64 * MIB && (size & (size - 1)) == 0;
 }
 
 static void *remove_spare(size_t index) {
     void *block = spares[index].block;
-    bytes -= spares[index].size;
+    kept_bytes -= spares[index].size;
     spares[index] = spares[--count];
     return block;
 }
 
 void *take_block(size_t size) {
     void *block = NULL;
+    announce_memory(size);
     if (is_spare_size(size)) {
         pthread_mutex_lock(&lock);
         for (size_t i = count; i-- > 0 && !block;) {
@@ -46,10 +64,10 @@ void give_block(void *block, size_t size) {
     bool is_kept = false;
     if (is_spare_size(size)) {
         pthread_mutex_lock(&lock);
-        is_kept = count < MOST_SPARES && bytes + size <= room;
+        is_kept = count < MOST_SPARES && kept_bytes + size <= room;
         if (is_kept) {
             spares[count++] = (spare){block, size, false};
-            bytes += size;
+            kept_bytes += size;
         }
         pthread_mutex_unlock(&lock);
     }
