@@ -1,22 +1,21 @@
-# Any Debian or Ubuntu image will do as the base.
+# Any Debian or Ubuntu image will do to build in. The result holds no shell and no package manager.
 ARG BASE=debian:bookworm-slim
 
 FROM ${BASE} AS build
 WORKDIR /source
 COPY deploy/packages.sh deploy/
-RUN bash -c 'set -e; source deploy/packages.sh; install_missing "${BUILD_PACKAGES[@]}" "${PACKAGING_PACKAGES[@]}"'
+RUN bash -c 'set -e; source deploy/packages.sh; install_missing "${BUILD_PACKAGES[@]}"'
 COPY . .
-RUN cmake -S . -B build -DPSYCHRO_TESTS=OFF && cmake --build build --parallel "$(nproc)" --target package
+RUN cmake -S . -B build -DPSYCHRO_TESTS=OFF \
+    && cmake --build build --parallel "$(nproc)" --target psychrod \
+    && bash deploy/image_root.sh build/psychrod /image
 
-FROM ${BASE}
-COPY --from=build /source/build/psychrod_*.deb /tmp/
-RUN apt-get update -qq \
-    && DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends /tmp/psychrod_*.deb \
-    && rm -rf /tmp/psychrod_*.deb /var/lib/apt/lists/* /var/cache/apt/archives/*.deb
+FROM scratch
+COPY --from=build /image /
 
 # The service writes no file, so run it with --read-only.
 USER 65532:65532
-ENV PSYCHRO_HOST=0.0.0.0
+ENV PATH=/usr/bin PSYCHRO_HOST=0.0.0.0
 EXPOSE 8080
-HEALTHCHECK --interval=15s --timeout=5s --start-period=2s CMD ["psychrod", "--probe"]
+HEALTHCHECK --interval=15s --timeout=5s --start-period=2s CMD ["psychrod", "--probe-running"]
 ENTRYPOINT ["psychrod"]

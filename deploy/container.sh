@@ -1,31 +1,22 @@
 #!/usr/bin/env bash
-# Builds the image psychrod:1.0.0, runs it on loopback with a read-only root, and checks that it answers.
+# Builds the image, runs it on loopback with a read-only root, and checks that it answers.
 # Uses Docker where there is an engine. Otherwise it uses buildah, on a base made with debootstrap.
 # BASE names another base image for Docker; PORT another port than 18080.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 # shellcheck source=deploy/packages.sh
 source deploy/packages.sh
-IMAGE=psychrod:1.0.0
-PORT=${PORT:-18080}
-command -v curl >/dev/null || install_missing curl
-
-# Its arguments are a command that runs a program inside the container.
-check_service() {
-  local ask=(curl -fsS --noproxy '*' --retry 30 --retry-delay 1 --retry-all-errors --max-time 5)
-  "${ask[@]}" "127.0.0.1:$PORT/wetbulb?dry_bulb=25&rh=50" | grep -F '"wet_bulb":17.8835'
-  # Windows-1252 needs the C library's conversion modules.
-  printf 'Temp \xb0C,RH\n25,50\n' | "${ask[@]}" --data-binary @- "127.0.0.1:$PORT/table" | grep -F ,17.8835
-  "$@" psychrod --probe
-  [[ $("$@" id -u) != 0 ]]
-  { "$@" touch /tmp/written 2>&1 || true; } | grep -F 'Read-only file system'
-}
+# shellcheck source=deploy/checks.sh
+source deploy/checks.sh
+LARGEST_IMAGE=35000000
 
 with_docker() {
   docker build ${BASE:+--build-arg "BASE=$BASE"} -t "$IMAGE" .
-  container=$(docker run -d --read-only --cap-drop ALL -p "127.0.0.1:$PORT:8080" "$IMAGE")
+  (($(docker image inspect --format '{{.Size}}' "$IMAGE") < LARGEST_IMAGE))
+  container=$(docker run -d --read-only --cap-drop ALL -p "127.0.0.1:$PORT:$PORT" "$IMAGE" --port "$PORT")
   trap 'docker rm -f "$container" >/dev/null' EXIT
-  check_service docker exec "$container"
+  check_service
+  docker exec "$container" psychrod --probe-running
   docker stop "$container" >/dev/null
   [[ $(docker wait "$container") == 0 ]]
 }
@@ -42,30 +33,48 @@ make_base() {
   rm -rf --one-file-system "$root"
 }
 
-# buildah has no --read-only, so the container's root is mounted on itself that way. It shares the host's network.
-with_buildah() {
-  install_missing buildah
-  builder inspect --type image psychrod-base &>/dev/null || make_base
-  builder bud --isolation chroot --pull-never --format docker --build-arg BASE=psychrod-base -t "$IMAGE" .
-  builder inspect --type image --format '{{.Docker.Config.Healthcheck.Test}}' "$IMAGE" | grep -F -- --probe
-  container=$(builder from --pull-never "$IMAGE")
-  trap 'builder rm "$container" >/dev/null' EXIT
-  builder run --isolation chroot "$container" psychrod --version
-  local root user
-  root=$(builder mount "$container")
-  user=$(builder inspect --format '{{.Docker.Config.User}}' "$container")
-  # shellcheck disable=SC2016
-  local inside=(env PSYCHRO_HOST=127.0.0.1 "PSYCHRO_PORT=$PORT" unshare --mount bash -ec
-    'mount --bind -o ro "$1" "$1"; exec chroot "--userspec=$2" "$1" "${@:3}"' - "$root" "$user")
-  "${inside[@]}" psychrod &
+# buildah cannot leave a service running, so the image's root is entered directly: read-only, as its user, and in a
+# space of processes of its own. It shares the host's network. Its health check runs beside it, with the port and
+# TLS known only from the service's flags.
+run_in_root() {
+  local root=$1 user=$2 server
+  local inside=(env -i PATH=/usr/sbin:/usr/bin PSYCHRO_HOST=127.0.0.1 chroot "--userspec=$user" "$root")
+  mkdir "$root/proc"
+  openssl req -x509 -newkey ed25519 -nodes -subj /CN=test -keyout "$root/key.pem" -out "$root/cert.pem" 2>/dev/null
+  chmod 644 "$root/key.pem"
+  mount --bind -o ro "$root" "$root"
+  mount -t proc proc "$root/proc"
+  if "${inside[@]}" psychrod --probe-running; then return 1; fi
+  "${inside[@]}" psychrod --port "$PORT" &
   server=$!
-  trap 'kill "$server" 2>/dev/null || true; builder rm "$container" >/dev/null' EXIT
-  check_service "${inside[@]}"
-  kill "$server"
-  wait "$server"
+  check_service
+  "${inside[@]}" psychrod --probe-running
+  kill "$server" && wait "$server"
+  "${inside[@]}" psychrod --port "$PORT" --tls-cert /cert.pem --tls-key /key.pem &
+  ask --insecure "https://127.0.0.1:$PORT/healthz"
+  "${inside[@]}" psychrod --probe-running
 }
 
-if docker info &>/dev/null; then
+with_buildah() {
+  local root size
+  install_missing buildah openssl
+  builder inspect --type image psychrod-base &>/dev/null || make_base
+  builder bud --isolation chroot --pull-never --format docker --build-arg BASE=psychrod-base -t "$IMAGE" .
+  builder inspect --type image --format '{{.Docker.Config.Healthcheck.Test}}' "$IMAGE" | grep -F -- --probe-running
+  container=$(builder from --pull-never "$IMAGE")
+  trap 'builder rm "$container" >/dev/null' EXIT
+  root=$(builder mount "$container")
+  size=$(du -sb "$root" | cut -f1)
+  echo "The image holds $size bytes."
+  ((size < LARGEST_IMAGE))
+  [[ $(ls "$root/usr/bin") == psychrod ]]
+  unshare --mount --pid --fork bash deploy/container.sh --in-root "$root" "$(builder inspect --format '{{.Docker.Config.User}}' "$container")"
+}
+
+if [[ ${1:-} == --in-root ]]; then
+  run_in_root "${@:2}"
+  exit
+elif docker info &>/dev/null; then
   with_docker
 elif ((EUID != 0)); then
   as_root env "PORT=$PORT" bash deploy/container.sh

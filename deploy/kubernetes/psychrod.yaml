@@ -30,7 +30,6 @@ spec:
         - name: psychrod
           image: psychrod:1.0.0
           env:
-            - { name: PSYCHRO_THREADS, value: "2" }
             - { name: PSYCHRO_DRAIN_DELAY, value: "8" }
           ports:
             - { name: http, containerPort: 8080 }

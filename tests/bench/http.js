@@ -63,6 +63,14 @@ const PAIRS = [
   ["enthalpy", "wet_bulb"],
 ];
 
+/** Leaves out the few states that these inputs do not fix: near a wet bulb of 0 degC, it repeats the enthalpy. */
+async function pathsFor(service, states, inputs) {
+  const answers = await withOthers(service, Object.fromEntries(inputs.map((name) => [name, states[name]])));
+  return states.rh
+    .map((_, i) => `/state?${inputs.map((name) => `${name}=${states[name][i]}`).join("&")}`)
+    .filter((_, i) => answers.humidity_ratio[i] !== null);
+}
+
 function compareRates(service, nginx, name, script) {
   const rounds = Array.from({ length: 9 }, () => ({ theirs: load(nginx, 1, script), ours: load(service, 1, script) }));
   const ratio = (of) => median(rounds.map((round) => of(round.ours) / of(round.theirs))).toFixed(2);
@@ -88,9 +96,8 @@ async function compareWithNginx() {
   const service = await startService(["--threads", "1"], onServerCore);
   const idle = service.memory("VmRSS");
   const states = await withOthers(service, drawColumns(5000), 10);
-  const pathsOf = (pair) =>
-    states.rh.map((_, i) => `/state?${[...pair, "pressure"].map((name) => `${name}=${states[name][i]}`).join("&")}`);
-  const size = client("curl", "-s", service.url + pathsOf(PAIRS[0])[0]).length;
+  const paths = await Promise.all(PAIRS.map((pair) => pathsFor(service, states, [...pair, "pressure"])));
+  const size = client("curl", "-s", service.url + paths[0][0]).length;
   const port = await freePort();
   const configuration = save(
     "nginx.conf",
@@ -99,7 +106,7 @@ async function compareWithNginx() {
       server { listen 127.0.0.1:${port}; location / { default_type application/json; return 200 "${"x".repeat(size)}"; } } }`,
   );
   const nginx = await startOn(port, [...onServerCore, "/usr/sbin/nginx", "-e", "stderr", "-c", configuration]);
-  const scripts = PAIRS.map((pair) => scriptFor(pair.join("-"), pathsOf(pair)));
+  const scripts = PAIRS.map((pair, i) => scriptFor(pair.join("-"), paths[i]));
   load(service, 3, scripts[0]);
   const warm = service.memory("VmRSS");
   console.log(`The reply has ${size} bytes.`);

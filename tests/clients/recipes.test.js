@@ -1,0 +1,81 @@
+// The recipes of docs/clients.md that need a large program, as they are printed.
+import assert from "node:assert/strict";
+import { execFile, spawn } from "node:child_process";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { after, test } from "node:test";
+import { promisify } from "node:util";
+import { root, startService } from "../support/service.js";
+
+const service = await startService();
+const folder = mkdtempSync(join(tmpdir(), "psychro-clients-"));
+const read = (path) => readFileSync(join(root, path), "utf8").replaceAll("http://localhost:8080", service.url);
+const env = { PATH: process.env.PATH, HOME: folder };
+after(() => service.stop().then(() => rmSync(folder, { recursive: true })));
+
+// A macro types into a new sheet, as a user would. A sheet loaded from a file would first ask for leave to call out.
+const macroFor = (formula, readings, output) => `Sub Main
+  Dim hidden As New com.sun.star.beans.PropertyValue
+  hidden.Name = "Hidden"
+  hidden.Value = True
+  book = StarDesktop.loadComponentFromURL("private:factory/scalc", "_blank", 0, Array(hidden))
+  sheet = book.Sheets(0)
+  Open "${output}" For Output As 1
+  ${readings
+    .map(
+      ([dryBulb, humidity]) => `
+  sheet.getCellRangeByName("A2").Value = ${dryBulb}
+  sheet.getCellRangeByName("B2").Value = ${humidity}
+  sheet.getCellRangeByName("C2").Formula = "${formula.replace(", ", ";").replaceAll('"', '""')}"
+  Print #1, sheet.getCellRangeByName("C2").String`,
+    )
+    .join("")}
+  Close 1
+  book.close(True)
+End Sub`;
+
+async function typeIntoCalc(locale, formula, readings) {
+  const profile = join(folder, locale);
+  const output = join(profile, "cells.txt");
+  const office = (argument) =>
+    promisify(execFile)("soffice", [`-env:UserInstallation=file://${profile}`, "--headless", argument], {
+      env: { ...env, LANG: `${locale}.UTF-8` },
+      timeout: 120_000,
+    });
+  await office("--terminate_after_init");
+  writeFileSync(
+    join(profile, "user/basic/Standard/Module1.xba"),
+    `<script:module xmlns:script="http://openoffice.org/2000/script" script:name="Module1" script:language="StarBasic">${macroFor(formula, readings, output).replaceAll("&", "&amp;")}</script:module>`,
+  );
+  await office("macro:///Standard.Module1.Main");
+  return readFileSync(output, "utf8").trim().split("\n");
+}
+
+for (const [locale, mark] of [
+  ["en_US", "."],
+  ["de_DE", ","],
+])
+  test(`the spreadsheet's formula works in Calc, in ${locale}`, async () => {
+    const [formula] = read("docs/clients.md").match(/^=NUMBERVALUE.*$/m);
+    const results = await typeIntoCalc(locale, formula, [
+      [25, 50],
+      [21.5, 100],
+      [25, 150],
+    ]);
+    assert.ok(results[0].startsWith(`17${mark}8835`), results[0]); // CoolProp's
+    assert.equal(results[1], `21${mark}5`); // saturated air's wet bulb is its dry bulb
+    assert.match(results[2], /^#/); // a refusal is an error in the cell, not a number
+  });
+
+test("the flow prints the dew point in Node-RED", { timeout: 60_000 }, async (context) => {
+  writeFileSync(join(folder, "flows.json"), read("deploy/clients/node-red.json"));
+  // With neither editor nor HTTP nodes it opens no port, and asks for no catalogue.
+  writeFileSync(join(folder, "settings.js"), "module.exports = { httpAdminRoot: false, httpNodeRoot: false };");
+  const program = join(root, "build-clients/node_modules/node-red/red.js");
+  const child = spawn(process.execPath, [program, "--userDir", folder, "flows.json"], { cwd: folder, env });
+  context.after(() => child.kill());
+  let output = "";
+  for await (const chunk of child.stdout) if (/\[debug:dew point\].*\n/.test((output += chunk))) break;
+  assert.match(output, /\[debug:dew point\] 13\.86[67]/); // CoolProp's, for 25 degC and 50 %
+});
