@@ -144,7 +144,7 @@ static bool start_threads(server *self) {
     while (started && self->daemon_count < (size_t)chosen->threads) {
         started = (self->daemons[self->daemon_count++] = start_daemon(running)) != NULL;
     }
-    return started;
+    return started && self->daemon_count > 0;
 }
 
 int serve(service *running, int listener) {

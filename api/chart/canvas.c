@@ -22,6 +22,13 @@ chart_state chart_at(const chart_spec *spec, psychro_property a, double a_value,
                : (chart_state){NAN, NAN, NAN, NAN};
 }
 
+chart_state top_of(const chart_spec *spec, double t) {
+    const chart_state saturated = chart_at(spec, PSYCHRO_DRY_BULB, t, PSYCHRO_RELATIVE_HUMIDITY, 1);
+    return saturated.w < spec->wettest
+               ? saturated
+               : chart_at(spec, PSYCHRO_DRY_BULB, t, PSYCHRO_HUMIDITY_RATIO, spec->wettest);
+}
+
 pixel project(const canvas *paper, chart_state state) {
     const double x = paper->spec->mollier ? state.w : state.t;
     const double y = paper->spec->mollier ? state.h - MOLLIER_SHEAR * state.w : state.w;
@@ -124,8 +131,8 @@ void occupy(canvas *paper, box taken) {
 bool claim(canvas *paper, box wanted) {
     bool free_room =
         paper->box_count < MAX_BOXES &&
-        fabs(wanted.centre.x - CANVAS_WIDTH / 2) + reach(wanted, 0) <= CANVAS_WIDTH / 2 - MARGIN &&
-        fabs(wanted.centre.y - CANVAS_HEIGHT / 2) + reach(wanted, RIGHT_ANGLE) <= CANVAS_HEIGHT / 2 - MARGIN;
+        fabs(wanted.centre.x - paper->width / 2) + reach(wanted, 0) <= paper->width / 2 - MARGIN &&
+        fabs(wanted.centre.y - paper->height / 2) + reach(wanted, RIGHT_ANGLE) <= paper->height / 2 - MARGIN;
     for (size_t i = 0; i < paper->box_count && free_room; i++) {
         free_room = !overlap(wanted, paper->boxes[i]);
     }

@@ -6,12 +6,11 @@
 #include "chart/spec.h"
 
 #define RIGHT_ANGLE 1.5707963267948966
-#define CANVAS_WIDTH 1100.0
-#define CANVAS_HEIGHT 760.0
 #define MOLLIER_SHEAR 2501e3 /* J/kg: tilts the enthalpy lines until the 0 degC isotherm is level */
 
 #define INK "#1f2933"
 #define MUTED "#52606d"
+#define ACCENT "#c2255c"
 
 typedef struct {
     double x, y;
@@ -28,6 +27,8 @@ typedef struct {
     const chart_spec *spec;
     buffer *out;
     buffer labels; /* drawn last, above the lines */
+    double width, height;
+    double detail; /* from 1 down to a half: how many lines a small chart has room for */
     double left, top, right, bottom;
     double x_low, x_high, y_low, y_high; /* t and W; or, for Mollier, W and the sheared enthalpy */
     size_t box_count;
@@ -49,6 +50,9 @@ typedef struct {
 bool chart_solve(const chart_spec *spec, psychro_input a, psychro_input b, psychro_state *state);
 chart_state chart_at(const chart_spec *spec, psychro_property a, double a_value, psychro_property b,
                      double b_value);
+
+/* The wettest air of the chart at this dry bulb. */
+chart_state top_of(const chart_spec *spec, double t);
 
 pixel project(const canvas *paper, chart_state state);
 void curve_add(const canvas *paper, curve *line, chart_state state);

@@ -1,71 +1,47 @@
-/* The chart's range, frame and captions. */
+/* The chart's frame and captions, and the order of its parts. */
 #include "chart/chart.h"
 
 #include "chart/lines.h"
 #include "chart/marks.h"
+#include "chart/protractor.h"
+#include "chart/shading.h"
+#include "chart/zones.h"
 
 #include <math.h>
 #include <stdio.h>
 
-typedef struct {
-    double coldest, hottest, wettest;
-} extent;
+#define USUAL_HEIGHT 760.0
+#define NARROW_WIDTH 640 /* under it, margins and captions shrink */
 
-static void cover(extent *of, chart_state state) {
-    *of = (extent){fmin(of->coldest, state.t), fmax(of->hottest, state.t), fmax(of->wettest, state.w)};
+static bool is_narrow(const canvas *paper) {
+    return paper->spec->width < NARROW_WIDTH;
 }
 
-static extent extent_of_marks(const chart_spec *spec) {
-    extent marks = {NAN, NAN, 0};
-    for (size_t i = 0; i < spec->point_count; i++) {
-        cover(&marks, spec->points[i].at);
-    }
-    for (size_t i = 0; spec->process && i <= spec->process->count; i++) {
-        cover(&marks, chart_state_of(&spec->process->stages[i].air));
-        if (i > 0) {
-            cover(&marks, mixed_in(spec, i - 1));
-        }
-    }
-    return marks;
+/* Where the rows of the legend begin. Under them stand the key to the shading, and a note. */
+static double legend_top(canvas *paper) {
+    const int rows = draw_legend(paper, 0, true) + (paper->spec->bins.count > 0);
+    return paper->height - 36 - LEGEND_ROW * (rows - 1) + (is_narrow(paper) ? 6 : 0);
 }
 
-/* Rounds a dry bulb outward to ten degrees of the chart's own. */
-static double round_temperature(const chart_spec *spec, double t, double (*outward)(double)) {
-    const unit *degrees = unit_for(&temperature_quantity, spec->inch_pound);
-    const psychro_range range = psychro_input_range(PSYCHRO_DRY_BULB);
-    const double tens = round(from_si(&temperature_quantity, degrees, t) * 1e6) / 1e7;
-    return fmin(fmax(to_si(&temperature_quantity, degrees, 10 * outward(tens)), range.low), range.high);
-}
-
-void fit_chart_range(chart_spec *spec) {
-    const extent marks = extent_of_marks(spec);
-    if (isnan(spec->coldest)) {
-        spec->coldest = round_temperature(
-            spec, fmin(fmin(spec->inch_pound ? -6 : -10, marks.coldest - 2), spec->hottest - 25), floor);
-    }
-    if (isnan(spec->hottest)) {
-        spec->hottest = round_temperature(spec, fmax(fmax(48, marks.hottest + 2), spec->coldest + 25), ceil);
-    }
-    const double saturated = chart_at(spec, PSYCHRO_DRY_BULB, spec->hottest, PSYCHRO_RELATIVE_HUMIDITY, 1).w;
-    if (isnan(spec->wettest)) {
-        /* Up to a dew point of about 31 degC, as on the usual chart, and higher for a dryer. */
-        const double dew_point = fmin(spec->hottest, 31 + 0.2 * fmax(spec->hottest - 50, 0));
-        const double usual =
-            fmin(chart_at(spec, PSYCHRO_DRY_BULB, dew_point, PSYCHRO_RELATIVE_HUMIDITY, 1).w, 2);
-        const double wanted = fmax(usual, 1.05 * marks.wettest) * moisture_scale(spec);
-        const double step = nice_step(wanted, 12);
-        spec->wettest = fmin(ceil(wanted / step) * step / moisture_scale(spec),
-                             psychro_input_range(PSYCHRO_HUMIDITY_RATIO).high);
-    }
-    spec->wettest = fmin(spec->wettest, saturated);
+/* The text keeps its size at any width, so a small chart has fewer lines and is taller. */
+static void size_up(canvas *paper) {
+    static const struct {
+        double left, right, top, above_legend;
+    } margins[2][2] = {{{50, 84, 104, 64}, {78, 60, 124, 42}}, {{19, 54, 82, 58}, {56, 16, 108, 24}}};
+    const chart_spec *spec = paper->spec;
+    const size_t narrow = is_narrow(paper);
+    paper->width = spec->width;
+    paper->height = round(fmax(paper->width * USUAL_HEIGHT / USUAL_WIDTH, fmin(1.3 * paper->width, 560)));
+    paper->detail = fmin(fmax(paper->width / 900, 0.5), 1);
+    paper->left = margins[narrow][spec->mollier].left;
+    paper->right = paper->width - margins[narrow][spec->mollier].right;
+    paper->top = margins[narrow][spec->mollier].top;
+    paper->bottom = legend_top(paper) - margins[narrow][spec->mollier].above_legend;
 }
 
 static void lay_out(canvas *paper) {
     const chart_spec *spec = paper->spec;
-    paper->left = spec->mollier ? 78 : 50;
-    paper->right = CANVAS_WIDTH - (spec->mollier ? 60 : 84);
-    paper->top = spec->mollier ? 124 : 104;
-    paper->bottom = CANVAS_HEIGHT - (spec->mollier ? 78 : 100);
+    size_up(paper);
     paper->x_low = spec->mollier ? 0 : spec->coldest;
     paper->x_high = spec->mollier ? spec->wettest : spec->hottest;
     paper->y_low = 0;
@@ -94,7 +70,7 @@ static void write_opening(const canvas *paper, span title) {
                   "role=\"img\" fill=\"none\" "
                   "font-family=\"Helvetica, Arial, 'Liberation Sans', sans-serif\" data-pressure=\"%.10g\" "
                   "data-plot=\"%g %g %g %g\" ",
-                  CANVAS_WIDTH, CANVAS_HEIGHT, CANVAS_WIDTH, CANVAS_HEIGHT, paper->spec->pressure, paper->left,
+                  paper->width, paper->height, paper->width, paper->height, paper->spec->pressure, paper->left,
                   paper->top, paper->right, paper->bottom);
     if (paper->spec->mollier) {
         buffer_printf(out, "data-first=\"enthalpy\" data-inverse=\"%.10g %.10g %.10g %.10g 0 %.10g\">\n",
@@ -108,51 +84,77 @@ static void write_opening(const canvas *paper, span title) {
     buffer_text(out, "</title>\n<rect class=\"paper\" width=\"100%\" height=\"100%\" fill=\"#fff\"/>\n");
 }
 
-static void draw_captions(canvas *paper, span title) {
-    static const text_style caption = {"caption", MUTED, 13, false};
-    static const text_style axis = {"axis", INK, 13, false};
+/* Returns whether the title had room. */
+static bool draw_heading(canvas *paper, span title) {
     const chart_spec *spec = paper->spec;
-    const text_style heading = {"heading", INK, fmin(21, 980 / text_width(title, 1)), true};
-    char site[64] = "";
-    char text[160];
+    const bool narrow = is_narrow(paper);
+    const double middle = paper->width / 2;
+    const text_style caption = {"caption", MUTED, narrow ? 11.5 : 13, false};
+    const text_style heading = {
+        "heading", INK, fmax(11, fmin(narrow ? 16 : 21, 0.89 * paper->width / text_width(title, 1))), true};
+    char site[96];
+    char model[64];
+    char both[168];
+    const int length =
+        snprintf(site, sizeof site, "%.6g %s",
+                 spec->inch_pound ? shown(&pressure_quantity, true, spec->pressure) : spec->pressure / 1e3,
+                 spec->inch_pound ? "psi" : "kPa");
     if (!isnan(spec->altitude)) {
-        snprintf(site, sizeof site, ", altitude %.5g %s",
+        snprintf(site + length, sizeof site - (size_t)length, ", altitude %.5g %s",
                  shown(&length_quantity, spec->inch_pound, spec->altitude), spec->inch_pound ? "ft" : "m");
     }
-    snprintf(text, sizeof text, "%.6g %s%s \u00b7 real gas (RP-1485) \u00b7 over %s below freezing",
-             spec->inch_pound ? shown(&pressure_quantity, true, spec->pressure) : spec->pressure / 1e3,
-             spec->inch_pound ? "psi" : "kPa", site, spec->supercooled ? "water" : "ice");
-    place_text(paper, &heading, title, (pixel){CANVAS_WIDTH / 2, 30}, 0);
-    place_text(paper, &caption, span_of(text), (pixel){CANVAS_WIDTH / 2, 55}, 0);
+    snprintf(model, sizeof model, "real gas (RP-1485) \u00b7 over %s below freezing",
+             spec->supercooled ? "water" : "ice");
+    snprintf(both, sizeof both, "%s \u00b7 %s", site, model);
+    if (narrow) {
+        place_text(paper, &caption, span_of(site), (pixel){middle, 35}, 0);
+    }
+    place_text(paper, &caption, span_of(narrow ? model : both), (pixel){middle, narrow ? 51 : 55}, 0);
+    return place_text(paper, &heading, title, (pixel){middle, narrow ? 15 : 30}, 0);
+}
+
+static void draw_axis_names(canvas *paper) {
+    static const text_style axis = {"axis", INK, 13, false};
+    const chart_spec *spec = paper->spec;
+    const double inset = is_narrow(paper) ? 5 : 0;
     const span dry_bulb = span_of(spec->inch_pound ? "Dry bulb, \u00b0F" : "Dry bulb, \u00b0C");
     const span moisture =
         span_of(spec->inch_pound ? "Humidity ratio, gr/lb of dry air" : "Humidity ratio, g/kg of dry air");
     const pixel middle = {(paper->left + paper->right) / 2, (paper->top + paper->bottom) / 2};
     place_text(paper, &axis, dry_bulb,
-               spec->mollier ? (pixel){22, middle.y} : (pixel){middle.x, paper->bottom + 38},
+               spec->mollier ? (pixel){22 - 1.8 * inset, middle.y}
+                             : (pixel){middle.x, paper->bottom + 38 - inset / 2},
                spec->mollier ? -RIGHT_ANGLE : 0);
     place_text(paper, &axis, moisture,
-               spec->mollier ? (pixel){middle.x, paper->top - 34} : (pixel){CANVAS_WIDTH - 18, middle.y},
+               spec->mollier ? (pixel){middle.x, paper->top - 34}
+                             : (pixel){paper->width - 18 + inset, middle.y},
                spec->mollier ? 0 : -RIGHT_ANGLE);
-    draw_legend(paper, CANVAS_HEIGHT - 36);
 }
 
-static void draw_note(canvas *paper, chart_omissions omitted) {
+/* In one line under the chart or, where that is too long, one above the other from there. */
+static void draw_notes(canvas *paper, chart_omissions omitted) {
     static const text_style style = {"note", MUTED, 11, false};
     const size_t counts[] = {omitted.outside, paper->spec->failed_points, omitted.unlabelled,
-                             paper->spec->other_pressures};
+                             paper->spec->other_pressures, omitted.zones};
     static const char *const notes[] = {"Points outside the chart", "Readings that failed",
-                                        "Labels with no room",
-                                        "States at another pressure, placed by humidity ratio"};
-    char text[300];
+                                        "Labels with no room", "At another pressure, placed by humidity ratio",
+                                        "Zones with no air on this chart"};
+    char each[COUNT_OF(counts)][80];
+    char all[sizeof each];
     size_t used = 0;
+    pixel at = {paper->width / 2, paper->height - (is_narrow(paper) ? 12 : 14)};
     for (size_t i = 0; i < COUNT_OF(counts); i++) {
-        used += counts[i] ? (size_t)snprintf(text + used, sizeof text - used, "%s%s: %zu.", used ? " " : "",
-                                             notes[i], counts[i])
-                          : 0;
+        snprintf(each[i], sizeof each[i], "%s: %zu.", notes[i], counts[i]);
+        used +=
+            counts[i] ? (size_t)snprintf(all + used, sizeof all - used, "%s%s", used ? " " : "", each[i]) : 0;
     }
-    if (used > 0) {
-        place_text(paper, &style, (span){text, used}, (pixel){CANVAS_WIDTH / 2, CANVAS_HEIGHT - 14}, 0);
+    if (used == 0 || place_text(paper, &style, (span){all, used}, at, 0)) {
+        return;
+    }
+    for (size_t i = 0; i < COUNT_OF(counts); i++) {
+        while (counts[i] && at.y > 0 && !place_text(paper, &style, span_of(each[i]), at, 0)) {
+            at.y -= 4;
+        }
     }
 }
 
@@ -161,14 +163,26 @@ chart_omissions draw_chart(const chart_spec *spec, buffer *out) {
                            ? spec->title
                            : span_of(spec->mollier ? "Mollier h-x diagram" : "Psychrometric chart");
     canvas paper = {.spec = spec, .out = out};
+    buffer zones = {0};
     buffer marks = {0};
     lay_out(&paper);
     write_opening(&paper, title);
-    draw_captions(&paper, title);
+    const bool has_title = draw_heading(&paper, title);
+    draw_axis_names(&paper);
+    const double under_legend =
+        legend_top(&paper) + LEGEND_ROW * draw_legend(&paper, legend_top(&paper), false);
+    const size_t bins_outside = spec->bins.count > 0 ? draw_shading(&paper, under_legend) : 0;
     draw_grid(&paper);
-    const chart_omissions omitted = draw_marks(&paper, &marks);
-    draw_note(&paper, omitted);
+    if (spec->has_protractor) {
+        draw_protractor(&paper);
+    }
+    chart_omissions omitted = draw_marks(&paper, &marks);
+    omitted.outside += bins_outside;
+    omitted.unlabelled += !has_title;
+    draw_zones(&paper, &zones, &omitted);
+    draw_notes(&paper, omitted);
     draw_isolines(&paper);
+    buffer_absorb(out, &zones);
     buffer_absorb(out, &marks);
     buffer_text(out, "<g class=\"labels\" text-anchor=\"middle\">\n");
     buffer_absorb(out, &paper.labels);

@@ -57,11 +57,6 @@ static void write_line(const canvas *paper, const curve *line, double value, con
     }
 }
 
-static chart_state top_of(const chart_spec *spec, double t) {
-    const chart_state saturated = chart_at(spec, T, t, RH, 1);
-    return saturated.w < spec->wettest ? saturated : chart_at(spec, T, t, W, spec->wettest);
-}
-
 static void draw_straight(canvas *paper, chart_state from, chart_state to, double value, bool major,
                           pixel tick_side) {
     curve line = {0};
@@ -86,7 +81,7 @@ void draw_grid(canvas *paper) {
     const unit *degrees = unit_for(&temperature_quantity, spec->inch_pound);
     const double low = from_si(&temperature_quantity, degrees, spec->coldest);
     const double high = from_si(&temperature_quantity, degrees, spec->hottest);
-    double major = nice_step(high - low, 12);
+    double major = nice_step(high - low, 12 * paper->detail);
     double step = major / minor_lines(major);
     buffer_text(paper->out, "<g class=\"grid dry_bulb\" stroke=\"#c3ccd5\" stroke-width=\".7\">\n");
     for (long k = lround(ceil(low / step - 1e-6)); (double)k * step <= high + 1e-6 * step; k++) {
@@ -96,7 +91,7 @@ void draw_grid(canvas *paper) {
                       k % minor_lines(major) == 0, spec->mollier ? (pixel){-1, 0} : (pixel){0, 1});
     }
     buffer_text(paper->out, "</g>\n<g class=\"grid humidity_ratio\" stroke=\"#c3ccd5\" stroke-width=\".7\">\n");
-    major = nice_step(spec->wettest * moisture_scale(spec), 12);
+    major = nice_step(spec->wettest * moisture_scale(spec), 12 * paper->detail);
     step = major / minor_lines(major);
     for (long k = 0; (double)k * step <= spec->wettest * moisture_scale(spec) * (1 + 1e-9); k++) {
         const double w = (double)k * step / moisture_scale(spec);
@@ -173,7 +168,7 @@ static void draw_falling(canvas *paper, const family *kind, const psychro_state 
     const unit *in = unit_for(measure, paper->spec->inch_pound);
     const double low = from_si(measure, in, corners[0].value[kind->property]);
     const double high = from_si(measure, in, corners[1].value[kind->property]);
-    const double step = nice_step(high - low, kind->lines);
+    const double step = nice_step(high - low, kind->lines * paper->detail);
     for (int k = 1; k <= MOST_LINES && (floor(low / step) + k) * step < high; k++) {
         const double value = (floor(low / step) + k) * step;
         const curve line = falling_curve(paper, (psychro_input){kind->property, to_si(measure, in, value), 0});
@@ -192,7 +187,8 @@ static void draw_falling(canvas *paper, const family *kind, const psychro_state 
 static void draw_humidities(canvas *paper, const family *kind, double driest_corner) {
     static const double usual[] = {10, 20, 30, 40, 50, 60, 70, 80, 90};
     static const double for_dryers[] = {0.1, 0.2, 0.5, 1, 2, 5, 10, 20, 50};
-    for (size_t i = 0; i < COUNT_OF(usual); i++) {
+    const bool is_sparse = paper->detail < 0.6;
+    for (size_t i = is_sparse; i < COUNT_OF(usual); i += 1 + is_sparse) {
         const double percent = driest_corner < 0.08 ? for_dryers[i] : usual[i];
         const curve line = humidity_curve(paper, percent / 100);
         char text[32];
@@ -247,15 +243,27 @@ void draw_isolines(canvas *paper) {
     draw_outline(paper);
 }
 
-void draw_legend(canvas *paper, double y) {
-    double x = paper->left;
+int draw_legend(canvas *paper, double y, bool only_count) {
+    const double start = paper->detail < 1 ? 10 : paper->left;
+    const double key = paper->detail < 1 ? 18 : 26;
+    double x = start;
+    int rows = 1;
     for (const family *kind = families; kind < families + COUNT_OF(families); kind++) {
         const span text = span_of(paper->spec->inch_pound ? kind->ip_legend : kind->si_legend);
-        buffer_printf(paper->out,
-                      "<path class=\"key %s\" stroke=\"%s\" stroke-width=\"1.4\" stroke-dasharray=\"%s\" "
-                      "d=\"M%.1f %gh26\"/>\n",
-                      kind->label.name, kind->label.colour, kind->dashes, x, y);
-        place_beside(paper, &kind->label, text, (pixel){x + 26, y}, (pixel){1, 0}, 0);
-        x += 50 + text_width(text, kind->label.size);
+        const double length = key + 8 + text_width(text, kind->label.size);
+        if (x + length > paper->width - 2) {
+            x = start;
+            y += LEGEND_ROW;
+            rows++;
+        }
+        if (!only_count) {
+            buffer_printf(paper->out,
+                          "<path class=\"key %s\" stroke=\"%s\" stroke-width=\"1.4\" stroke-dasharray=\"%s\" "
+                          "d=\"M%.1f %gh%g\"/>\n",
+                          kind->label.name, kind->label.colour, kind->dashes, x, y, key);
+            place_beside(paper, &kind->label, text, (pixel){x + key, y}, (pixel){1, 0}, 0);
+        }
+        x += length + (paper->detail < 1 ? 8 : 16);
     }
+    return rows;
 }

@@ -6,6 +6,10 @@
 
 void draw_grid(canvas *paper);
 void draw_isolines(canvas *paper);
-void draw_legend(canvas *paper, double y);
+
+#define LEGEND_ROW 18.0 /* px */
+
+/* From y downward, in as many rows as the width calls for. Returns how many. */
+int draw_legend(canvas *paper, double y, bool only_count);
 
 #endif

@@ -3,7 +3,6 @@
 #include <math.h>
 #include <stdio.h>
 
-#define ACCENT "#c2255c"
 #define RADIUS 4.5
 
 enum { COIL_SEGMENTS = 24 };
@@ -91,13 +90,56 @@ chart_state mixed_in(const chart_spec *spec, size_t step) {
     return solved ? chart_state_of(&state) : (chart_state){NAN, NAN, NAN, NAN};
 }
 
+chart_state coil_surface(const chart_spec *spec, size_t step) {
+    const psychro_stage *stage = &spec->process->stages[step + 1];
+    const double t = stage->warnings & PSYCHRO_NEEDS_REHEAT
+                         ? stage->air.value[PSYCHRO_DEW_POINT]
+                         : spec->process->figures[step + 1][PSYCHRO_APPARATUS_DEW_POINT].value;
+    const chart_state saturated = chart_at(spec, PSYCHRO_DRY_BULB, t, PSYCHRO_RELATIVE_HUMIDITY, 1);
+    return saturated.w <= spec->process->stages[step].air.value[PSYCHRO_HUMIDITY_RATIO]
+               ? saturated
+               : (chart_state){NAN, NAN, NAN, NAN};
+}
+
+static bool needs_reheat(const process_run *run, size_t step) {
+    return run->stages[step + 1].warnings & PSYCHRO_NEEDS_REHEAT;
+}
+
+/* A coil's line goes on to its apparatus dew point. With reheat, the air goes by way of saturation. */
+static void draw_coil(canvas *paper, buffer *marks, size_t step, chart_state inlet, chart_state outlet) {
+    const chart_state surface = coil_surface(paper->spec, step);
+    const bool is_shown =
+        is_inside(paper->spec, surface) && is_inside(paper->spec, outlet) && outlet.t - surface.t > 0.05;
+    if (is_shown && needs_reheat(paper->spec->process, step)) {
+        draw_leg(paper, marks, inlet, surface, true, false);
+        draw_leg(paper, marks, surface, outlet, false, false);
+        return;
+    }
+    draw_leg(paper, marks, inlet, outlet, true, false);
+    if (is_shown) {
+        const pixel end = project(paper, surface);
+        write_pixel(marks, "<path class=\"leader coil\" stroke=\"" ACCENT "\" stroke-dasharray=\"2 3\" d=\"M",
+                    project(paper, outlet));
+        write_pixel(marks, "L", end);
+        buffer_printf(marks,
+                      "\"/><circle class=\"surface\" cx=\"%.2f\" cy=\"%.2f\" r=\"3\"><title>Apparatus dew "
+                      "point</title></circle>\n",
+                      end.x, end.y);
+        place_beside(paper, &(text_style){"mark", ACCENT, 11.5, false}, span_of("ADP"), end,
+                     (pixel){-0.8, -0.6}, 5);
+    }
+}
+
 static void draw_process(canvas *paper, buffer *marks, chart_omissions *omitted) {
     const process_run *run = paper->spec->process;
     for (size_t i = 0; i < run->count; i++) {
         const chart_state outlet = chart_state_of(&run->stages[i + 1].air);
         const chart_state other = mixed_in(paper->spec, i);
-        draw_leg(paper, marks, chart_state_of(&run->stages[i].air), outlet,
-                 run->steps[i].type == PSYCHRO_STEP_COOL, false);
+        if (run->steps[i].type == PSYCHRO_STEP_COOL) {
+            draw_coil(paper, marks, i, chart_state_of(&run->stages[i].air), outlet);
+        } else {
+            draw_leg(paper, marks, chart_state_of(&run->stages[i].air), outlet, false, false);
+        }
         draw_leg(paper, marks, other, outlet, false, true);
         if (is_inside(paper->spec, other)) {
             draw_dot(paper, marks, (chart_point){other, span_of("mixed in")}, "other");

@@ -9,4 +9,7 @@ chart_state mixed_in(const chart_spec *spec, size_t step);
 
 chart_omissions draw_marks(canvas *paper, buffer *marks);
 
+/* The saturated air that a step's coil works toward; NaN for a dry coil or another step. */
+chart_state coil_surface(const chart_spec *spec, size_t step);
+
 #endif

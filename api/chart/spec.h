@@ -3,6 +3,7 @@
 #define API_CHART_SPEC_H
 
 #include "request/process.h"
+#include "request/zones.h"
 
 /* A state, as much of it as either style needs. SI. */
 typedef struct {
@@ -15,6 +16,22 @@ typedef struct {
 } chart_point;
 
 typedef struct {
+    double t, w, hours; /* its coldest and driest corner */
+} chart_bin;
+
+typedef struct {
+    double t_step, w_step;
+    const chart_bin *each;
+    size_t count;
+} chart_bins;
+
+enum { USUAL_WIDTH = 1100, LEAST_WIDTH = 280, MOST_WIDTH = 4000 }; /* px */
+
+typedef struct {
+    int width;
+    bool has_protractor; /* where there is room */
+    zone_wishes zones;
+    chart_bins bins;
     bool mollier, inch_pound, supercooled;
     double pressure;
     double altitude;                  /* NaN where the pressure was not given as one */
@@ -29,7 +46,7 @@ typedef struct {
 enum { FEW_POINTS = 12 }; /* beyond this, points without a label are drawn as a cloud */
 
 typedef struct {
-    size_t outside, unlabelled;
+    size_t outside, unlabelled, zones;
 } chart_omissions;
 
 static inline chart_state chart_state_of(const psychro_state *state) {

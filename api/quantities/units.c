@@ -40,6 +40,8 @@ const char *const dimension_names[DIM_COUNT] = {"temperature",
                                                 "viscosity",
                                                 "thermal conductivity",
                                                 "inverse temperature",
+                                                "metabolic rate",
+                                                "insulation",
                                                 "index"};
 
 /* The units that replies use come first, in this order. */
@@ -83,6 +85,10 @@ enum {
     W_M_K,
     BTU_H_FT_F,
     PER_KELVIN,
+    IN_H2O,
+    FPM,
+    MET,
+    CLO,
     INDEX
 };
 
@@ -141,7 +147,13 @@ const unit units[] = {
     [W_M_K] = METRIC("W/(m K)", "w/mk w/m/k", CONDUCTIVITY, 1, 1, 0),
     [BTU_H_FT_F] = IMPERIAL("Btu/(h ft F)", "btu/hftf btu/h/ft/f", CONDUCTIVITY, 1.8 * BTU, HOUR *FOOT, 0),
     [PER_KELVIN] = METRIC("1/K", "1/k /k 1/c /c", INVERSE_TEMPERATURE, 1, 1, 0),
+    [IN_H2O] = IMPERIAL("inH2O", "inh2o inwc in/wc inwg iwc inchesofwater", PRESSURE, 25.4 * GRAVITY, 1, 0),
+    [FPM] = IMPERIAL("fpm", "fpm ft/min feetperminute", SPEED, FOOT, 60, 0),
+    [MET] = METRIC("met", "met", METABOLISM, 1, 1, 0),
+    [CLO] = METRIC("clo", "clo", INSULATION, 1, 1, 0),
     [INDEX] = METRIC("1", "1", INDEX, 1, 1, 0),
+    METRIC("W/m2", "w/m2", METABOLISM, 1, 58.15, 0),
+    METRIC("m2 K/W", "m2k/w", INSULATION, 1, 0.155, 0),
     IMPERIAL("degR", "r rankine", TEMPERATURE, 5, 9, -491.67),
     {"delta_degC", "deltac deltak deltakelvin deltacelsius", DIM_TEMPERATURE, 1, 1, 0, false, true, 0},
     METRIC("hPa", "hpa hectopascal hectopascals", PRESSURE, 100, 1, 0),
@@ -153,7 +165,6 @@ const unit units[] = {
     METRIC("mmHg", "mmhg millimetersofmercury", PRESSURE, MM_HG, 1, 0),
     METRIC("torr", "torr", PRESSURE, ATMOSPHERE, 760, 0),
     IMPERIAL("inHg", "inhg inchesofmercury", PRESSURE, 25.4 * MM_HG, 1, 0),
-    IMPERIAL("inH2O", "inh2o inwc in/wc inwg iwc inchesofwater", PRESSURE, 25.4 * GRAVITY, 1, 0),
     IMPERIAL("psig", "psig poundsforcepersquareinchgauge", PRESSURE, PSI, 1, ATMOSPHERE / PSI),
     METRIC("barg", "barg", PRESSURE, 1e5, 1, ATMOSPHERE / 1e5),
     METRIC("kPag", "kpag", PRESSURE, 1e3, 1, ATMOSPHERE / 1e3),
@@ -192,7 +203,6 @@ const unit units[] = {
     IMPERIAL("Btu", "btu", ENERGY, BTU, 1, 0),
 
     METRIC("km/h", "km/h kmh kilometersperhour", SPEED, 1000, 3600, 0),
-    IMPERIAL("fpm", "fpm ft/min feetperminute", SPEED, FOOT, 60, 0),
     IMPERIAL("mph", "mph milesperhour", SPEED, 5280 * FOOT, 3600, 0),
     /* Twins of the units above and below, which differ from them only in case. */
     OTHER("mW", "milliwatt milliwatts", POWER, 1, 1000, false, RARE | EXACT_CASE),
@@ -382,6 +392,11 @@ const quantity standard_flow_quantity = {.si = &units[SM3_S], .ip = &units[SCFM]
 const quantity ppmv_quantity = {.si = &units[PPMV], .ip = &units[PPMV], .large = true, .in_ppm = true};
 const quantity ppmw_quantity = {.si = &units[PPMW], .ip = &units[PPMW], .large = true, .in_ppm = true};
 const quantity speed_quantity = {.si = &units[M_S], .ip = &units[FT_S]};
+const quantity air_speed_quantity = {.si = &units[M_S], .ip = &units[FPM]};
+const quantity pressure_rise_quantity = {
+    .si = &units[PASCAL], .ip = &units[IN_H2O], .difference = true, .large = true};
+const quantity metabolism_quantity = {.si = &units[MET], .ip = &units[MET]};
+const quantity clothing_quantity = {.si = &units[CLO], .ip = &units[CLO]};
 const quantity viscosity_quantity = {.si = &units[PA_S], .ip = &units[LB_FT_H]};
 const quantity conductivity_quantity = {.si = &units[W_M_K], .ip = &units[BTU_H_FT_F]};
 const quantity index_quantity = {.si = &units[INDEX], .ip = &units[INDEX]};

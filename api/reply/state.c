@@ -114,6 +114,12 @@ void write_model_members(buffer *out, psychro_model used, const air_options *opt
     out_string(out, "reason", reason);
 }
 
+void write_model(buffer *out, psychro_model used, const air_options *options) {
+    out_open(out, "model", '{');
+    write_model_members(out, used, options);
+    out_close(out, '}');
+}
+
 void write_borrowed(buffer *out, uint32_t borrowed) {
     out_open(out, "borrowed", '[');
     for (; borrowed; borrowed &= borrowed - 1) {

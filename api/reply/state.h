@@ -44,6 +44,7 @@ void write_outputs(buffer *out, const psychro_output *outputs, column_kind kind,
                    const air_options *options);
 void write_unit_members(buffer *out, const air_options *options);
 void write_model_members(buffer *out, psychro_model used, const air_options *options);
+void write_model(buffer *out, psychro_model used, const air_options *options); /* the whole member */
 void write_borrowed(buffer *out, uint32_t borrowed);
 void write_assumed_pressure(buffer *out, bool assumed, const air_options *options);
 void write_assumed(buffer *out, bool assumed_pressure, const air_options *options);

@@ -122,7 +122,7 @@ static const struct {
     {PRESSURE_FILLED_IN, "pressure_filled_in",
      "The barometer's reading is missing or absurd. The pressure at the file's elevation was used, or else its "
      "usual pressure."},
-    {IGNORED_MISSING, "ignored_missing", "A reading is missing, but the three others fix the state."},
+    {IGNORED_MISSING, "ignored_missing", "A reading is missing, but the answer does not need it."},
     {LOOKS_LIKE_KPA, "looks_like_kpa",
      "A bare vapor_pressure_deficit is in Pa, and was taken so. If you meant kPa, as growers do, add \"kPa\"."},
     {TAKEN_AS_INHG, "unit_guessed",

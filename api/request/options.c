@@ -26,11 +26,16 @@ static void want(air_options *options, wanted_field field) {
     options->fields[options->field_count++] = field;
 }
 
-void default_options(properties fields, air_options *options) {
-    *options = (air_options){.digits = 7};
-    EACH_PROPERTY (each, fields) {
+void want_also(properties fields, air_options *options) {
+    const properties missing = fields & ~options->wanted;
+    EACH_PROPERTY (each, missing) {
         want(options, (wanted_field){each, NULL});
     }
+}
+
+void default_options(properties fields, air_options *options) {
+    *options = (air_options){.digits = 7};
+    want_also(fields, options);
 }
 
 /* A name, or a name and its unit, as in "w:g/kg". */

@@ -37,6 +37,9 @@ static inline const unit *field_unit(const air_options *options, size_t field) {
 /* `fields` are the route's default ones. */
 void default_options(properties fields, air_options *options);
 
+/* Adds those of these properties that are not yet among the fields. */
+void want_also(properties fields, air_options *options);
+
 /* Overrides those that are given. */
 bool read_options(const params *args, air_options *options);
 

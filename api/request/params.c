@@ -2,6 +2,7 @@
 #include "request/params.h"
 
 #include "base/arena.h"
+#include "base/number_in.h"
 #include "quantities/properties.h"
 
 #include <stdio.h>
@@ -27,27 +28,92 @@ static bool fail_unknown(const params *args, span name) {
     return false;
 }
 
-static bool add(params *args, span name, span text, json_t *json) {
-    param added = {.text = text, .json = json};
-    for (const param_group *const *group = args->groups; *group && !added.spec; group++) {
-        added.group = *group;
-        added.spec = match_name(name, *group);
+static param match_param(const params *args, span name) {
+    param found = {0};
+    for (const param_group *const *group = args->groups; *group && !found.spec; group++) {
+        found.group = *group;
+        found.spec = match_name(name, *group);
     }
-    if (!added.spec) {
-        return word_index(name, "_ api_key") >= 0 || fail_unknown(args, name);
-    }
-    const bool may_repeat = added.spec->kind == PARAM_LIST;
-    if (!may_repeat && find_param(args, added.group, (size_t)(added.spec - added.group->specs))) {
-        char room[NAME_BYTES];
-        const char *field = full_name(added.group, added.spec, room);
-        return fail(args->refusal, PROBLEM_INVALID_VALUE, field,
-                    "%s is given twice, the second time as \"%.*s\". Give it once.", field, QUOTED(name));
-    }
+    return found;
+}
+
+static const param *find_same(const params *args, param like) {
+    return find_param(args, like.group, (size_t)(like.spec - like.group->specs));
+}
+
+static bool fail_twice(const params *args, param repeated, span name) {
+    char room[NAME_BYTES];
+    const char *field = full_name(repeated.group, repeated.spec, room);
+    return fail(args->refusal, PROBLEM_INVALID_VALUE, field,
+                "%s is given twice, the second time as \"%.*s\". Give it once.", field, QUOTED(name));
+}
+
+static bool append(params *args, param added) {
     if (args->count == MAX_PARAMS) {
         return fail(args->refusal, PROBLEM_TOO_LARGE, NULL, "Send at most %d parameters.", MAX_PARAMS);
     }
     args->items[args->count++] = added;
     return true;
+}
+
+/* The item that a path such as "0.t" names, which it takes off the path. NULL for any other path. */
+static json_t *item_at(json_t *array, span *path) {
+    span digits = *path;
+    next_part(path, '.', &digits);
+    const scanned_number index = scan_number(digits);
+    if (digits.length == 0 || digits.length > 2 || index.length != digits.length || !is_digit(digits.at[0]) ||
+        path->length == 0) {
+        return NULL;
+    }
+    while (json_array_size(array) <= (size_t)index.value && json_array_append_new(array, json_object()) == 0) {
+    }
+    return json_array_get(array, (size_t)index.value);
+}
+
+/* What is left of the path stays one name, and is taken apart in turn when the nested value is read. */
+static bool add_dotted(params *args, param parent, span name, span path, json_t *value) {
+    const param *earlier = find_same(args, parent);
+    if (earlier && !earlier->is_gathered) {
+        return fail_twice(args, parent, name);
+    }
+    parent.is_gathered = true;
+    parent.json = earlier ? earlier->json : NULL;
+    if (!earlier) {
+        parent.json = is_digit(path.at[0]) ? json_array() : json_object();
+    }
+    if (!parent.json || !value) {
+        return fail_arena(args->refusal);
+    }
+    json_t *object = json_is_array(parent.json) ? item_at(parent.json, &path) : parent.json;
+    if (!object) {
+        return fail(args->refusal, PROBLEM_INVALID_VALUE, parent.spec->name,
+                    "\"%.*s\" names no member of an item. Count the items from 0 to 99, as in %s.0.t.",
+                    QUOTED(name), parent.spec->name);
+    }
+    if (json_object_getn(object, path.at, path.length)) {
+        return fail_twice(args, parent, name);
+    }
+    return (json_object_setn(object, path.at, path.length, value) == 0 || fail_arena(args->refusal)) &&
+           (earlier || append(args, parent));
+}
+
+static bool add(params *args, span name, span text, json_t *json) {
+    param added = match_param(args, name);
+    if (added.spec) {
+        added.text = text;
+        added.json = json;
+        return added.spec->kind != PARAM_LIST && find_same(args, added) ? fail_twice(args, added, name)
+                                                                        : append(args, added);
+    }
+    span path = name;
+    span head = name;
+    next_part(&path, '.', &head);
+    const param parent = match_param(args, head);
+    if (parent.spec && parent.spec->kind == PARAM_NESTED && path.length > 0) {
+        return add_dotted(args, parent, name, path,
+                          json ? json : json_stringn(text.at ? text.at : "", text.length));
+    }
+    return word_index(name, "_ api_key") >= 0 || fail_unknown(args, name);
 }
 
 static bool is_text(span bytes) {

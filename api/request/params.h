@@ -12,6 +12,7 @@ typedef struct {
     const param_spec *spec;
     span text; /* where json is NULL */
     json_t *json;
+    bool is_gathered; /* `json` was put together from dotted names */
 } param;
 
 enum { MAX_PARAMS = 64 };
@@ -29,7 +30,8 @@ static inline void params_begin(params *args, const param_group *const *groups, 
     args->count = 0;
 }
 
-/* These refuse unknown names, and repeated ones other than lists. The texts live in the arena. */
+/* These refuse unknown names, and repeated ones other than lists. A dotted name, such as outdoor.t or
+ * points.0.t, adds to a nested value. The texts live in the arena. */
 bool params_add_query(params *args, span query);
 bool params_add_text(params *args, span name, span text);
 bool params_add_json(params *args, json_t *object);

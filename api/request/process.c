@@ -10,7 +10,7 @@ static const param_spec chain_specs[] = {
      .kind = PARAM_NESTED,
      .schema = "Stream",
      .required = true,
-     .description = "The entering air: two properties and a flow."},
+     .description = "The entering air: two properties, and a flow unless 1 kg/s will do."},
     {.name = "steps",
      .kind = PARAM_NESTED,
      .schema = "Steps",
@@ -28,7 +28,7 @@ static const param_spec flow_specs[] = {
     {.name = "u_flow",
      .description = "The uncertainty of the flow's sensor: in % of the flow, or in a unit of its kind."},
 };
-static const param_group flow_group = GROUP_OF(flow_specs);
+const param_group flow_group = GROUP_OF(flow_specs);
 
 enum {
     TYPE,
@@ -45,18 +45,22 @@ enum {
     LATENT_EFFECTIVENESS,
     SENSIBLE,
     LATENT,
+    SHARE, /* these four are settings, in the order of their tags */
+    WATER_TEMPERATURE,
+    PRESSURE_RISE,
+    EFFICIENCY,
     STEP_PARAMS
 };
 static const param_spec step_specs[STEP_PARAMS] = {
     {.name = "type",
      .kind = PARAM_CHOICE,
-     .choices = "heat cool steam evaporative mix recover room",
+     .choices = "heat cool steam evaporative mix recover room spray fan",
      .required = true,
      .description = "The kind of step."},
     {.name = "to",
      .kind = PARAM_NESTED,
      .schema = "Air",
-     .description = "heat, cool, steam: one or two properties of the outlet."},
+     .description = "heat, cool, steam, spray, evaporative: a property of the outlet; for cool, one or two."},
     {.name = "with",
      .kind = PARAM_NESTED,
      .schema = "Stream",
@@ -75,8 +79,8 @@ static const param_spec step_specs[STEP_PARAMS] = {
      .description = "cool: the share of the air that misses the surface."},
     {.name = "steam_temperature",
      .measures = &temperature_quantity,
-     .description = "steam: of the saturated steam."},
-    {.name = "water", .measures = &mass_flow_quantity, .description = "steam: its flow."},
+     .description = "steam: of the saturated steam. Default 100 degC."},
+    {.name = "water", .measures = &mass_flow_quantity, .description = "steam, spray: its flow."},
     {.name = "effectiveness",
      .measures = &fraction_quantity,
      .description = "evaporative: the share of the way to the wet bulb, or to the dew point."},
@@ -86,20 +90,34 @@ static const param_spec step_specs[STEP_PARAMS] = {
     {.name = "latent_effectiveness", .measures = &fraction_quantity, .description = "recover: default 0."},
     {.name = "sensible", .measures = &power_quantity, .description = "room: the sensible gain."},
     {.name = "latent", .measures = &power_quantity, .description = "room: the latent gain."},
+    {.name = "share",
+     .measures = &fraction_quantity,
+     .description = "mix: the other air's part of the mixed dry air, in place of its flow."},
+    {.name = "water_temperature",
+     .measures = &temperature_quantity,
+     .description = "spray: default the wet bulb, as for recirculated water."},
+    {.name = "pressure_rise",
+     .measures = &pressure_rise_quantity,
+     .description = "fan: its total pressure rise."},
+    {.name = "efficiency",
+     .measures = &fraction_quantity,
+     .description = "fan: its total efficiency, times the motor's if that is in the stream."},
 };
 static const param_group step_group = GROUP_OF(step_specs);
 
 #define BIT(index) (1U << (index))
 static const struct {
     unsigned needed, optional;
-} step_takes[PSYCHRO_STEP_TYPE_COUNT] = {
+} step_takes[] = {
     [PSYCHRO_STEP_HEAT] = {0, BIT(TO) | BIT(POWER)},
     [PSYCHRO_STEP_COOL] = {0, BIT(TO) | BIT(POWER) | BIT(APPARATUS_DEW_POINT) | BIT(BYPASS_FACTOR)},
-    [PSYCHRO_STEP_STEAM] = {BIT(STEAM_TEMPERATURE), BIT(TO) | BIT(WATER)},
-    [PSYCHRO_STEP_EVAPORATIVE] = {BIT(EFFECTIVENESS), BIT(KIND)},
-    [PSYCHRO_STEP_MIX] = {BIT(WITH), 0},
+    [PSYCHRO_STEP_STEAM] = {0, BIT(STEAM_TEMPERATURE) | BIT(TO) | BIT(WATER)},
+    [PSYCHRO_STEP_EVAPORATIVE] = {0, BIT(EFFECTIVENESS) | BIT(TO) | BIT(KIND)},
+    [PSYCHRO_STEP_MIX] = {BIT(WITH), BIT(SHARE)},
     [PSYCHRO_STEP_RECOVER] = {BIT(WITH) | BIT(SENSIBLE_EFFECTIVENESS), BIT(LATENT_EFFECTIVENESS)},
     [PSYCHRO_STEP_ROOM] = {0, BIT(SENSIBLE) | BIT(LATENT)},
+    [PSYCHRO_STEP_SPRAY] = {0, BIT(WATER_TEMPERATURE) | BIT(TO) | BIT(WATER)},
+    [PSYCHRO_STEP_FAN] = {BIT(PRESSURE_RISE) | BIT(EFFICIENCY), 0},
 };
 
 const param_group *const stream_groups[] = {&input_group, &uncertainty_group, &flow_group, NULL};
@@ -128,7 +146,7 @@ static bool read_flow_uncertainty(const params *args, const unit *flow_unit, dou
     return true;
 }
 
-static bool read_flow(const params *args, bool needed, process_run *run, size_t stage) {
+bool read_flow(const params *args, process_run *run, size_t stage) {
     static const dimension kinds[] = {[PSYCHRO_FLOW_MASS] = DIM_MASS_FLOW,
                                       [PSYCHRO_FLOW_VOLUME] = DIM_VOLUME_FLOW,
                                       [PSYCHRO_FLOW_STANDARD] = DIM_STANDARD_FLOW};
@@ -146,11 +164,12 @@ static bool read_flow(const params *args, bool needed, process_run *run, size_t 
             return read_flow_uncertainty(args, value.in, stream->flow, run, stage);
         }
     }
-    if (!given && !needed) {
+    if (!given || (value.number == 0 && !value.in)) { /* none is none in any unit */
+        stream->flow = given ? 0 : stream->flow;
         return read_flow_uncertainty(args, NULL, NAN, run, stage);
     }
-    return fail(args->refusal, given ? PROBLEM_INVALID_VALUE : PROBLEM_WRONG_INPUT_COUNT, "flow",
-                "Give a flow such as \"5 m3/s\". %s", flow_specs[FLOW].description);
+    return fail(args->refusal, PROBLEM_INVALID_VALUE, "flow", "Give a flow such as \"5 m3/s\". %s",
+                flow_specs[FLOW].description);
 }
 
 /* The readings of a target or of a second stream, which share the process's pressure. */
@@ -194,12 +213,13 @@ static bool read_nested_air(const params *args, const air_options *options, proc
         air->count = 0;
     }
     if (with && !(params_nested(with, stream_groups, args->refusal, &inner) &&
-                  read_at_site(&inner, options, true, air) &&
-                  read_flow(&inner, step->type == PSYCHRO_STEP_MIX, run, stage))) {
+                  read_at_site(&inner, options, true, air) && read_flow(&inner, run, stage))) {
         return problem_within(args->refusal, "with");
     }
     run->uncertain |= air->uncertain;
-    return true;
+    return step->type != PSYCHRO_STEP_MIX || !isnan(step->with.flow) || find_param(args, &step_group, SHARE) ||
+           fail(args->refusal, PROBLEM_WRONG_INPUT_COUNT, "with.flow",
+                "Give the other air a flow, such as \"2 m3/s\"; or give the step a `share`, such as 0.25.");
 }
 
 static bool check_step_params(const params *args, psychro_step_type type) {
@@ -215,7 +235,10 @@ static bool check_step_params(const params *args, psychro_step_type type) {
                         step_specs[i].name, step_specs[i].description);
         }
     }
-    return true;
+    return type != PSYCHRO_STEP_EVAPORATIVE || find_param(args, &step_group, TO) ||
+           find_param(args, &step_group, EFFECTIVENESS) ||
+           fail(args->refusal, PROBLEM_WRONG_INPUT_COUNT, step_specs[EFFECTIVENESS].name,
+                "Give an effectiveness, or `to` with a dry bulb or a relative humidity.");
 }
 
 static bool read_step(json_t *object, const air_options *options, process_run *run, size_t stage,
@@ -233,21 +256,32 @@ static bool read_step(json_t *object, const air_options *options, process_run *r
     }
     *step = psychro_blank_step((psychro_step_type)type);
     step->kind = (psychro_evaporative_kind)kind;
-    double *const numbers[STEP_PARAMS] = {[POWER] = &step->power,
-                                          &step->apparatus_dew_point,
-                                          &step->bypass_factor,
-                                          &step->steam_temperature,
-                                          &step->water,
-                                          &step->effectiveness,
-                                          &step->sensible_effectiveness,
-                                          &step->latent_effectiveness,
-                                          &step->sensible,
-                                          &step->latent};
+    double *const numbers[SHARE] = {[POWER] = &step->power,
+                                    &step->apparatus_dew_point,
+                                    &step->bypass_factor,
+                                    &step->steam_temperature,
+                                    &step->water,
+                                    &step->effectiveness,
+                                    &step->sensible_effectiveness,
+                                    &step->latent_effectiveness,
+                                    &step->sensible,
+                                    &step->latent};
+    psychro_setting *settings = run->settings[stage - 1];
+    for (psychro_setting_tag tag = 0; tag < (psychro_setting_tag)STEP_SETTINGS; tag++) {
+        settings[tag] = (psychro_setting){tag, NAN};
+    }
     uint32_t evidence = 0;
     for (size_t i = POWER; i < STEP_PARAMS; i++) {
-        if (!param_noting_units(find_param(&args, &step_group, i), options, numbers[i], &evidence, refusal)) {
+        double *number = i < SHARE ? numbers[i] : &settings[i - SHARE].value;
+        if (!param_noting_units(find_param(&args, &step_group, i), options, number, &evidence, refusal)) {
             return false;
         }
+    }
+    run->lists[stage].settings = settings;
+    run->lists[stage].setting_count = STEP_SETTINGS;
+    if (type == PSYCHRO_STEP_STEAM && isnan(step->steam_temperature)) {
+        step->steam_temperature = USUAL_STEAM;
+        run->assumed_steam = true;
     }
     const bool read = read_nested_air(&args, options, run, stage);
     run->streams[stage].warnings |= evidence;
@@ -265,37 +299,46 @@ bool within_step(problem *refusal, size_t index) {
     return problem_within(refusal, parent);
 }
 
-static bool read_inlet(const params *args, const air_readings *site, const air_options *options,
-                       process_run *run) {
+bool read_entering_air(const params *args, const param *given, const param_group *const *groups,
+                       const air_readings *site, const air_options *options, params *nested, process_run *run) {
+    const char *name = given->spec->name;
     air_readings here = site ? *site : (air_readings){0};
     air_readings own = {0};
-    params inlet;
     air_options whole = *options; /* a step needs all of the state, whatever fields are wanted */
     uint32_t unused = 0;
     whole.wanted |= PSYCHRO_ALL_PROPERTIES;
     if (!read_readings(args, &here) || !check_site(&here, options, &unused, args->refusal)) {
         return false;
     }
-    if (!params_nested(find_param(args, &chain_group, INLET), stream_groups, args->refusal, &inlet) ||
-        !read_air(&inlet, &here, &whole, &run->streams[0]) || !read_flow(&inlet, true, run, 0) ||
-        !read_readings(&inlet, &own)) {
-        return problem_within(args->refusal, "inlet");
+    if (!params_nested(given, groups, args->refusal, nested) ||
+        !read_air(nested, &here, &whole, &run->streams[0]) || !read_readings(nested, &own)) {
+        return problem_within(args->refusal, name);
     }
     const bool has_site =
         find_param(args, &site_group, PSYCHRO_PRESSURE) || find_param(args, &site_group, PSYCHRO_ALTITUDE);
     if (has_site && size_of_set(own.slots & ~with_role(own.slots, COMPANION)) == 3) {
-        return fail(args->refusal, PROBLEM_WRONG_INPUT_COUNT, "inlet",
-                    "The inlet's three properties already fix the pressure. Leave out one of them, or the "
-                    "pressure or altitude beside it.");
+        return fail(args->refusal, PROBLEM_WRONG_INPUT_COUNT, name,
+                    "The %s's three properties already fix the pressure. Leave out one of them, or the "
+                    "pressure or altitude beside it.",
+                    name);
     }
     run->uncertain |= run->streams[0].uncertain;
+    run->inlet.flow = USUAL_FLOW;
     return true;
 }
 
 bool read_process(const params *args, const air_readings *site, const air_options *options, process_run *run) {
     json_t *steps = NULL;
-    if (!read_inlet(args, site, options, run) ||
-        !param_json(find_param(args, &chain_group, STEPS), &steps, args->refusal)) {
+    params inlet;
+    if (!read_entering_air(args, find_param(args, &chain_group, INLET), stream_groups, site, options, &inlet,
+                           run)) {
+        return false;
+    }
+    if (!read_flow(&inlet, run, 0)) {
+        return problem_within(args->refusal, "inlet");
+    }
+    run->assumed_flow = !find_param(&inlet, &flow_group, FLOW);
+    if (!param_json(find_param(args, &chain_group, STEPS), &steps, args->refusal)) {
         return false;
     }
     run->count = json_array_size(steps);

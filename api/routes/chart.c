@@ -2,6 +2,7 @@
 #include "chart/chart.h"
 #include "base/arena.h"
 #include "base/json.h"
+#include "chart/bins.h"
 #include "reply/process.h"
 #include "reply/state.h"
 #include "reply/wording.h"
@@ -15,7 +16,19 @@ enum { MAX_POINTS = 10000, MAX_LABELLED = 200, LONGEST_TEXT = 80 };
 #define LEAST_MOISTURE 1e-9
 #define SAME_PRESSURE 0.03 /* the weather's share */
 
-enum { STYLE, TITLE, MIN_DRY_BULB, MAX_DRY_BULB, MAX_HUMIDITY_RATIO, POINTS, PROCESS };
+enum {
+    STYLE,
+    TITLE,
+    MIN_DRY_BULB,
+    MAX_DRY_BULB,
+    MAX_HUMIDITY_RATIO,
+    POINTS,
+    PROCESS,
+    CUSTOM,
+    BINS,
+    WIDTH,
+    PROTRACTOR
+};
 static const param_spec specs[] = {
     {.name = "style", .kind = PARAM_CHOICE, .choices = "ashrae mollier", .description = "Default ashrae."},
     {.name = "title", .kind = PARAM_TEXT, .description = "Up to 80 bytes."},
@@ -36,6 +49,20 @@ static const param_spec specs[] = {
      .kind = PARAM_NESTED,
      .schema = "Process",
      .description = "An inlet and steps, as for /process."},
+    {.name = "custom",
+     .kind = PARAM_NESTED,
+     .schema = "Bounds",
+     .description = "Limits of your own, as for /zone."},
+    {.name = "bins",
+     .kind = PARAM_NESTED,
+     .schema = "Bins",
+     .description = "Hours to shade the chart by, as /summary gives them."},
+    {.name = "width",
+     .kind = PARAM_INTEGER,
+     .description = "In px, from 280 to 4000; default 1100. The text keeps its size."},
+    {.name = "protractor",
+     .kind = PARAM_BOOLEAN,
+     .description = "The sensible heat ratio's, where there is room. Default true."},
 };
 static const param_group own = GROUP_OF(specs);
 
@@ -176,10 +203,27 @@ static bool read_frame(call *c, chart_job *job) {
                        (psychro_range){LEAST_MOISTURE, psychro_input_range(PSYCHRO_HUMIDITY_RATIO).high});
 }
 
+static bool read_overlays(call *c, chart_job *job) {
+    chart_spec *spec = &job->spec;
+    const param *custom = own_param(c, &own, CUSTOM);
+    params bounds;
+    if (custom && !params_nested(custom, bound_groups, &c->refusal, &bounds)) {
+        return problem_within(&c->refusal, specs[CUSTOM].name);
+    }
+    if (!read_zones(&c->args, zone_list_group.specs, custom ? &bounds : NULL, &job->options, &spec->zones)) {
+        return false;
+    }
+    job->warnings |= spec->zones.warnings;
+    return read_bins(own_param(c, &own, BINS), spec->inch_pound, &spec->bins, &c->refusal) &&
+           param_integer(own_param(c, &own, WIDTH), LEAST_WIDTH, MOST_WIDTH, &spec->width, &c->refusal) &&
+           param_boolean(own_param(c, &own, PROTRACTOR), &spec->has_protractor, &c->refusal);
+}
+
 static void add_warning_header(call *c, const chart_job *job, chart_omissions omitted) {
     const size_t counts[] = {omitted.outside, job->spec.failed_points, omitted.unlabelled,
-                             job->spec.other_pressures};
-    static const char *const codes[] = {"points_outside", "points_failed", "labels_dropped", "other_pressure"};
+                             job->spec.other_pressures, omitted.zones};
+    static const char *const codes[] = {"points_outside", "points_failed", "labels_dropped", "other_pressure",
+                                        "zones_outside"};
     buffer list = {0};
     for (size_t i = 0; i < COUNT_OF(counts); i++) {
         if (counts[i] > 0) {
@@ -190,9 +234,15 @@ static void add_warning_header(call *c, const chart_job *job, chart_omissions om
 }
 
 static bool handle(call *c) {
-    chart_job job = {.spec = {.altitude = NAN, .coldest = NAN, .hottest = NAN, .wettest = NAN}};
+    chart_job job = {.spec = {.width = USUAL_WIDTH,
+                              .has_protractor = true,
+                              .altitude = NAN,
+                              .coldest = NAN,
+                              .hottest = NAN,
+                              .wettest = NAN}};
     default_options(JUST(PSYCHRO_SPECIFIC_VOLUME + 1) - 1, &job.options);
-    if (!read_options(&c->args, &job.options) || !read_frame(c, &job) || !read_marks(c, &job)) {
+    if (!read_options(&c->args, &job.options) || !read_frame(c, &job) || !read_overlays(c, &job) ||
+        !read_marks(c, &job)) {
         return false;
     }
     job.spec.pressure = isnan(job.spec.pressure) ? PSYCHRO_STANDARD_PRESSURE : job.spec.pressure;
@@ -207,8 +257,9 @@ static bool handle(call *c) {
 const route chart_route = {
     .path = "/chart.svg",
     .methods = GET | POST,
-    .summary = "A psychrometric chart at any pressure, with points and a process",
-    .groups = GROUPS(&own, &input_group, &label_group, &units_group, &freezing_group),
+    .summary = "A psychrometric chart at any pressure, with points, a process, zones and hours",
+    .groups = GROUPS(&own, &zone_list_group, &occupant_group, &input_group, &label_group, &units_group,
+                     &freezing_group),
     .max_body = 2 * MIB,
     .lane = BRIEF_WORK,
     .other_media = "image/svg+xml",

@@ -1,12 +1,12 @@
-/* /condensation: whether a pipe, a window or a chilled ceiling will sweat. */
+/* /condensation: whether a pipe, a window or a chilled ceiling will sweat, or grow mould. */
 #include "base/json.h"
-#include "psychro/process.h"
+#include "psychro/control.h"
 #include "reply/report.h"
 #include "reply/state.h"
 #include "reply/wording.h"
-#include "routes/route.h"
+#include "routes/as_text.h"
 
-enum { SURFACE, SURFACE_UNCERTAINTY };
+enum { SURFACE, SURFACE_UNCERTAINTY, OUTDOOR };
 static const param_spec specs[] = {
     {.name = "surface_temperature",
      .aliases = "surface",
@@ -17,6 +17,9 @@ static const param_spec specs[] = {
      .aliases = "u_surface",
      .measures = &temperature_difference_quantity,
      .description = "The uncertainty of its sensor."},
+    {.name = "outdoor_temperature",
+     .measures = &temperature_quantity,
+     .description = "For the temperature factor of ISO 13788. The air then needs its dry bulb."},
 };
 static const param_group own = GROUP_OF(specs);
 
@@ -26,6 +29,7 @@ typedef struct {
     air_options options;
     air_answer air;
     double surface, surface_uncertainty;
+    double outdoor; /* NaN where not given */
     psychro_condensation result;
 } condensation_job;
 
@@ -50,6 +54,10 @@ static void write_reply(call *c, const condensation_job *job) {
     const air_options *options = &job->options;
     const bool uncertain = job->air.given.uncertain || own_param(c, &own, SURFACE_UNCERTAINTY);
     const double dew_uncertainty = air->uncertainty[PSYCHRO_DEW_POINT];
+    const psychro_estimate surface = {job->surface, 0, job->surface_uncertainty};
+    const psychro_estimate mold = psychro_mold_temperature(air, options->core.supercooled);
+    const psychro_estimate indoor = estimate_in(air, PSYCHRO_DRY_BULB);
+    const psychro_estimate outdoor = {job->outdoor, 0, 0};
     const figure figures[] = {
         {"margin", &temperature_difference_quantity, result->margin.value, result->margin.error,
          hypot(dew_uncertainty, job->surface_uncertainty)},
@@ -57,29 +65,43 @@ static void write_reply(call *c, const condensation_job *job) {
          result->surface_humidity.error, uncertain ? humidity_uncertainty(job) : 0},
         {"dew_point", &temperature_quantity, air->value[PSYCHRO_DEW_POINT], air->error[PSYCHRO_DEW_POINT],
          dew_uncertainty},
+        figure_of("mold_temperature", &temperature_quantity, mold),
+        {"mold_margin", &temperature_difference_quantity, job->surface - mold.value, mold.error,
+         hypot(mold.uncertainty, job->surface_uncertainty)},
+        figure_of("temperature_factor", &fraction_quantity,
+                  psychro_temperature_factor(surface, indoor, outdoor)),
+        figure_of("min_temperature_factor", &fraction_quantity,
+                  psychro_temperature_factor(mold, indoor, outdoor)),
     };
+    const size_t count = COUNT_OF(figures) - (isnan(job->outdoor) ? 2 : 0);
     buffer *out = c->out;
     out_open(out, NULL, '{');
     out_bool(out, "condenses", result->condenses);
-    write_figures(out, figures, COUNT_OF(figures), options);
+    out_bool(out, "mold_risk", result->surface_humidity.value > PSYCHRO_MOLD_HUMIDITY);
+    write_figures(out, figures, count, options);
     if (uncertain) {
-        write_figure_uncertainty(out, figures, COUNT_OF(figures), options);
+        write_figure_uncertainty(out, figures, count, options);
     }
-    out_open(out, "model", '{');
-    write_model_members(out, air->model, options);
-    out_close(out, '}');
+    write_model(out, air->model, options);
     write_assumed(out, job->air.given.assumed_pressure, options);
     out_open(out, "warnings", '[');
     write_air_warnings(out, answer_warnings(&job->air, options), air, options, NULL);
+    if (indoor.value <= job->outdoor) {
+        write_warning(out, "no_heat_loss", specs[OUTDOOR].name,
+                      "A temperature factor means something only while indoors is warmer than outdoors.");
+    }
     buffer_text(out, "]}");
 }
 
 static bool read_request(call *c, condensation_job *job) {
     uint32_t evidence = 0;
-    default_options(JUST(PSYCHRO_DEW_POINT) | JUST(PSYCHRO_PRESSURE) | JUST(PSYCHRO_VAPOR_PRESSURE),
+    default_options(JUST(PSYCHRO_DEW_POINT) | JUST(PSYCHRO_PRESSURE) | JUST(PSYCHRO_VAPOR_PRESSURE) |
+                        (own_param(c, &own, OUTDOOR) ? JUST(PSYCHRO_DRY_BULB) : 0),
                     &job->options);
     if (!read_options(&c->args, &job->options) ||
         !param_noting_units(own_param(c, &own, SURFACE), &job->options, &job->surface, &evidence,
+                            &c->refusal) ||
+        !param_noting_units(own_param(c, &own, OUTDOOR), &job->options, &job->outdoor, &evidence,
                             &c->refusal) ||
         !param_si(own_param(c, &own, SURFACE_UNCERTAINTY), job->options.inch_pound, &job->surface_uncertainty,
                   &c->refusal) ||
@@ -87,6 +109,11 @@ static bool read_request(call *c, condensation_job *job) {
         return false;
     }
     job->air.given.warnings |= evidence;
+    const psychro_range served = psychro_input_range(PSYCHRO_DRY_BULB);
+    if (job->outdoor < served.low || job->outdoor > served.high) {
+        return fail(&c->refusal, PROBLEM_OUT_OF_RANGE, specs[OUTDOOR].name, "Give a temperature %s.",
+                    say_range(&temperature_quantity, job->options.inch_pound, served).text);
+    }
     return job->surface_uncertainty >= 0 ||
            fail(&c->refusal, PROBLEM_INVALID_VALUE, specs[SURFACE_UNCERTAINTY].name,
                 "Give an uncertainty of 0 or more.");
@@ -95,7 +122,7 @@ static bool read_request(call *c, condensation_job *job) {
 static bool handle(call *c) {
     condensation_job job;
     psychro_fault fault;
-    job.surface = NAN;
+    job.surface = job.outdoor = NAN;
     job.surface_uncertainty = 0;
     if (!read_request(c, &job) || !solve_air(&job.air, &job.options, &c->refusal)) {
         return false;
@@ -115,9 +142,10 @@ static bool handle(call *c) {
 const route condensation_route = {
     .path = "/condensation",
     .methods = GET | POST,
-    .summary = "Whether water condenses on a surface, and by what margin",
+    .summary = "Whether water condenses or mould can grow on a surface, and by what margin",
     .groups = GROUPS(&input_group, &uncertainty_group, &own, &units_group, &digits_group, &freezing_group,
-                     &model_group),
+                     &model_group, &text_group),
+    .text_fields = "condenses",
     .reply_schema = "Condensation",
     .example = "dry_bulb=25&rh=50&surface_temperature=12",
     .handle = handle,

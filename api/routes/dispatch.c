@@ -2,6 +2,7 @@
 #include "base/arena.h"
 #include "base/gzip.h"
 #include "base/json.h"
+#include "routes/as_text.h"
 #include "routes/table_of_routes.h"
 #include "table/vocabulary.h"
 
@@ -94,7 +95,7 @@ static bool serve(call *c) {
         return false;
     }
     const char *json_type = c->reply->content_type;
-    if (!chosen->handle(c)) {
+    if (!chosen->handle(c) || (chosen->text_fields && !reply_as_text(c))) {
         return false;
     }
     if (c->reply->content_type == json_type) {

@@ -1,191 +1,312 @@
 /* /economizer: whether outdoor air can do the cooling. */
 #include "base/json.h"
-#include "psychro/process.h"
+#include "reply/decisions.h"
 #include "reply/report.h"
 #include "reply/state.h"
 #include "reply/wording.h"
-#include "routes/route.h"
+#include "routes/as_text.h"
 
-enum { OUTDOOR, RETURN, CONTROL, LIMIT, DEAD_BAND, PREVIOUS };
+enum { OUTDOOR, RETURN, DEAD_BAND, DRY_BULB_DEAD_BAND, PREVIOUS };
 static const param_spec specs[] = {
     {.name = "outdoor",
      .kind = PARAM_NESTED,
      .schema = "Air",
      .required = true,
-     .description = "The outdoor air's state."},
+     .description = "The outdoor air's state, or just what the control compares."},
     {.name = "return",
      .kind = PARAM_NESTED,
      .schema = "Air",
-     .required = true,
-     .description = "The return air's state."},
-    {.name = "control",
-     .kind = PARAM_CHOICE,
-     .choices = "fixed_dry_bulb differential_dry_bulb fixed_enthalpy differential_enthalpy",
-     .required = true,
-     .description =
-         "The high limit: fixed_dry_bulb, differential_dry_bulb, fixed_enthalpy or differential_enthalpy."},
-    {.name = "limit",
-     .aliases = "high_limit",
-     .description = "For a fixed control. Default 70 degF (21.1 degC), or 28 Btu/lb (47.2 kJ/kg)."},
+     .description = "The return air's, likewise. Only a differential control needs it."},
     {.name = "dead_band",
      .aliases = "deadband",
      .description =
          "Its whole width, centred on the limit. Default 1 K or 2 kJ/kg. It acts only with `previous`."},
+    {.name = "dry_bulb_dead_band",
+     .measures = &temperature_difference_quantity,
+     .description = "The same for dry_bulb_limit. Default 1 K."},
     {.name = "previous",
      .kind = PARAM_BOOLEAN,
      .description = "The last reply's free_cooling, which is kept inside the dead band."},
 };
 static const param_group own = GROUP_OF(specs);
 
+#define WHOLE_STATE (JUST(PSYCHRO_ENTHALPY + 1) - 1)
+
 typedef struct {
     air_options options;
+    high_limits setting;
+    air_readings site;
     air_answer air[2];
-    psychro_economizer setting;
-    const quantity *level, *difference;
-    uint32_t evidence; /* of units, over the whole request */
+    bool has_return, return_ignored;
+    double limit_error;
+    bool free_cooling;
+    psychro_economizer_decision each[MOST_HIGH_LIMITS];
 } economizer_job;
 
-static bool read_states(call *c, economizer_job *job) {
-    air_readings site = {0};
-    uint32_t warnings = 0;
-    if (!read_readings(&c->args, &site) || !check_site(&site, &job->options, &warnings, &c->refusal)) {
+static properties needed_of(const economizer_job *job, size_t which) {
+    const psychro_economizer *first = &job->setting.limits[0];
+    if (which == RETURN) {
+        return is_fixed(first) ? 0 : JUST(compared_by(first));
+    }
+    return JUST(compared_by(first)) | (job->setting.count == 2 ? JUST(PSYCHRO_DRY_BULB) : 0);
+}
+
+static void forget_all_but(properties kept, air_answer *air, const air_options *options) {
+    psychro_state *state = &air->state;
+    for (int i = 0; i < PSYCHRO_PROPERTY_COUNT; i++) {
+        if (!(kept & JUST(i))) {
+            state->value[i] = state->error[i] = state->uncertainty[i] = NAN;
+        }
+    }
+    for (size_t i = 0; i < options->field_count; i++) {
+        const psychro_property property = options->fields[i].property;
+        air->outputs[i] = (psychro_output){property, state->value[property], state->error[property],
+                                           state->uncertainty[property]};
+    }
+    state->warnings = 0;
+    state->method = "direct";
+    state->iterations = 0;
+}
+
+/* One sensor's reading of what the control compares. Any air that has it will do, to check it and convert it.
+ */
+static bool solve_lone(const params *args, const economizer_job *job, air_readings readings,
+                       psychro_property lone, air_answer *air) {
+    air_options options = job->options;
+    const psychro_property stand_in =
+        lone == PSYCHRO_DRY_BULB ? PSYCHRO_HUMIDITY_RATIO : PSYCHRO_RELATIVE_HUMIDITY;
+    if (!read_uncertainties(args, &options) || !check_uncertainties(readings.slots, &options, args->refusal)) {
         return false;
     }
-    for (size_t i = OUTDOOR; i <= RETURN; i++) {
-        params args;
-        if (!params_nested(own_param(c, &own, i), air_groups, &c->refusal, &args) ||
-            !read_air(&args, &site, &job->options, &job->air[i].given) ||
-            !solve_air(&job->air[i], &job->options, &c->refusal)) {
+    const bool has_missing = size_of_set(readings.slots & ~with_role(readings.slots, SITE)) > 1;
+    options.uncertain &= JUST(lone);
+    readings.slots = JUST(lone) | JUST(stand_in);
+    readings.slot[stand_in] = (reading){lone == PSYCHRO_DRY_BULB ? 0 : 50, quantity_of(stand_in)->si};
+    if (!assemble_inputs(&readings, &options, &air->given, args->refusal) ||
+        !solve_air(air, &options, args->refusal)) {
+        return false;
+    }
+    air->given.assumed_pressure = false;
+    air->given.warnings |= has_missing ? IGNORED_MISSING : 0;
+    forget_all_but(JUST(lone), air, &options);
+    return true;
+}
+
+static bool solve_one(call *c, economizer_job *job, size_t which) {
+    params args;
+    air_readings readings = {0};
+    if (!params_nested(own_param(c, &own, which), air_groups, &c->refusal, &args) ||
+        !read_readings(&args, &readings)) {
+        return false;
+    }
+    const properties of_the_air = readings.slots & ~with_role(readings.slots, SITE | COMPANION);
+    const properties needed = needed_of(job, which);
+    properties present = 0;
+    EACH_PROPERTY (each, of_the_air) {
+        present |= isnan(readings.slot[each].number) ? 0 : JUST(each);
+    }
+    const bool is_lone =
+        (present == JUST(PSYCHRO_DRY_BULB) || present == JUST(PSYCHRO_ENTHALPY)) && !(needed & ~present);
+    if (is_lone) {
+        return solve_lone(&args, job, readings, first_of(present), &job->air[which]);
+    }
+    if (!needed && size_of_set(present) < 2 && present != of_the_air) {
+        job->return_ignored = true;
+        return true;
+    }
+    return read_air(&args, &job->site, &job->options, &job->air[which].given) &&
+           solve_air(&job->air[which], &job->options, &c->refusal);
+}
+
+static bool read_states(call *c, economizer_job *job) {
+    uint32_t unused = 0;
+    if (!read_readings(&c->args, &job->site) || !check_site(&job->site, &job->options, &unused, &c->refusal)) {
+        return false;
+    }
+    job->has_return = own_param(c, &own, RETURN) != NULL;
+    if (!job->has_return && needed_of(job, RETURN)) {
+        return fail(
+            &c->refusal, PROBLEM_WRONG_INPUT_COUNT, "return",
+            "A differential control compares with the return air. Give it, as in return.t=24&return.rh=50.");
+    }
+    for (size_t i = OUTDOOR; i <= (job->has_return ? RETURN : OUTDOOR); i++) {
+        if (!solve_one(c, job, i)) {
             return problem_within(&c->refusal, specs[i].name);
         }
-        if (site.slots &
-            JUST(PSYCHRO_SEA_LEVEL_PRESSURE)) { /* only the outdoor dry bulb undoes its reduction */
-            site.slots = JUST(PSYCHRO_PRESSURE);
-            site.slot[PSYCHRO_PRESSURE] =
-                (reading){job->air[OUTDOOR].state.value[PSYCHRO_PRESSURE], pressure_quantity.si};
+        const double pressure = job->air[OUTDOOR].state.value[PSYCHRO_PRESSURE];
+        if ((job->site.slots & JUST(PSYCHRO_SEA_LEVEL_PRESSURE)) && !isnan(pressure)) {
+            job->site.slots = JUST(PSYCHRO_PRESSURE); /* only the outdoor dry bulb undoes its reduction */
+            job->site.slot[PSYCHRO_PRESSURE] = (reading){pressure, pressure_quantity.si};
         }
-        job->evidence |= job->air[i].given.warnings & (SAW_BARE_NUMBER | SAW_INCH_POUND);
-        job->air[i].given.warnings &= ~job->evidence;
+        job->setting.evidence |= job->air[i].given.warnings & (SAW_BARE_NUMBER | SAW_INCH_POUND);
+        job->air[i].given.warnings &= ~job->setting.evidence;
+    }
+    job->has_return &= !job->return_ignored;
+    if (!job->has_return) {
+        forget_all_but(0, &job->air[RETURN], &job->options);
     }
     return true;
 }
 
-static bool read_setting(call *c, economizer_job *job) {
-    const bool inch_pound = job->options.inch_pound;
-    int control = 0;
+static bool read_dead_band(call *c, economizer_job *job, size_t index) {
+    psychro_economizer *limit = &job->setting.limits[index];
+    const param *given = own_param(c, &own, DEAD_BAND + index);
+    const quantity *level = quantity_of(compared_by(limit));
+    const quantity difference = {.si = level->si, .ip = level->ip, .difference = true};
+    reading band = {is_by_enthalpy(limit) ? 2 : 1, level->si};
     bool was_on = false;
-    if (!param_choice(own_param(c, &own, CONTROL), &control, &c->refusal) ||
+    if (!param_reading(given, &difference, &band, &c->refusal) ||
         !param_boolean(own_param(c, &own, PREVIOUS), &was_on, &c->refusal)) {
         return false;
     }
-    const bool by_enthalpy = control >= PSYCHRO_FIXED_ENTHALPY;
-    const quantity *level = by_enthalpy ? &air_enthalpy_quantity : &temperature_quantity;
-    const quantity difference = {.si = level->si, .ip = level->ip, .difference = true};
-    reading limit = {by_enthalpy ? 28 : 70, level->ip};
-    reading band = {by_enthalpy ? 2 : 1, level->si};
-    if (!param_reading(own_param(c, &own, LIMIT), level, &limit, &c->refusal) ||
-        !param_reading(own_param(c, &own, DEAD_BAND), &difference, &band, &c->refusal)) {
-        return false;
+    limit->dead_band = reading_to_si(band, &difference, job->options.inch_pound);
+    if (own_param(c, &own, PREVIOUS)) {
+        limit->previous = was_on ? PSYCHRO_WAS_ON : PSYCHRO_WAS_OFF;
     }
-    const psychro_previous previous = was_on ? PSYCHRO_WAS_ON : PSYCHRO_WAS_OFF;
-    job->evidence = own_param(c, &own, LIMIT) ? unit_evidence(limit, level) : 0;
-    job->level = level;
-    job->difference = by_enthalpy ? &specific_energy_quantity : &temperature_difference_quantity;
-    job->setting = (psychro_economizer){(psychro_high_limit)control, reading_to_si(limit, level, inch_pound),
-                                        reading_to_si(band, &difference, inch_pound),
-                                        own_param(c, &own, PREVIOUS) ? previous : PSYCHRO_WAS_UNKNOWN};
-    const psychro_range range = psychro_input_range(by_enthalpy ? PSYCHRO_ENTHALPY : PSYCHRO_DRY_BULB);
-    if (own_param(c, &own, LIMIT) && control != PSYCHRO_FIXED_DRY_BULB && control != PSYCHRO_FIXED_ENTHALPY) {
-        return fail(&c->refusal, PROBLEM_INVALID_VALUE, "limit",
-                    "A differential control takes the return air as its limit. Leave out limit, or use a fixed "
-                    "control.");
-    }
-    if (!(job->setting.limit >= range.low && job->setting.limit <= range.high)) {
-        return fail(&c->refusal, PROBLEM_OUT_OF_RANGE, "limit", "Give a limit %s.",
-                    say_range(level, inch_pound, range).text);
+    if (given && index >= job->setting.count) {
+        return fail(&c->refusal, PROBLEM_INVALID_VALUE, given->spec->name,
+                    "This control has one limit. Its dead band is dead_band.");
     }
     return (band.number >= 0 && band.number < 1e6) ||
-           fail(&c->refusal, PROBLEM_INVALID_VALUE, "dead_band",
+           fail(&c->refusal, PROBLEM_INVALID_VALUE, specs[DEAD_BAND + index].name,
                 "Give a dead band of 0 or more, and of ordinary size.");
 }
 
-static void write_reply(call *c, const economizer_job *job, const psychro_economizer_decision *decision) {
+static bool decide(call *c, economizer_job *job) {
+    if (job->setting.follows_pressure) {
+        const psychro_quantity limit = psychro_high_enthalpy(job->air[OUTDOOR].state.value[PSYCHRO_PRESSURE]);
+        if (isnan(limit.value)) {
+            return fail(&c->refusal, PROBLEM_OUT_OF_RANGE, "limit",
+                        "The standard has no limit at this pressure. Give one.");
+        }
+        job->setting.limits[0].limit = limit.value;
+        job->limit_error = limit.error;
+    }
+    job->free_cooling =
+        allows_free_cooling(&job->setting, &job->air[OUTDOOR].state, &job->air[RETURN].state, job->each);
+    return true;
+}
+
+/* Whether some limit is inside its dead band, and no other shuts the dampers outright. */
+static bool is_held(const economizer_job *job) {
+    bool held = false;
+    for (size_t i = 0; i < job->setting.count; i++) {
+        if (!job->each[i].held_by_dead_band && !job->each[i].free_cooling) {
+            return false;
+        }
+        held |= job->each[i].held_by_dead_band;
+    }
+    return held;
+}
+
+enum { LIMIT_FIGURES = 3 };
+
+static void describe_limit(const economizer_job *job, size_t index, figure figures[LIMIT_FIGURES]) {
+    const psychro_economizer *limit = &job->setting.limits[index];
+    const psychro_economizer_decision *decision = &job->each[index];
+    const psychro_property compared = compared_by(limit);
+    const quantity *difference =
+        is_by_enthalpy(limit) ? &specific_energy_quantity : &temperature_difference_quantity;
+    const double own_error = index == 0 ? job->limit_error : 0;
+    const psychro_estimate level = is_fixed(limit) ? (psychro_estimate){limit->limit, own_error, 0}
+                                                   : estimate_in(&job->air[RETURN].state, compared);
+    figures[0] = figure_of(high_limit_name(index), quantity_of(compared), level);
+    figures[1] = (figure){specs[DEAD_BAND + index].name, difference, limit->dead_band, 0, 0};
+    figures[2] = (figure){index == 0 ? "margin" : "dry_bulb_margin", difference, decision->margin.value,
+                          decision->margin.error + own_error,
+                          hypot(job->air[OUTDOOR].state.uncertainty[compared], level.uncertainty)};
+}
+
+static void write_warnings(buffer *out, const economizer_job *job) {
     const air_options *options = &job->options;
     const air_answer *air = job->air;
-    const bool fixed =
-        job->setting.control == PSYCHRO_FIXED_DRY_BULB || job->setting.control == PSYCHRO_FIXED_ENTHALPY;
-    const psychro_property compared = job->level == &temperature_quantity ? PSYCHRO_DRY_BULB : PSYCHRO_ENTHALPY;
-    const double *outdoor = air[OUTDOOR].state.uncertainty;
-    const double *indoor = air[RETURN].state.uncertainty;
-    const double limit_uncertainty = fixed ? 0 : indoor[compared];
-    const figure figures[] = {
-        {"limit", job->level, decision->limit, fixed ? 0 : air[RETURN].state.error[compared],
-         limit_uncertainty},
-        {"dead_band", job->difference, job->setting.dead_band, 0, 0},
-        {"margin", job->difference, decision->margin.value, decision->margin.error,
-         hypot(outdoor[compared], limit_uncertainty)},
-        {"moisture_margin", &mass_ratio_quantity, decision->moisture_margin.value,
-         decision->moisture_margin.error,
-         hypot(outdoor[PSYCHRO_HUMIDITY_RATIO], indoor[PSYCHRO_HUMIDITY_RATIO])},
-    };
-    buffer *out = c->out;
-    out_open(out, NULL, '{');
-    out_bool(out, "free_cooling", decision->free_cooling);
-    out_bool(out, "held_by_dead_band", decision->held_by_dead_band);
-    out_bool(out, "dries", decision->dries);
-    out_span(out, "control", choice_name(&specs[CONTROL], (int)job->setting.control));
-    write_figures(out, figures, COUNT_OF(figures), options);
-    if (air[OUTDOOR].given.uncertain || air[RETURN].given.uncertain) {
-        write_figure_uncertainty(out, figures, COUNT_OF(figures), options);
-    }
-    out_open(out, "model", '{');
-    write_model_members(out, air[OUTDOOR].state.model, options);
-    out_close(out, '}');
-    out_open(out, "assumed", '{');
-    write_figure_values(out, figures, fixed && !own_param(c, &own, LIMIT), options);
-    write_figure_values(out, figures + 1, !own_param(c, &own, DEAD_BAND), options);
-    write_assumed_pressure(out, air[OUTDOOR].given.assumed_pressure || air[RETURN].given.assumed_pressure,
-                           options);
-    out_close(out, '}');
     out_open(out, "warnings", '[');
     for (size_t i = OUTDOOR; i <= RETURN; i++) {
         write_air_warnings(out, air[i].state.warnings | air[i].given.warnings, &air[i].state, options,
                            specs[i].name);
     }
-    write_air_warnings(out, weigh_units(job->evidence, options), &air[OUTDOOR].state, options, NULL);
-    if (decision->free_cooling &&
-        air[OUTDOOR].state.value[PSYCHRO_DRY_BULB] > air[RETURN].state.value[PSYCHRO_DRY_BULB]) {
+    write_air_warnings(out, job->return_ignored ? IGNORED_MISSING : 0, NULL, options, specs[RETURN].name);
+    write_air_warnings(out, weigh_units(job->setting.evidence, options), &air[OUTDOOR].state, options, NULL);
+    write_climate_warnings(out, &job->setting);
+    const double outdoor = air[OUTDOOR].state.value[PSYCHRO_DRY_BULB];
+    if (job->free_cooling && outdoor > air[RETURN].state.value[PSYCHRO_DRY_BULB]) {
         write_warning(out, "warmer_than_return", "outdoor",
                       "The control allows free cooling, but the outdoor air is warmer than the return air. "
                       "With a dry coil that adds load.");
     }
+    if (job->free_cooling && job->setting.count == 1 && is_by_enthalpy(job->setting.limits) &&
+        outdoor > PSYCHRO_HIGH_DRY_BULB_SI) {
+        write_warning(out, "no_dry_bulb_limit", "control",
+                      "Enthalpy alone lets in air that ASHRAE 90.1 shuts out as too warm. Add _and_dry_bulb to "
+                      "the control.");
+    }
     out_close(out, ']');
-    for (size_t i = OUTDOOR; i <= RETURN; i++) {
-        write_answer(out, specs[i].name, &air[i], options);
+}
+
+static void write_reply(call *c, const economizer_job *job) {
+    const air_options *options = &job->options;
+    const air_answer *air = job->air;
+    const psychro_quantity drier = job->each[0].moisture_margin;
+    figure figures[MOST_HIGH_LIMITS * LIMIT_FIGURES + 1];
+    size_t count = 0;
+    for (size_t i = 0; i < job->setting.count; i++, count += LIMIT_FIGURES) {
+        describe_limit(job, i, figures + count);
+    }
+    figures[count++] = (figure){"moisture_margin", &mass_ratio_quantity, drier.value, drier.error,
+                                hypot(air[OUTDOOR].state.uncertainty[PSYCHRO_HUMIDITY_RATIO],
+                                      air[RETURN].state.uncertainty[PSYCHRO_HUMIDITY_RATIO])};
+    buffer *out = c->out;
+    out_open(out, NULL, '{');
+    out_bool(out, "free_cooling", job->free_cooling);
+    out_bool(out, "held_by_dead_band", is_held(job));
+    if (isnan(drier.value)) {
+        out_string(out, "dries", NULL);
+    } else {
+        out_bool(out, "dries", job->each[0].dries);
+    }
+    out_span(out, "control", job->setting.control);
+    write_figures(out, figures, count, options);
+    if (air[OUTDOOR].given.uncertain || air[RETURN].given.uncertain) {
+        write_figure_uncertainty(out, figures, count, options);
+    }
+    write_model(out, air[OUTDOOR].state.model, options);
+    out_open(out, "assumed", '{');
+    for (size_t i = 0; i < job->setting.count; i++) {
+        write_figure_values(out, figures + i * LIMIT_FIGURES, job->setting.is_assumed[i], options);
+        write_figure_values(out, figures + i * LIMIT_FIGURES + 1, !own_param(c, &own, DEAD_BAND + i), options);
+    }
+    write_assumed_pressure(out, air[OUTDOOR].given.assumed_pressure || air[RETURN].given.assumed_pressure,
+                           options);
+    out_close(out, '}');
+    write_warnings(out, job);
+    write_answer(out, specs[OUTDOOR].name, &air[OUTDOOR], options);
+    if (job->has_return) {
+        write_answer(out, specs[RETURN].name, &air[RETURN], options);
     }
     out_close(out, '}');
 }
 
 static bool handle(call *c) {
-    economizer_job job;
-    default_options(PSYCHRO_BIT(PSYCHRO_ENTHALPY + 1) - 1, &job.options);
-    if (!read_options(&c->args, &job.options) || !read_setting(c, &job) || !read_states(c, &job)) {
+    economizer_job job = {0};
+    default_options(WHOLE_STATE, &job.options);
+    if (!read_options(&c->args, &job.options) || !read_high_limits(&c->args, &job.options, &job.setting) ||
+        !read_dead_band(c, &job, 0) || !read_dead_band(c, &job, 1) || !read_states(c, &job) ||
+        !decide(c, &job)) {
         return false;
     }
-    const psychro_economizer_decision decision =
-        psychro_decide_economizer(&job.setting, &job.air[OUTDOOR].state, &job.air[RETURN].state);
     c->reply->model = job.air[OUTDOOR].state.model;
-    write_reply(c, &job, &decision);
+    write_reply(c, &job);
     return true;
 }
 
 const route economizer_route = {
     .path = "/economizer",
-    .methods = POST,
-    .summary = "Whether to open the dampers, with a dead band",
-    .groups = GROUPS(&own, &site_group, &units_group, &digits_group, &freezing_group, &model_group),
+    .methods = GET | POST,
+    .summary = "Whether to open the dampers, by the high limits of ASHRAE 90.1",
+    .groups = GROUPS(&own, &control_group, &high_limit_group, &site_group, &units_group, &digits_group,
+                     &freezing_group, &model_group, &text_group),
     .reply_schema = "Economizer",
-    .example = "{\"outdoor\": {\"dry_bulb\": 18, \"rh\": 60}, \"return\": {\"dry_bulb\": 24, \"rh\": 50}, "
-               "\"control\": \"differential_enthalpy\", \"previous\": false}",
+    .text_fields = "free_cooling",
+    .example = "control=fixed_enthalpy_and_dry_bulb&outdoor.t=18&outdoor.rh=60&previous=false",
     .handle = handle,
 };

@@ -3,7 +3,7 @@
 #include "psychro/fluids.h"
 #include "reply/report.h"
 #include "reply/wording.h"
-#include "routes/route.h"
+#include "routes/as_text.h"
 
 static const char *fluid_name(int index) {
     return psychro_fluid_name((psychro_fluid)index);
@@ -183,7 +183,8 @@ const route fluid_route = {
     .path = "/fluid",
     .methods = GET | POST,
     .summary = "Water, air, ammonia and seven refrigerants, from their equations of state",
-    .groups = GROUPS(&name_group, &inputs_group, &units_group, &digits_group),
+    .groups = GROUPS(&name_group, &inputs_group, &units_group, &digits_group, &text_group),
+    .text_fields = "",
     .reply_schema = "Fluid",
     .example = "name=R134a&pressure=35+psig&quality=1",
     .handle = handle,

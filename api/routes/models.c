@@ -28,7 +28,7 @@ static void write_accuracy(buffer *out, const char *key, const measured_error *e
     out_close(out, '}');
 }
 
-static void write_model(buffer *out, psychro_model id, bool inch_pound) {
+static void describe_model(buffer *out, psychro_model id, bool inch_pound) {
     const psychro_model_info *info = psychro_describe_model(id);
     out_open(out, NULL, '{');
     out_string(out, "name", info->name);
@@ -57,7 +57,7 @@ static bool handle(call *c) {
     out_open(c->out, NULL, '{');
     out_open(c->out, "models", '[');
     for (psychro_model id = PSYCHRO_RP1485; psychro_describe_model(id); id++) {
-        write_model(c->out, id, options.inch_pound);
+        describe_model(c->out, id, options.inch_pound);
     }
     out_close(c->out, ']');
     out_open(c->out, "units", '{');

@@ -3,6 +3,7 @@
 #include "base/json.h"
 #include "reply/state.h"
 #include "request/process.h"
+#include "request/zones.h"
 #include "routes/route.h"
 
 #include <stdio.h>
@@ -171,8 +172,9 @@ static void write_request_body(buffer *out, const route *described) {
 static void write_responses(buffer *out, const route *described) {
     out_raw(out, "\"responses\":{\"200\":{");
     out_string(out, "description",
-               described->also_as_text ? "The answer. With format=text, bare values as text/plain"
-                                       : "The answer");
+               described->also_as_text || described->text_fields
+                   ? "The answer. With format=text, bare values as text/plain"
+                   : "The answer");
     out_open(out, "content", '{');
     if (described->reply_schema) {
         out_open(out, "application/json", '{');
@@ -230,7 +232,8 @@ static void write_schemas(buffer *out) {
         const char *name;
         const param_group *const *groups;
     } objects[] = {{"Air", air_groups},         {"Stream", stream_groups}, {"Step", step_groups},
-                   {"Process", process_groups}, {"Point", point_groups},   {"Row", row_groups}};
+                   {"Process", process_groups}, {"Point", point_groups},   {"Row", row_groups},
+                   {"Bounds", bound_groups}};
     out_open(out, "schemas", '{');
     for (const embedded_file *file = schema_files; file->name; file++) {
         out_word(out, file->name, strlen(file->name) - strlen(".json"), true);

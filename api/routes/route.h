@@ -41,6 +41,7 @@ struct route {
     bool open, is_probe, unchanging; /* as in route_traits */
     const char *reply_schema;        /* of a JSON reply: a file in routes/schemas */
     bool also_as_text;               /* format=text gives bare values in its place */
+    const char *text_fields;         /* with text_group: its default fields, or "" for none */
     const char *other_media;         /* of a reply that is not JSON */
     const char *example;             /* a query, or a body */
     bool (*handle)(call *c);         /* false after filling c->refusal */

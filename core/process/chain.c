@@ -16,6 +16,8 @@ feed feed_at(const chain *process, size_t stage) {
     const psychro_stream *stream = step ? &step->with : process->inlet;
     const psychro_stage_lists lists = lists_at(process, stage);
     feed made = {.count = step ? 2 : 3, .flow_kind = stream->flow_kind, .flow = stream->flow};
+    const psychro_step *entered = step ? step : process->steps;
+    made.may_be_shut = process->count > 0 && entered->type == PSYCHRO_STEP_MIX;
     if (lists.readings) {
         made.count = lists.reading_count <= MOST_READINGS ? lists.reading_count : 0; /* none is refused too */
     }
@@ -30,13 +32,16 @@ static void apply(nudge by, double flow_uncertainty, feed *stream, psychro_step 
         stream->readings[by.index].value += by.size * stream->readings[by.index].uncertainty;
         break;
     case NUDGE_TARGET: step->target[by.index].value += by.size * step->target[by.index].uncertainty; break;
-    case NUDGE_FLOW: stream->flow += by.size * flow_uncertainty; break;
+    case NUDGE_FLOW:
+        stream->flow += by.size * flow_uncertainty;
+        step->with.flow += by.size * flow_uncertainty; /* a supply has a flow, but no feed */
+        break;
     default: break;
     }
 }
 
 static bool is_valid(const psychro_step *step) {
-    bool valid = (unsigned)step->type < PSYCHRO_STEP_TYPE_COUNT && step->target_count <= 2;
+    bool valid = (unsigned)step->type <= PSYCHRO_STEP_SUPPLY && step->target_count <= 2;
     for (size_t i = 0; valid && i < step->target_count; i++) {
         const psychro_property target = without_ppm(step->target[i]).property;
         valid = (unsigned)target < PSYCHRO_PROPERTY_COUNT && !isnan(psychro_input_range(target).low);
@@ -44,9 +49,31 @@ static bool is_valid(const psychro_step *step) {
     return valid;
 }
 
+/* False for a tag that is not known. */
+static bool read_settings(psychro_stage_lists lists, double setting[SETTING_TAGS]) {
+    for (size_t tag = 0; tag < SETTING_TAGS; tag++) {
+        setting[tag] = NAN;
+    }
+    for (size_t i = 0; i < lists.setting_count; i++) {
+        if ((unsigned)lists.settings[i].tag >= SETTING_TAGS) {
+            return false;
+        }
+        setting[lists.settings[i].tag] = lists.settings[i].value;
+    }
+    return true;
+}
+
+static void clear_extras(stage_extras *extras) {
+    for (size_t tag = 0; tag < FIGURE_TAGS; tag++) {
+        extras->figure[tag] = NAN;
+    }
+    extras->has_exhaust = false;
+}
+
 static psychro_status take_step(const step_run *run) {
     static psychro_status (*const steps[])(const step_run *) = {
-        heat_step, cool_step, steam_step, evaporative_step, mix_step, recover_step, room_step};
+        heat_step,    cool_step, steam_step, evaporative_step, mix_step,
+        recover_step, room_step, spray_step, fan_step,         supply_step};
     if (!is_valid(run->step)) {
         return refuse_step(run, "type", "Give a known type of step, and at most two targets.");
     }
@@ -59,26 +86,40 @@ psychro_status run_chain(const chain *process, pass *through, psychro_process_fa
     const model_shift shift = {by.source, by.centre, by.size};
     const physics rules = {model_by_id(through->id), process->supercooled,
                            by.kind == NUDGE_MODEL ? &shift : NULL};
-    psychro_stage stages[2];
+    worked_stage stages[2];
     through->visited = (psychro_range){NAN, NAN};
     for (size_t i = 0; i <= process->count; i++) {
         feed stream = feed_at(process, i);
         psychro_step step = i > 0 ? process->steps[i - 1] : (psychro_step){0};
-        psychro_stage *out = &stages[i % 2];
-        const step_run run = {
-            through->id, rules, through->lenient, through->on_fits, &step, &stream, &stages[(i + 1) % 2],
-            out,         fault, &through->visited};
+        psychro_stage *out = &stages[i % 2].stage;
+        double setting[SETTING_TAGS];
+        const step_run run = {.id = through->id,
+                              .rules = rules,
+                              .lenient = through->lenient,
+                              .on_fits = through->on_fits,
+                              .step = &step,
+                              .setting = setting,
+                              .other = &stream,
+                              .in = &stages[(i + 1) % 2].stage,
+                              .out = out,
+                              .extras = &stages[i % 2].extras,
+                              .fault = fault,
+                              .visited = &through->visited};
         if (by.stage == i) {
             apply(by, lists_at(process, i).flow_uncertainty, &stream, &step);
         }
         fault->stage = i;
+        clear_extras(run.extras);
+        if (!read_settings(lists_at(process, i), setting)) {
+            return refuse_step(&run, NULL, "A setting has a tag that this release does not know.");
+        }
         const psychro_status status = i > 0 ? take_step(&run) : open_stream(&run, &stream, NULL, out);
         if (status != PSYCHRO_OK) {
             return status;
         }
         out->volume_flow.value = out->dry_air_flow.value * out->air.value[PSYCHRO_SPECIFIC_VOLUME];
         out->standard_flow.value = out->dry_air_flow.value / PSYCHRO_STANDARD_AIR_DENSITY;
-        through->take(i, out, through->context);
+        through->take(i, &stages[i % 2], through->context);
     }
     return PSYCHRO_OK;
 }

@@ -30,11 +30,16 @@ typedef struct {
 } nudge;
 
 typedef struct {
+    psychro_stage stage;
+    stage_extras extras;
+} worked_stage;
+
+typedef struct {
     psychro_model id;
     bool lenient;
     bool on_fits; /* not where errors are measured: a nudge is smaller than the fits' own error */
     nudge by;
-    void (*take)(size_t index, const psychro_stage *stage, void *context); /* each stage in turn */
+    void (*take)(size_t index, const worked_stage *found, void *context); /* each stage in turn */
     void *context;
     psychro_range visited; /* from the lowest dew point to the highest dry bulb */
 } pass;

@@ -1,28 +1,14 @@
-/* Heating and cooling coils, and the gains of a room. */
+/* Heating and cooling coils, and the heat of a fan. */
 #include "numeric/arithmetic.h"
 #include "numeric/root.h"
+#include "process/coil_line.h"
 #include "process/steps.h"
+#include "solve/givens.h"
 
-#define SAME_RATIO 1e-6 /* relative: a humidity ratio typed back from a reply */
-
-static known exact(psychro_input input) {
-    return (known){without_ppm(input).property, without_ppm(input).value};
-}
-
-static known inlet_moisture(const step_run *run) {
-    return known_from(&run->in->air, PSYCHRO_HUMIDITY_RATIO);
-}
-
-static known enthalpy_after(const step_run *run, double power) {
-    return (known){PSYCHRO_ENTHALPY, inlet_value(run, PSYCHRO_ENTHALPY) + power / run->in->dry_air_flow.value};
-}
+#define MOST_FAN_RISE 0.2 /* of the pressure, which a process takes as constant */
 
 static double power_to_reach(const step_run *run, double enthalpy) {
     return run->in->dry_air_flow.value * (enthalpy - inlet_value(run, PSYCHRO_ENTHALPY));
-}
-
-static bool targets_one(const psychro_step *step, psychro_property property) {
-    return step->target_count == 1 && step->target[0].property == property;
 }
 
 static psychro_status heat_by_power(const step_run *run) {
@@ -63,12 +49,46 @@ psychro_status heat_step(const step_run *run) {
     return status;
 }
 
+/* All the shaft's work ends in the air. */
+psychro_status fan_step(const step_run *run) {
+    const double rise = run->setting[PSYCHRO_PRESSURE_RISE];
+    const double efficiency = run->setting[PSYCHRO_FAN_EFFICIENCY];
+    if (!(rise >= 0 && rise <= MOST_FAN_RISE * inlet_value(run, PSYCHRO_PRESSURE))) {
+        return refuse_step(
+            run, "pressure_rise",
+            "Give a rise from 0 to a fifth of the air's pressure, such as \"600 Pa\" or \"2.5 inH2O\".");
+    }
+    if (!(efficiency >= 0.01 && efficiency <= 1)) {
+        return refuse_step(run, "efficiency", "Give a fraction from 0.01 to 1, such as 0.7 or \"70 %\".");
+    }
+    const double power = run->in->volume_flow.value * rise / efficiency;
+    run->out->heat = run->out->sensible = (psychro_quantity){power, 0};
+    return settle(run, enthalpy_after(run, power), inlet_moisture(run), "pressure_rise", &run->out->air);
+}
+
 static psychro_status check_colder(const step_run *run, const char *parameter, double t) {
     const double now = inlet_value(run, PSYCHRO_DRY_BULB);
     return t <= now + SAME_KELVIN || run->lenient
                ? PSYCHRO_OK
                : refuse_property(run, parameter, PSYCHRO_DRY_BULB, (psychro_range){-INFINITY, now},
                                  "Cooling cannot make air warmer; use a `heat` step.");
+}
+
+/* The air cools at its own moisture down to its dew point, and from there along saturation. */
+static psychro_status cool_along_saturation(const step_run *run, known target) {
+    psychro_state *out = &run->out->air;
+    const psychro_status status = settle(run, target, SATURATED, "to", out);
+    const double now = inlet_value(run, target.property);
+    if (status != PSYCHRO_OK ||
+        out->value[PSYCHRO_HUMIDITY_RATIO] <= inlet_moisture(run).value * (1 + SAME_RATIO)) {
+        return status;
+    }
+    if (target.property == PSYCHRO_WET_BULB || target.property == PSYCHRO_ENTHALPY) {
+        return settle(run, target, inlet_moisture(run), "to", out);
+    }
+    return run->lenient ? PSYCHRO_OK
+                        : refuse_property(run, "to", target.property, (psychro_range){-INFINITY, now},
+                                          "The air is drier than that already, and a coil adds no moisture.");
 }
 
 static psychro_status cool_to_target(const step_run *run) {
@@ -81,8 +101,13 @@ static psychro_status cool_to_target(const step_run *run) {
     } else if (step->target_count == 2 || targets_one(step, PSYCHRO_RELATIVE_HUMIDITY)) {
         status = settle(run, exact(step->target[0]),
                         step->target_count == 2 ? exact(step->target[1]) : moisture, "to", &run->out->air);
+    } else if (PSYCHRO_BIT(exact(step->target[0]).property) &
+               (RATIO_MEASURES | VAPOR_MEASURES | BIT(WET_BULB) | BIT(ENTHALPY))) {
+        status = cool_along_saturation(run, exact(step->target[0]));
     } else {
-        return refuse_step(run, "to", "Give `to` a dry bulb, a relative humidity, or two properties.");
+        return refuse_step(run, "to",
+                           "Give `to` a dry bulb, wet bulb, dew point, relative humidity, humidity ratio or "
+                           "enthalpy; or two properties.");
     }
     status = status == PSYCHRO_OK ? check_colder(run, "to", out->value[PSYCHRO_DRY_BULB]) : status;
     if (status == PSYCHRO_OK && !run->lenient &&
@@ -171,47 +196,6 @@ psychro_status cool_step(const step_run *run) {
         run->out->latent.value =
             run->out->water.value == 0 ? 0 : run->out->heat.value - run->out->sensible.value;
     }
+    describe_coil(run);
     return PSYCHRO_OK;
-}
-
-/* Applies one of a room's two gains, holding the other property as `from` has it. */
-static psychro_status gain(const step_run *run, bool latent, const psychro_state *from, double total_power,
-                           psychro_state *to) {
-    const known held = known_from(from, latent ? PSYCHRO_DRY_BULB : PSYCHRO_HUMIDITY_RATIO);
-    const char *parameter = latent ? "latent" : "sensible";
-    const psychro_status status =
-        settle_unsaturated(run, enthalpy_after(run, total_power), held, parameter, to);
-    if (status != PSYCHRO_IMPOSSIBLE_STATE || run->fault->cause.property != PSYCHRO_ENTHALPY) {
-        return status;
-    }
-    const psychro_range enthalpy = run->fault->cause.possible;
-    const double flow = run->in->dry_air_flow.value;
-    const double start = from->value[PSYCHRO_ENTHALPY];
-    return refuse_amount(run, parameter, PSYCHRO_LIMIT_POWER,
-                         (psychro_range){flow * (enthalpy.low - start), flow * (enthalpy.high - start)},
-                         "The air would pass saturation, dryness or the model's range.");
-}
-
-/* The sensible gain acts on the drier air, as in account(). */
-psychro_status room_step(const step_run *run) {
-    const psychro_step *step = run->step;
-    if (isnan(step->sensible) && isnan(step->latent)) {
-        return refuse_step(run, NULL, "Give a `sensible` gain, a `latent` gain, or both.");
-    }
-    const double sensible = isnan(step->sensible) ? 0 : step->sensible;
-    const double latent = isnan(step->latent) ? 0 : step->latent;
-    const bool dries = latent < 0;
-    psychro_state *out = &run->out->air;
-    psychro_status status = gain(run, dries, &run->in->air, dries ? latent : sensible, out);
-    if (status == PSYCHRO_OK && latent != 0) {
-        const psychro_state midway = *out;
-        status = gain(run, !dries, &midway, sensible + latent, out);
-    }
-    if (status == PSYCHRO_OK) {
-        account(run, 0, 0);
-        run->out->heat = (psychro_quantity){sensible + latent, 0};
-        run->out->sensible = (psychro_quantity){sensible, 0};
-        run->out->latent = (psychro_quantity){latent, 0};
-    }
-    return status;
 }

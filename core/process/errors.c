@@ -11,7 +11,7 @@ typedef struct {
     size_t first_stage; /* those before it have been measured */
 } measurement;
 
-static void take_shift(size_t stage, const psychro_stage *found, void *context) {
+static void take_shift(size_t stage, const worked_stage *found, void *context) {
     const measurement *taking = context;
     for (size_t i = 0; stage >= taking->first_stage && i < result_count(&taking->all, stage); i++) {
         const result kept = result_at(&taking->all, stage, i);
@@ -86,19 +86,8 @@ static void measure_readings(const results *all, size_t stage) {
     }
 }
 
-/* A derived property starts with the error of its own formula. */
-static void begin_errors(const results *all, size_t stage) {
-    for (size_t i = 0; i < result_count(all, stage); i++) {
-        const result kept = result_at(all, stage, i);
-        *kept.error = result_in(all, stage, i, &all->stages[stage]).error;
-        if (kept.uncertainty) {
-            *kept.uncertainty = 0;
-        }
-    }
-}
-
 /* Puts the model's own stage in place of the reference's, and adds the distance between them. */
-static void take_own(size_t stage, const psychro_stage *found, void *context) {
+static void take_own(size_t stage, const worked_stage *found, void *context) {
     const results *all = context;
     psychro_state *air = &all->stages[stage].air;
     for (size_t i = 0; i < result_count(all, stage); i++) {
@@ -108,13 +97,13 @@ static void take_own(size_t stage, const psychro_stage *found, void *context) {
         *kept.error = isnan(bound) ? fabs(own) : bound; /* no counterpart: no digit is sure */
         *kept.value = own;
     }
-    psychro_state described = found->air;
+    psychro_state described = found->stage.air;
     for (int i = 0; i < PSYCHRO_PROPERTY_COUNT; i++) {
         described.error[i] = air->error[i];
         described.uncertainty[i] = air->uncertainty[i];
     }
     *air = described;
-    all->stages[stage].warnings = found->warnings;
+    all->stages[stage].warnings = found->stage.warnings;
     note_outputs(all, stage);
 }
 
@@ -145,12 +134,10 @@ void add_process_errors(results *all, const pass *own, const psychro_state *ente
     psychro_process_fault fault;
     pass reference = {
         .id = PSYCHRO_RP1485, .lenient = true, .take = keep_stage, .context = all, .visited = own->visited};
+    all->with_errors = true;
     size_t followed = process->count + 1; /* the stages that the reference has */
     if (own->id != PSYCHRO_RP1485 && run_chain(process, &reference, &fault) != PSYCHRO_OK) {
         followed = fault.stage;
-    }
-    for (size_t stage = 0; stage < followed; stage++) {
-        begin_errors(all, stage);
     }
     if (followed > 0) {
         measure_model(all, reference.visited);

@@ -2,6 +2,8 @@
 #include "numeric/arithmetic.h"
 #include "process/steps.h"
 
+#define PAST_THE_INLET 0.05 /* K */
+
 static psychro_status open_other(const step_run *run, double default_flow, psychro_stage *other) {
     feed stream = *run->other;
     stream.readings[stream.count++] = (psychro_input){PSYCHRO_PRESSURE, inlet_value(run, PSYCHRO_PRESSURE), 0};
@@ -18,14 +20,36 @@ static known toward(const step_run *run, const psychro_stage *other, psychro_pro
     return (known){property, from + share * (other->air.value[property] - from)};
 }
 
+/* The other air's flow that makes it this share of the mixture. */
+static psychro_status flow_for_share(const step_run *run, double share, double *other) {
+    const double flow = run->in->dry_air_flow.value;
+    if (!isnan(run->other->flow) || flow == 0) {
+        return refuse_step(run, "share",
+                           flow == 0 ? "No air comes in to take a share of. Give `with` a flow."
+                                     : "Give either `share`, or a flow in `with`.");
+    }
+    *other = share == 1 ? flow : flow * share / (1 - share);
+    return check_share(run, "share", share);
+}
+
 psychro_status mix_step(const step_run *run) {
+    const double given_share = run->setting[PSYCHRO_MIX_SHARE];
     psychro_stage other;
-    psychro_status status = open_other(run, NAN, &other);
+    double other_flow = NAN;
+    psychro_status status = isnan(given_share) ? PSYCHRO_OK : flow_for_share(run, given_share, &other_flow);
+    status = status == PSYCHRO_OK ? open_other(run, other_flow, &other) : status;
     if (status != PSYCHRO_OK) {
         return status;
     }
     psychro_quantity *flow = &run->out->dry_air_flow;
+    if (given_share == 1) {
+        flow->value = 0;
+        run->out->warnings |= PSYCHRO_INLET_REPLACED;
+    }
     flow->value += other.dry_air_flow.value;
+    if (flow->value == 0) {
+        return refuse_step(run, "with", "Both flows are 0. Give one of the two airs a flow.");
+    }
     const double share = other.dry_air_flow.value / flow->value;
     const known moisture = toward(run, &other, PSYCHRO_HUMIDITY_RATIO, share);
     double fog = 0;
@@ -45,6 +69,38 @@ static bool exhaust_frosts(const step_run *run, const psychro_stage *exhaust, do
     const double w = value[PSYCHRO_HUMIDITY_RATIO] +
                      latent_share * (inlet_value(run, PSYCHRO_HUMIDITY_RATIO) - value[PSYCHRO_HUMIDITY_RATIO]);
     return t < 0 && w > saturated_ratio_at(run, t);
+}
+
+/* The exhaust loses the heat and the `water` (kg/s) that the other air gains. Where that takes it out of the
+ * model's range, there is no outlet to report. */
+static void follow_exhaust(const step_run *run, const psychro_stage *exhaust, double water) {
+    const double flow = exhaust->dry_air_flow.value;
+    const double *entering = exhaust->air.value;
+    psychro_stage leaving = {0};
+    psychro_process_fault unused;
+    step_run other_side = *run;
+    double condensate = 0;
+    other_side.out = &leaving;
+    other_side.fault = &unused;
+    if (settle_with_fog(
+            &other_side, (known){PSYCHRO_ENTHALPY, entering[PSYCHRO_ENTHALPY] - run->out->heat.value / flow},
+            (known){PSYCHRO_HUMIDITY_RATIO, fmax(0, entering[PSYCHRO_HUMIDITY_RATIO] - water / flow)}, NULL,
+            &condensate) != PSYCHRO_OK) {
+        run->out->warnings |= PSYCHRO_BEYOND_EXCHANGER;
+        return;
+    }
+    double *figure = run->extras->figure;
+    run->extras->has_exhaust = true;
+    run->extras->exhaust = leaving.air;
+    figure[PSYCHRO_EXHAUST_FLOW] = flow;
+    figure[PSYCHRO_EXHAUST_VOLUME_FLOW] = flow * leaving.air.value[PSYCHRO_SPECIFIC_VOLUME];
+    figure[PSYCHRO_EXHAUST_STANDARD_FLOW] = flow / PSYCHRO_STANDARD_AIR_DENSITY;
+    figure[PSYCHRO_EXHAUST_CONDENSATE] = flow * condensate;
+
+    const double met = inlet_value(run, PSYCHRO_DRY_BULB);
+    const double past =
+        (leaving.air.value[PSYCHRO_DRY_BULB] - met) * (met > entering[PSYCHRO_DRY_BULB] ? 1 : -1);
+    run->out->warnings |= past > PAST_THE_INLET ? PSYCHRO_BEYOND_EXCHANGER : 0;
 }
 
 psychro_status recover_step(const step_run *run) {
@@ -67,6 +123,7 @@ psychro_status recover_step(const step_run *run) {
     }
     const double *out = run->out->air.value;
     account(run, moisture.value - out[PSYCHRO_HUMIDITY_RATIO], out[PSYCHRO_DRY_BULB]);
+    follow_exhaust(run, &exhaust, flow * (moisture.value - inlet_moisture(run).value));
     const double exhaust_share = smaller / exhaust.dry_air_flow.value;
     run->out->warnings |=
         exhaust_frosts(run, &exhaust, sensible * exhaust_share, latent * exhaust_share) ? PSYCHRO_FROST : 0;

@@ -28,6 +28,9 @@ static psychro_status check_inlet(const chain *process, psychro_model id, psychr
         for (size_t i = 0; i < lists.output_count; i++) {
             wanted = with_output(wanted, lists.outputs[i].property);
         }
+        for (size_t i = 0; i < lists.exhaust_output_count; i++) {
+            wanted = with_output(wanted, lists.exhaust_outputs[i].property);
+        }
     }
     const psychro_options options = {.model = id, .supercooled = process->supercooled};
     psychro_status status = check_readings(stream.readings, stream.count, wanted, &fixed, &air->fault);
@@ -47,6 +50,7 @@ psychro_status psychro_process_with_lists(const psychro_stream *inlet, const psy
                 .on_fits = chosen.values_only,
                 .take = keep_stage,
                 .context = &all};
+    all.with_errors = !chosen.values_only && own.id == PSYCHRO_RP1485;
     psychro_state entering;
     psychro_status status = check_inlet(&process, own.id, &entering, &all.inlet);
     if (status != PSYCHRO_OK) {

@@ -1,4 +1,5 @@
-/* The list has the air's properties, then the stage's quantities, then the caller's figures and outputs. */
+/* The list has the air's properties, then the stage's quantities, then the caller's figures, outputs and
+ * outputs of the exhaust. */
 #include "process/results.h"
 
 #include "solve/evaluate.h"
@@ -13,7 +14,13 @@ static const size_t quantity_offsets[QUANTITIES] = {
 
 size_t result_count(const results *all, size_t stage) {
     const psychro_stage_lists lists = lists_at(all->process, stage);
-    return OWN_RESULTS + lists.figure_count + lists.output_count;
+    return OWN_RESULTS + lists.figure_count + lists.output_count + lists.exhaust_output_count;
+}
+
+/* `index` counts from the first output. */
+static psychro_output *output_at(psychro_stage_lists lists, size_t index) {
+    return index < lists.output_count ? &lists.outputs[index]
+                                      : &lists.exhaust_outputs[index - lists.output_count];
 }
 
 result result_at(const results *all, size_t stage, size_t index) {
@@ -30,29 +37,31 @@ result result_at(const results *all, size_t stage, size_t index) {
         psychro_figure *figure = &lists.figures[index - OWN_RESULTS];
         return (result){&figure->value, &figure->error, &figure->uncertainty};
     }
-    psychro_output *output = &lists.outputs[index - OWN_RESULTS - lists.figure_count];
+    psychro_output *output = output_at(lists, index - OWN_RESULTS - lists.figure_count);
     return (result){&output->value, &output->error, &output->uncertainty};
 }
 
-static derived_value quantity_in(const psychro_stage *found, size_t tag) {
-    const psychro_quantity *quantity =
-        tag < QUANTITIES ? (const void *)((const char *)found + quantity_offsets[tag]) : NULL;
-    return (derived_value){.value = quantity ? quantity->value : NAN};
+static derived_value quantity_in(const worked_stage *found, size_t tag) {
+    if (tag >= QUANTITIES) {
+        return (derived_value){.value = tag < FIGURE_TAGS ? found->extras.figure[tag] : NAN};
+    }
+    const psychro_quantity *quantity = (const void *)((const char *)&found->stage + quantity_offsets[tag]);
+    return (derived_value){.value = quantity->value};
 }
 
-static derived_value property_in(const results *all, const psychro_stage *found, psychro_property property) {
+static derived_value property_in(const results *all, const psychro_state *state, psychro_property property) {
     const derivation *formula = derivation_of(property);
     if (!formula) {
-        return (derived_value){.value = found->air.value[property]};
+        return (derived_value){.value = state->value[property]};
     }
-    const known_air air = known_air_of(&found->air, all->process->supercooled, &all->inlet);
+    const known_air air = known_air_of(state, all->process->supercooled, &all->inlet);
     return formula->from(&air);
 }
 
-derived_value result_in(const results *all, size_t stage, size_t index, const psychro_stage *found) {
+derived_value result_in(const results *all, size_t stage, size_t index, const worked_stage *found) {
     const psychro_stage_lists lists = lists_at(all->process, stage);
     if (index < PSYCHRO_PROPERTY_COUNT) {
-        return property_in(all, found, (psychro_property)index);
+        return property_in(all, &found->stage.air, (psychro_property)index);
     }
     if (index < OWN_RESULTS) {
         return quantity_in(found, index - PSYCHRO_PROPERTY_COUNT);
@@ -60,7 +69,13 @@ derived_value result_in(const results *all, size_t stage, size_t index, const ps
     if (index < OWN_RESULTS + lists.figure_count) {
         return quantity_in(found, lists.figures[index - OWN_RESULTS].tag);
     }
-    return property_in(all, found, lists.outputs[index - OWN_RESULTS - lists.figure_count].property);
+    const size_t output = index - OWN_RESULTS - lists.figure_count;
+    const psychro_property property = output_at(lists, output)->property;
+    if (output < lists.output_count) {
+        return property_in(all, &found->stage.air, property);
+    }
+    return found->extras.has_exhaust ? property_in(all, &found->extras.exhaust, property)
+                                     : (derived_value){.value = NAN};
 }
 
 void note_outputs(const results *all, size_t stage) {
@@ -69,20 +84,21 @@ void note_outputs(const results *all, size_t stage) {
     for (size_t i = 0; i < lists.output_count; i++) {
         const psychro_property property = lists.outputs[i].property;
         if (derivation_of(property)) {
-            note_derived(property, property_in(all, kept, property), &kept->air);
+            note_derived(property, property_in(all, &kept->air, property), &kept->air);
         }
     }
 }
 
-void keep_stage(size_t index, const psychro_stage *found, void *context) {
+void keep_stage(size_t index, const worked_stage *found, void *context) {
     const results *all = context;
-    all->stages[index] = *found;
+    all->stages[index] = found->stage;
     for (size_t i = 0; i < result_count(all, index); i++) {
         const result kept = result_at(all, index, i);
-        *kept.value = result_in(all, index, i, found).value;
-        *kept.error = NAN;
+        const derived_value now = result_in(all, index, i, found);
+        *kept.value = now.value;
+        *kept.error = all->with_errors ? now.error : NAN;
         if (kept.uncertainty) {
-            *kept.uncertainty = NAN;
+            *kept.uncertainty = all->with_errors ? 0 : NAN;
         }
     }
     note_outputs(all, index);

@@ -7,7 +7,8 @@
 typedef struct {
     const chain *process;
     psychro_stage *stages;
-    reduction inlet; /* for its leaf */
+    reduction inlet;  /* for its leaf */
+    bool with_errors; /* a kept result starts with the error of its own formula, and not with NaN */
 } results;
 
 typedef struct {
@@ -19,13 +20,12 @@ size_t result_count(const results *all, size_t stage);
 result result_at(const results *all, size_t stage, size_t index);
 
 /* That result's value in another run, which gave `found` for the stage. */
-derived_value result_in(const results *all, size_t stage, size_t index, const psychro_stage *found);
+derived_value result_in(const results *all, size_t stage, size_t index, const worked_stage *found);
 
 /* Notes on a kept stage's air which of its outputs are borrowed or extrapolated. */
 void note_outputs(const results *all, size_t stage);
 
-/* Keeps a stage and fills its lists, with values alone. It suits a pass's `take`; the context is the results.
- */
-void keep_stage(size_t index, const psychro_stage *found, void *context);
+/* Keeps a stage and fills its lists. It suits a pass's `take`; the context is the results. */
+void keep_stage(size_t index, const worked_stage *found, void *context);
 
 #endif

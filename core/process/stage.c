@@ -6,8 +6,6 @@
 #include "solve/fast.h"
 #include "solve/solve.h"
 
-#define MAX_FLOW 1e9
-
 static psychro_status blame(const step_run *run, psychro_status status, const char *parameter,
                             psychro_limit_kind kind, psychro_fault cause) {
     run->fault->parameter = parameter;
@@ -93,6 +91,13 @@ static psychro_status solve_stream(const step_run *run, const feed *stream, psyc
     return status;
 }
 
+double mass_flow_of(psychro_flow_kind kind, double flow, double volume) {
+    if (kind == PSYCHRO_FLOW_VOLUME) {
+        return flow / volume;
+    }
+    return kind == PSYCHRO_FLOW_STANDARD ? flow * PSYCHRO_STANDARD_AIR_DENSITY : flow;
+}
+
 psychro_status open_stream(const step_run *run, const feed *stream, const char *parameter,
                            psychro_stage *stage) {
     *stage = (psychro_stage){0};
@@ -100,16 +105,12 @@ psychro_status open_stream(const step_run *run, const feed *stream, const char *
     if (status != PSYCHRO_OK) {
         return blame(run, status, parameter, PSYCHRO_LIMIT_PROPERTY, stage->air.fault);
     }
-    if (!(stream->flow > 0 && stream->flow <= MAX_FLOW)) {
+    if (!((stream->flow > 0 || (stream->flow == 0 && stream->may_be_shut)) && stream->flow <= MAX_FLOW)) {
         return refuse_step(run, parameter,
                            "Give a flow above 0 and under 1e9, with its unit, such as \"5 m3/s\".");
     }
-    if (stream->flow_kind == PSYCHRO_FLOW_VOLUME) {
-        stage->dry_air_flow.value = stream->flow / stage->air.value[PSYCHRO_SPECIFIC_VOLUME];
-    } else {
-        stage->dry_air_flow.value =
-            stream->flow * (stream->flow_kind == PSYCHRO_FLOW_STANDARD ? PSYCHRO_STANDARD_AIR_DENSITY : 1);
-    }
+    stage->dry_air_flow.value =
+        mass_flow_of(stream->flow_kind, stream->flow, stage->air.value[PSYCHRO_SPECIFIC_VOLUME]);
     return PSYCHRO_OK;
 }
 
@@ -125,13 +126,17 @@ double saturated_ratio_at(const step_run *run, double t) {
     return air.saturated_fraction < 1 ? humidity_ratio_of(&air, air.saturated_fraction) : INFINITY;
 }
 
-static water_phase water_phase_at(const step_run *run, double t) {
-    return phase_at(run->rules.model->saturation, t, run->rules.supercooled);
+static double condensate_enthalpy_at(const step_run *run, double t, water_phase phase) {
+    const model *owner = run->rules.model->condensate_enthalpy ? run->rules.model : &ashrae_model;
+    return owner->condensate_enthalpy(t, inlet_value(run, PSYCHRO_PRESSURE), phase);
 }
 
 double water_enthalpy_at(const step_run *run, double t) {
-    const model *owner = run->rules.model->condensate_enthalpy ? run->rules.model : &ashrae_model;
-    return owner->condensate_enthalpy(t, inlet_value(run, PSYCHRO_PRESSURE), water_phase_at(run, t));
+    return condensate_enthalpy_at(run, t, phase_at(run->rules.model->saturation, t, run->rules.supercooled));
+}
+
+double liquid_enthalpy_at(const step_run *run, double t) {
+    return condensate_enthalpy_at(run, t, phase_at(run->rules.model->saturation, t, true));
 }
 
 typedef struct {

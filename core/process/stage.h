@@ -12,7 +12,17 @@ typedef struct {
     double reduction_shift[3]; /* the share of its error by which each reduced input is moved */
     psychro_flow_kind flow_kind;
     double flow;
+    bool may_be_shut; /* it enters a mixing box, so its flow may be 0 */
 } feed;
+
+enum { SETTING_TAGS = PSYCHRO_FAN_EFFICIENCY + 1, FIGURE_TAGS = PSYCHRO_EXHAUST_CONDENSATE + 1 };
+
+/* What a step finds besides its psychro_stage. */
+typedef struct {
+    double figure[FIGURE_TAGS]; /* by tag, past those that the stage holds */
+    bool has_exhaust;
+    psychro_state exhaust;
+} stage_extras;
 
 typedef struct {
     psychro_model id;
@@ -20,9 +30,11 @@ typedef struct {
     bool lenient; /* a step may pass its limit by a little, because another run has already met it */
     bool on_fits; /* the fast path may solve its states */
     const psychro_step *step;
+    const double *setting; /* by tag; NaN where not given */
     const feed *other;
     const psychro_stage *in;
     psychro_stage *out;
+    stage_extras *extras;
     psychro_process_fault *fault;
     psychro_range *visited; /* widens to hold every dew point and dry bulb */
 } step_run;
@@ -41,6 +53,25 @@ static inline double inlet_value(const step_run *run, psychro_property property)
     return run->in->air.value[property];
 }
 
+static inline known exact(psychro_input input) {
+    return (known){without_ppm(input).property, without_ppm(input).value};
+}
+
+static inline known inlet_moisture(const step_run *run) {
+    return known_from(&run->in->air, PSYCHRO_HUMIDITY_RATIO);
+}
+
+/* `power` is in W, into the air. */
+static inline known enthalpy_after(const step_run *run, double power) {
+    return (known){PSYCHRO_ENTHALPY, inlet_value(run, PSYCHRO_ENTHALPY) + power / run->in->dry_air_flow.value};
+}
+
+static inline bool targets_one(const psychro_step *step, psychro_property property) {
+    return step->target_count == 1 && step->target[0].property == property;
+}
+
+#define MAX_FLOW 1e9
+#define SAME_RATIO 1e-6 /* relative: a humidity ratio typed back from a reply */
 #define SATURATED ((known){PSYCHRO_RELATIVE_HUMIDITY, 1})
 #define SAME_KELVIN 1e-6 /* a target this near the inlet is the inlet */
 
@@ -59,6 +90,9 @@ psychro_status settle_with_fog(const step_run *run, known enthalpy, known moistu
 /* Settles the outlet at a dry bulb, with the given moisture or as much of it as the air can hold. */
 psychro_status settle_draining(const step_run *run, known dry_bulb, known moisture, const char *parameter);
 
+/* In kg/s of dry air, for air of this specific volume. */
+double mass_flow_of(psychro_flow_kind kind, double flow, double volume);
+
 /* Solves a stream into the air and flows of a stage. */
 psychro_status open_stream(const step_run *run, const feed *stream, const char *parameter,
                            psychro_stage *stage);
@@ -68,7 +102,8 @@ void account(const step_run *run, double drained, double drain_temperature);
 
 double enthalpy_at(const step_run *run, double t, double w);
 double saturated_ratio_at(const step_run *run, double t); /* infinite above the boiling point */
-double water_enthalpy_at(const step_run *run, double t);
+double water_enthalpy_at(const step_run *run, double t);  /* of ice where the air is saturated over ice */
+double liquid_enthalpy_at(const step_run *run, double t);
 
 psychro_status refuse_step(const step_run *run, const char *parameter, const char *reason);
 psychro_status refuse_property(const step_run *run, const char *parameter, psychro_property property,

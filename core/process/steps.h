@@ -11,5 +11,8 @@ psychro_status evaporative_step(const step_run *run);
 psychro_status mix_step(const step_run *run);
 psychro_status recover_step(const step_run *run);
 psychro_status room_step(const step_run *run);
+psychro_status spray_step(const step_run *run);
+psychro_status fan_step(const step_run *run);
+psychro_status supply_step(const step_run *run);
 
 #endif

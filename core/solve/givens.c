@@ -41,11 +41,18 @@ psychro_range psychro_input_range(psychro_property property) {
     return is_input ? ranges[property] : (psychro_range){NAN, NAN};
 }
 
+#define LAPSE 2.25577e-5 /* of the temperature at sea level, for each metre */
+#define LAPSE_EXPONENT 5.2559
+
+double psychro_altitude_from_pressure(double pressure) {
+    return (1 - pow(pressure / PSYCHRO_STANDARD_PRESSURE, 1 / LAPSE_EXPONENT)) / LAPSE;
+}
+
 psychro_status psychro_pressure_from_altitude(double altitude, double *pressure) {
     if (!within(altitude, (psychro_range){PSYCHRO_MIN_ALTITUDE, PSYCHRO_MAX_ALTITUDE})) {
         return PSYCHRO_OUT_OF_RANGE;
     }
-    *pressure = PSYCHRO_STANDARD_PRESSURE * pow(1 - 2.25577e-5 * altitude, 5.2559);
+    *pressure = PSYCHRO_STANDARD_PRESSURE * pow(1 - LAPSE * altitude, LAPSE_EXPONENT);
     return PSYCHRO_OK;
 }
 

@@ -61,6 +61,8 @@ TEST(every_routes_example) {
 
 TEST(other_paths) {
     starve("/state?t=5&rh=35&format=text", NULL);
+    starve("/zone?name=museum&t=20&rh=50&format=text&fields=inside,rh", NULL);
+    starve("/chart.svg?zones=museum&points.0.t=20&points.0.rh=50", NULL);
     starve("/table?format=json&tolerance=1", "Temp \xb0"
                                              "C;RH\n25;50\n;\n1;x\n");
     starve("/table", "Temp 1,Temp 2,RH\n1,2,3\n");

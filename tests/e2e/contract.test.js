@@ -83,6 +83,23 @@ test("the optional parts of replies are described too", async () => {
       "/process",
       '{"inlet": {"t": 9, "rh": 5, "u_t": 1, "flow": "1 kg/s"}, "steps": [{"type": "heat", "power": 1}]}',
     ],
+    [200, "/condensation?t=20&rh=50&surface=15&outdoor_temperature=0"],
+    [200, "/economizer?control=fixed_dry_bulb&outdoor.t=9"],
+    [200, "/zone?name=comfort&t=22&rh=0&max_tdp=9&u_t=1"],
+    [200, "/supply?room.t=24&room.rh=50&room.u_t=1&sensible=0&flow=1+kg/s"],
+    [
+      200,
+      "/process",
+      JSON.stringify({
+        inlet: { t: 30, rh: 20 },
+        steps: [
+          { type: "recover", with: { t: 24, rh: 50 }, sensible_effectiveness: 0.5 },
+          { type: "spray", to: { rh: 40 } },
+          { type: "evaporative", to: { rh: 50 } },
+          { type: "cool", to: { t: 19, rh: 40 } },
+        ],
+      }),
+    ],
     [200, "/compare?t=-10&rh=50"],
     [200, "/condensation?t=20&rh=0&surface=5"],
     [200, "/fluid?name=water&p=1+bar&x=0.5"],
@@ -123,12 +140,10 @@ test("every example in the docs runs, fits the schemas, and gives the reply show
     const chunks = [];
     for await (const chunk of request) chunks.push(chunk);
     const type = request.headers["content-type"];
-    const checked = exchange(
-      request.method,
-      request.url,
-      chunks.length ? Buffer.concat(chunks) : undefined,
-      type ? { "content-type": type } : {},
-    );
+    const checked = exchange(request.method, request.url, chunks.length ? Buffer.concat(chunks) : undefined, {
+      "accept-encoding": "identity",
+      ...(type && { "content-type": type }),
+    });
     seen.push(checked);
     const { reply, received } = await checked.catch(() => ({}));
     response.writeHead(reply?.status ?? 500, reply ? Object.fromEntries(reply.headers) : {}).end(received);

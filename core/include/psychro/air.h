@@ -124,4 +124,7 @@ PSYCHRO_API size_t psychro_solve_array(size_t count, const psychro_input_column 
 #define PSYCHRO_MAX_ALTITUDE 11000.0
 PSYCHRO_API psychro_status psychro_pressure_from_altitude(double altitude, double *pressure);
 
+/* Its inverse, carried on to any pressure above 0. */
+PSYCHRO_API double psychro_altitude_from_pressure(double pressure);
+
 #endif

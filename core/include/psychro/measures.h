@@ -14,6 +14,11 @@ typedef struct {
     double value, error, uncertainty;
 } psychro_output;
 
+/* The same for a number that is no property of the air. */
+typedef struct {
+    double value, error, uncertainty;
+} psychro_estimate;
+
 /* Whether inputs of these kinds can give these outputs, whatever their values. An input that no output depends
  * on may be left out; a pressure is never assumed. PSYCHRO_INVALID_INPUT means too few or too many. */
 PSYCHRO_API psychro_status psychro_check_inputs(const psychro_property *inputs, size_t input_count,

@@ -26,7 +26,14 @@ typedef enum {
     PSYCHRO_STEP_MIX,
     PSYCHRO_STEP_RECOVER,
     PSYCHRO_STEP_ROOM,
-    PSYCHRO_STEP_TYPE_COUNT
+    PSYCHRO_STEP_TYPE_COUNT, /* frozen */
+
+    PSYCHRO_STEP_SPRAY = PSYCHRO_STEP_TYPE_COUNT, /* liquid water, all of which evaporates */
+    PSYCHRO_STEP_FAN,                             /* needs its two settings */
+
+    /* A room step backwards: from the room's air to the supply that carries `sensible` and `latent`. Give a dry
+     * bulb as the target, or the supply's flow in `with`. The stage has the supply's flow. */
+    PSYCHRO_STEP_SUPPLY
 } psychro_step_type;
 
 typedef enum {
@@ -38,11 +45,11 @@ typedef enum {
 /* Start from psychro_blank_step, in which every number is NaN for "not given". */
 typedef struct {
     psychro_step_type type;
-    size_t target_count; /* heat, cool, steam: the outlet's properties, besides the pressure */
+    size_t target_count; /* the outlet's properties, besides the pressure */
     psychro_input target[2];
     double power;                              /* heat, cool: W. A coil removes its magnitude */
     double apparatus_dew_point, bypass_factor; /* cool */
-    double steam_temperature, water;           /* steam: degC of saturated steam; kg/s */
+    double steam_temperature, water;           /* degC of saturated steam; kg/s of steam or spray */
     psychro_evaporative_kind kind;
     double effectiveness; /* evaporative */
     psychro_stream with;  /* mix, recover: air[2] is set to the process's pressure */
@@ -54,7 +61,14 @@ typedef struct {
     double value, error;
 } psychro_quantity;
 
-enum { PSYCHRO_FOG = 1 << 0, PSYCHRO_FROST = 1 << 1 };
+enum {
+    PSYCHRO_FOG = 1 << 0,
+    PSYCHRO_FROST = 1 << 1,
+    PSYCHRO_NEEDS_REHEAT = 1 << 2,   /* no coil alone reaches the outlet: see PSYCHRO_COIL_HEAT */
+    PSYCHRO_INLET_REPLACED = 1 << 3, /* a share of 1: the other air takes the place and flow of the inlet's */
+    PSYCHRO_BEYOND_EXCHANGER =
+        1 << 4 /* the exhaust would leave past the temperature of the air that it meets */
+};
 
 /* The air after a step. Loads are in W and water in kg/s, both positive into the air. */
 typedef struct {
@@ -95,8 +109,32 @@ typedef enum {
     PSYCHRO_HEAT,
     PSYCHRO_SENSIBLE_HEAT,
     PSYCHRO_LATENT_HEAT,
-    PSYCHRO_WATER_GAIN
+    PSYCHRO_WATER_GAIN,
+    PSYCHRO_SENSIBLE_HEAT_RATIO, /* cool, room, supply */
+    PSYCHRO_APPARATUS_DEW_POINT, /* cool: degC. This and the next are NaN for a dry coil, or with reheat */
+    PSYCHRO_BYPASS_FACTOR,
+    PSYCHRO_COIL_HEAT, /* cool, with reheat: W to saturation at the outlet's dew point, and W from there */
+    PSYCHRO_REHEAT,
+    PSYCHRO_EFFECTIVENESS,     /* evaporative */
+    PSYCHRO_SPRAY_TEMPERATURE, /* spray: degC of its water */
+    PSYCHRO_EXHAUST_FLOW,      /* recover: the three flows of the exhaust as it leaves */
+    PSYCHRO_EXHAUST_VOLUME_FLOW,
+    PSYCHRO_EXHAUST_STANDARD_FLOW,
+    PSYCHRO_EXHAUST_CONDENSATE /* recover: kg/s that drain from the exhaust */
 } psychro_figure_tag;
+
+/* What a psychro_step has no member for. */
+typedef enum {
+    PSYCHRO_MIX_SHARE,         /* the other air's part of the mixed dry air, in place of its flow */
+    PSYCHRO_WATER_TEMPERATURE, /* spray: degC. Without it the water is recirculated, and at the wet bulb */
+    PSYCHRO_PRESSURE_RISE,     /* fan: Pa */
+    PSYCHRO_FAN_EFFICIENCY     /* fan: with the motor's, if that is in the stream */
+} psychro_setting_tag;
+
+typedef struct {
+    psychro_setting_tag tag;
+    double value;
+} psychro_setting;
 
 /* The caller sets `tag`. A figure that the stage does not have is NaN. */
 typedef struct {
@@ -115,6 +153,10 @@ typedef struct {
     size_t output_count;
     psychro_figure *figures;
     size_t figure_count;
+    const psychro_setting *settings; /* of the step */
+    size_t setting_count;
+    psychro_output *exhaust_outputs; /* recover: of the exhaust as it leaves. NaN at any other stage */
+    size_t exhaust_output_count;
 } psychro_stage_lists;
 
 /* psychro_process, with lists for each of the count + 1 stages. Of the options, `values_only` applies too. */

@@ -1,0 +1,49 @@
+#include "reply/decisions.h"
+
+#include "base/json.h"
+#include "reply/wording.h"
+
+#include <stdio.h>
+
+#define STILL_AIR 0.2 /* m/s */
+
+void write_climate_warnings(buffer *out, const high_limits *setting) {
+    if (setting->forbidden) {
+        write_warning(out, "not_allowed_in_zone", "control", setting->forbidden);
+    }
+    if (setting->climate && setting->climate->taken_as) {
+        char detail[WARNING_BYTES];
+        snprintf(detail, sizeof detail,
+                 "The limits of zone %s could not be confirmed, so those of %s were used. Check them against "
+                 "your code.",
+                 setting->climate->name, setting->climate->taken_as);
+        write_warning(out, "limit_unconfirmed", "climate_zone", detail);
+    }
+}
+
+void write_zone_warnings(buffer *out, const psychro_zone *zone, double altitude,
+                         const psychro_occupant *occupant) {
+    if (zone->derated_from > 0 && zone->metres_per_kelvin == 0 && altitude > zone->derated_from) {
+        write_warning(
+            out, "limit_unconfirmed", zone->name,
+            "At this altitude the guidelines may lower the highest dry bulb. The rate could not be confirmed, "
+            "so the limit is that of sea level.");
+    }
+    if (is_by_vote(zone) && occupant->air_speed > STILL_AIR) {
+        write_warning(out, "no_cooling_effect", "air_speed",
+                      "Above 0.2 m/s this is the vote of ISO 7730. ASHRAE 55 adds a cooling effect there, and "
+                      "gives a lower one.");
+    }
+}
+
+void write_assumed_occupant(buffer *out, const zone_wishes *wishes, const air_options *options) {
+    const psychro_occupant *occupant = &wishes->occupant;
+    const double values[] = {occupant->metabolic_rate, occupant->clothing, occupant->air_speed,
+                             occupant->radiant_temperature};
+    for (size_t i = 0; i < COUNT_OF(values); i++) {
+        const param_spec *spec = &occupant_group.specs[i];
+        if (wishes->is_assumed[i] && !isnan(values[i])) {
+            out_number(out, spec->name, shown(spec->measures, options->inch_pound, values[i]), options->digits);
+        }
+    }
+}

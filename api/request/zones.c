@@ -1,0 +1,236 @@
+#include "request/zones.h"
+
+#include <math.h>
+#include <stdio.h>
+
+static const param_spec list_spec = {.name = "zones",
+                                     .kind = PARAM_LIST,
+                                     .description =
+                                         "Names from /zones, separated by commas, repeated or as an array."};
+const param_group zone_list_group = {.specs = &list_spec, .count = 1};
+
+static const param_spec lower_spec = {.description = "A lower limit of your own."};
+static const param_spec upper_spec = {.description = "An upper limit of your own."};
+const param_group lower_bound_group = {property_specs, PROPERTY_KINDS, "min_", "", &lower_spec, OUTPUT};
+const param_group upper_bound_group = {property_specs, PROPERTY_KINDS, "max_", "", &upper_spec, OUTPUT};
+const param_group *const bound_groups[] = {&lower_bound_group, &upper_bound_group, NULL};
+
+static const param_spec occupant_specs[OCCUPANT_VALUES] = {
+    {.name = "metabolic_rate",
+     .aliases = "met",
+     .title = "Metabolic rate",
+     .measures = &metabolism_quantity,
+     .description = "comfort: default 1.2 met, for office work."},
+    {.name = "clothing",
+     .aliases = "clo",
+     .title = "Clothing",
+     .measures = &clothing_quantity,
+     .description = "comfort: about 0.5 clo in summer and 1 in winter. Default 0.75."},
+    {.name = "air_speed",
+     .title = "Air speed",
+     .measures = &air_speed_quantity,
+     .description = "comfort: relative to the body. Default 0.1 m/s."},
+    {.name = "radiant_temperature",
+     .aliases = "mrt",
+     .title = "Radiant temperature",
+     .measures = &temperature_quantity,
+     .description = "comfort: the mean of the surroundings. Default: the dry bulb."},
+};
+const param_group occupant_group = GROUP_OF(occupant_specs);
+
+static const psychro_zone custom_zone = {
+    .name = "custom", .title = "Your own limits", .source = "The request's min_<property> and max_<property>"};
+
+const psychro_zone *zone_at(int index) {
+    const psychro_zone *known = psychro_describe_zone((size_t)index);
+    return known || !psychro_describe_zone((size_t)index - 1) ? known : &custom_zone;
+}
+
+const char *zone_name(int index) {
+    return zone_at(index) ? zone_at(index)->name : NULL;
+}
+
+const char *bounded_name(psychro_bound bound) {
+    return bound.property == PSYCHRO_NO_PROPERTY ? "pmv" : property_name(bound.property);
+}
+
+const quantity *bounded_quantity(psychro_bound bound) {
+    return bound.property == PSYCHRO_NO_PROPERTY ? &index_quantity : quantity_of(bound.property);
+}
+
+const char *bound_name(psychro_bound bound, char name[NAME_BYTES]) {
+    snprintf(name, NAME_BYTES, "%s_%s", bound.is_upper ? "max" : "min", bounded_name(bound));
+    return name;
+}
+
+static bool has_zone(const zone_wishes *wishes, const psychro_zone *zone) {
+    bool found = false;
+    for (size_t i = 0; i < wishes->count; i++) {
+        found |= wishes->zones[i] == zone;
+    }
+    return found;
+}
+
+static void add_zone(zone_wishes *wishes, const psychro_zone *zone) {
+    if (!has_zone(wishes, zone)) {
+        wishes->zones[wishes->count++] = zone;
+    }
+}
+
+static bool add_named(const param *given, zone_wishes *wishes, problem *refusal) {
+    const param_spec one = {.name = given->spec->name, .choice = zone_name};
+    const bool listed = json_is_array(given->json);
+    for (size_t i = 0; i < (listed ? json_array_size(given->json) : 1); i++) {
+        param item = *given;
+        span names = span_of("");
+        item.json = listed ? json_array_get(given->json, i) : given->json;
+        if (!param_text(&item, &names, refusal)) {
+            return false;
+        }
+        for (span name; names.length > 0 && next_part(&names, ',', &name);) {
+            int index = 0;
+            if (!param_choice(&(param){.group = given->group, .spec = &one, .text = name}, &index, refusal)) {
+                return false;
+            }
+            add_zone(wishes, zone_at(index));
+        }
+    }
+    return true;
+}
+
+static bool add_own_bound(const param *given, const air_options *options, zone_wishes *wishes,
+                          problem *refusal) {
+    char name[NAME_BYTES];
+    const char *field = full_name(given->group, given->spec, name);
+    reading value;
+    psychro_input converted;
+    if (wishes->own.count == MOST_OWN_BOUNDS) {
+        return fail(refusal, PROBLEM_TOO_LARGE, field, "Give at most %d limits.", MOST_OWN_BOUNDS);
+    }
+    if (!param_reading(given, given->spec->measures, &value, refusal)) {
+        return false;
+    }
+    if (!convert_reading(property_of(given->spec), value, options, &converted, &wishes->warnings, refusal)) {
+        snprintf(refusal->field, sizeof refusal->field, "%s", field);
+        return false;
+    }
+    wishes->own.each[wishes->own.count++] =
+        (psychro_bound){converted.property, given->group == &upper_bound_group, converted.value};
+    return isfinite(converted.value) ||
+           fail(refusal, PROBLEM_INVALID_VALUE, field, "Give a limit of ordinary size.");
+}
+
+static bool check_order(const zone_wishes *wishes, size_t index, problem *refusal) {
+    bound_list bounds;
+    char names[2][NAME_BYTES];
+    bounds_at_site(wishes, index, 0, true, &bounds);
+    for (const psychro_bound *low = bounds.each; low < bounds.each + bounds.count; low++) {
+        for (const psychro_bound *high = bounds.each; high < bounds.each + bounds.count; high++) {
+            if (low->property == high->property && !low->is_upper && high->is_upper &&
+                low->value > high->value) {
+                return fail(refusal, PROBLEM_INVALID_VALUE, bound_name(*low, names[0]),
+                            "It is above %s, so no air is inside. Lower it, or raise that.",
+                            bound_name(*high, names[1]));
+            }
+        }
+    }
+    return bounds.count > 0 || fail(refusal, PROBLEM_WRONG_INPUT_COUNT, NULL,
+                                    "The custom zone needs a limit, such as max_dew_point or min_rh.");
+}
+
+static bool read_occupant(const params *args, const air_options *options, zone_wishes *wishes) {
+    static const psychro_range possible[OCCUPANT_VALUES] = {{0.5, 10}, {0, 5}, {0, 10}, {-100, 350}};
+    psychro_occupant *occupant = &wishes->occupant;
+    double *const values[] = {&occupant->metabolic_rate, &occupant->clothing, &occupant->air_speed,
+                              &occupant->radiant_temperature};
+    bool has_comfort = false;
+    for (size_t i = 0; i < wishes->count; i++) {
+        has_comfort |= is_by_vote(wishes->zones[i]);
+    }
+    *occupant = (psychro_occupant){1.2, 0.75, 0.1, NAN};
+    for (size_t i = 0; i < OCCUPANT_VALUES; i++) {
+        const param *given = find_param(args, &occupant_group, i);
+        const param_spec *spec = &occupant_specs[i];
+        wishes->is_assumed[i] = has_comfort && !given;
+        if (given && !has_comfort) {
+            return fail(args->refusal, PROBLEM_INVALID_VALUE, spec->name,
+                        "Only the zone comfort has a use for %s. Leave it out.", spec->name);
+        }
+        if (!param_noting_units(given, options, values[i], &wishes->warnings, args->refusal)) {
+            return false;
+        }
+        if (*values[i] < possible[i].low || *values[i] > possible[i].high) {
+            return fail(args->refusal, PROBLEM_OUT_OF_RANGE, spec->name, "Give %s from %.4g to %.4g %s.",
+                        spec->name, shown(spec->measures, options->inch_pound, possible[i].low),
+                        shown(spec->measures, options->inch_pound, possible[i].high),
+                        unit_for(spec->measures, options->inch_pound)->symbol);
+        }
+    }
+    return true;
+}
+
+bool read_zones(const params *args, const param_spec *names, const params *bounds, const air_options *options,
+                zone_wishes *wishes) {
+    *wishes = (zone_wishes){0};
+    for (const param *given = args->items; given < args->items + args->count; given++) {
+        if (given->spec == names && !add_named(given, wishes, args->refusal)) {
+            return false;
+        }
+    }
+    for (size_t i = 0; bounds && i < bounds->count; i++) {
+        const param *given = &bounds->items[i];
+        const bool is_bound = given->group == &lower_bound_group || given->group == &upper_bound_group;
+        if (is_bound && !add_own_bound(given, options, wishes, args->refusal)) {
+            return false;
+        }
+    }
+    if (wishes->own.count > 0 && wishes->count != 1) {
+        add_zone(wishes, &custom_zone);
+    }
+    for (size_t i = 0; i < wishes->count; i++) {
+        if (!check_order(wishes, i, args->refusal)) {
+            return false;
+        }
+    }
+    return read_occupant(args, options, wishes);
+}
+
+void bounds_at_site(const zone_wishes *wishes, size_t index, double altitude, bool supercooled,
+                    bound_list *bounds) {
+    const psychro_zone *zone = wishes->zones[index];
+    bounds->count = zone->bound_count;
+    for (size_t i = 0; i < zone->bound_count; i++) {
+        bounds->each[i] = psychro_bound_at_site(zone, i, altitude, supercooled);
+    }
+    for (size_t i = 0; (wishes->count == 1 || zone == &custom_zone) && i < wishes->own.count; i++) {
+        const psychro_bound own = wishes->own.each[i];
+        size_t place = 0;
+        while (place < bounds->count && !(bounds->each[place].property == own.property &&
+                                          bounds->each[place].is_upper == own.is_upper)) {
+            place++;
+        }
+        bounds->each[place] = own;
+        bounds->count += place == bounds->count;
+    }
+}
+
+double site_altitude(double given, double pressure) {
+    return isnan(given) ? psychro_altitude_from_pressure(pressure) : given;
+}
+
+properties bounded_properties(const zone_wishes *wishes) {
+    properties found = 0;
+    for (size_t index = 0; index < wishes->count; index++) {
+        bound_list bounds;
+        bounds_at_site(wishes, index, 0, true, &bounds);
+        for (const psychro_bound *bound = bounds.each; bound < bounds.each + bounds.count; bound++) {
+            if (bound->property == PSYCHRO_NO_PROPERTY) {
+                found |= JUST(PSYCHRO_DRY_BULB) | JUST(PSYCHRO_RELATIVE_HUMIDITY);
+            } else {
+                found |= JUST(bound->property == PSYCHRO_ALTITUDE ? PSYCHRO_PRESSURE : bound->property);
+            }
+        }
+        found |= wishes->zones[index]->derated_from > 0 ? JUST(PSYCHRO_PRESSURE) : 0;
+    }
+    return found;
+}

@@ -1,0 +1,205 @@
+/* /zone: whether this air is inside a zone's limits, and by what margin. */
+#include "base/json.h"
+#include "reply/decisions.h"
+#include "reply/report.h"
+#include "reply/state.h"
+#include "reply/wording.h"
+#include "routes/as_text.h"
+
+#include <stdio.h>
+
+static const param_spec name_spec = {.name = "name",
+                                     .aliases = "zone",
+                                     .kind = PARAM_CHOICE,
+                                     .choice = zone_name,
+                                     .description =
+                                         "One of /zones. Limits of your own replace or join its limits."};
+static const param_group name_group = {.specs = &name_spec, .count = 1};
+
+typedef struct {
+    air_options options;
+    zone_wishes wishes;
+    const psychro_zone *zone;
+    air_answer air;
+    psychro_estimate altitude;
+    psychro_comfort comfort;
+    bound_list bounds;
+    psychro_estimate values[MOST_BOUNDS];
+} zone_job;
+
+static bool read_request(call *c, zone_job *job) {
+    default_options(0, &job->options);
+    if (!read_options(&c->args, &job->options) ||
+        !read_zones(&c->args, &name_spec, &c->args, &job->options, &job->wishes)) {
+        return false;
+    }
+    if (job->wishes.count != 1) {
+        return fail(
+            &c->refusal, PROBLEM_WRONG_INPUT_COUNT, "name",
+            "Give one name from /zones, such as museum; or limits of your own, such as max_dew_point=10.");
+    }
+    job->zone = job->wishes.zones[0];
+    job->options.core.supercooled |= job->zone->over_water && !job->options.freezing_given;
+    want_also(bounded_properties(&job->wishes), &job->options);
+    if (!read_air(&c->args, NULL, &job->options, &job->air.given)) {
+        return false;
+    }
+    job->air.given.warnings |= job->wishes.warnings;
+    return true;
+}
+
+/* The one that was given, or else that of the standard atmosphere at the air's pressure. */
+static psychro_estimate altitude_of(const air_answer *air) {
+    for (size_t i = 0; i < air->given.count; i++) {
+        if (air->given.inputs[i].property == PSYCHRO_ALTITUDE) {
+            return (psychro_estimate){air->given.inputs[i].value, 0, air->given.inputs[i].uncertainty};
+        }
+    }
+    const psychro_estimate pressure = estimate_in(&air->state, PSYCHRO_PRESSURE);
+    const double altitude = psychro_altitude_from_pressure(pressure.value);
+    return (psychro_estimate){altitude,
+                              altitude - psychro_altitude_from_pressure(pressure.value + pressure.error),
+                              altitude - psychro_altitude_from_pressure(pressure.value + pressure.uncertainty)};
+}
+
+static psychro_estimate value_for(const zone_job *job, psychro_bound bound) {
+    for (size_t i = 0; i < job->options.field_count; i++) {
+        const psychro_output *output = &job->air.outputs[i];
+        if (output->property == bound.property) {
+            return (psychro_estimate){output->value, output->error, output->uncertainty};
+        }
+    }
+    return bound.property == PSYCHRO_ALTITUDE ? job->altitude : job->comfort.vote;
+}
+
+static bool assess(call *c, zone_job *job) {
+    const air_inputs *given = &job->air.given;
+    if (!solve_air(&job->air, &job->options, &c->refusal)) {
+        return false;
+    }
+    if (is_by_vote(job->zone)) {
+        psychro_fault fault;
+        const psychro_status status = psychro_evaluate_comfort(
+            &job->wishes.occupant, given->inputs, given->count, &job->options.core, &job->comfort, &fault);
+        if (status != PSYCHRO_OK) {
+            return fail_air(&c->refusal, status, &fault, given, &job->options);
+        }
+        if (isnan(job->wishes.occupant.radiant_temperature)) { /* for `assumed` */
+            job->wishes.occupant.radiant_temperature = job->air.state.value[PSYCHRO_DRY_BULB];
+        }
+    }
+    job->altitude = altitude_of(&job->air);
+    bounds_at_site(&job->wishes, 0, job->altitude.value, job->options.core.supercooled, &job->bounds);
+    for (size_t i = 0; i < job->bounds.count; i++) {
+        job->values[i] = value_for(job, job->bounds.each[i]);
+    }
+    return true;
+}
+
+static void write_limit(buffer *out, const zone_job *job, size_t index) {
+    const psychro_bound bound = job->bounds.each[index];
+    const psychro_estimate value = job->values[index];
+    const psychro_zone_verdict verdict = psychro_judge_zone(&bound, &value, 1);
+    const quantity *kind = bounded_quantity(bound);
+    quantity difference = kind == &temperature_quantity ? temperature_difference_quantity : *kind;
+    difference.difference = true;
+    const figure figures[] = {
+        {"limit", kind, bound.value, 0, 0},
+        figure_of("value", kind, value),
+        {"margin", &difference, psychro_margin(bound, value.value), value.error, value.uncertainty}};
+    char name[NAME_BYTES];
+    out_open(out, bound_name(bound, name), '{');
+    out_bool(out, "met", verdict.inside);
+    out_bool(out, "certain", verdict.certain);
+    write_figures(out, figures, COUNT_OF(figures), &job->options);
+    if (job->air.given.uncertain) {
+        write_figure_uncertainty(out, figures, COUNT_OF(figures), &job->options);
+    }
+    out_close(out, '}');
+}
+
+/* Real votes scatter so widely that more decimals would mislead. */
+static psychro_estimate rounded_to(double step, psychro_estimate exact) {
+    const double value = round(exact.value / step) * step;
+    return (psychro_estimate){value + 0.0, exact.error + fabs(value - exact.value), exact.uncertainty};
+}
+
+/* What the limits look at. */
+static void write_values(buffer *out, const zone_job *job) {
+    figure figures[PROPERTY_KINDS + 2];
+    size_t count = 0;
+    if (is_by_vote(job->zone)) {
+        figures[count++] = figure_of("pmv", &index_quantity, rounded_to(0.01, job->comfort.vote));
+        figures[count++] = figure_of("ppd", &percent_quantity, rounded_to(0.001, job->comfort.dissatisfied));
+    }
+    EACH_PROPERTY (each, job->options.wanted) {
+        figures[count++] = figure_of(property_name(each), quantity_of(each),
+                                     value_for(job, (psychro_bound){.property = each}));
+    }
+    write_figures(out, figures, count, &job->options);
+    if (job->air.given.uncertain) {
+        write_figure_uncertainty(out, figures, count, &job->options);
+    }
+}
+
+static void write_warnings(buffer *out, const zone_job *job) {
+    char detail[WARNING_BYTES];
+    out_open(out, "warnings", '[');
+    write_air_warnings(out, answer_warnings(&job->air, &job->options), &job->air.state, &job->options, NULL);
+    write_zone_warnings(out, job->zone, job->altitude.value, &job->wishes.occupant);
+    if (job->zone->over_time) {
+        snprintf(detail, sizeof detail, "%s One state cannot show that; /summary can, from a log.",
+                 job->zone->over_time);
+        write_warning(out, "rule_over_time", NULL, detail);
+    }
+    if (job->comfort.outside_standard) {
+        write_warning(out, "outside_standard", "pmv",
+                      "ISO 7730 holds for air of 10 to 30 degC and up to 1 m/s, surroundings of 10 to 40 degC, "
+                      "0.8 to 4 met, "
+                      "up to 2 clo, and votes within 2 of neutral. This is beyond that.");
+    }
+    out_close(out, ']');
+}
+
+static bool handle(call *c) {
+    zone_job job = {0};
+    if (!read_request(c, &job) || !assess(c, &job)) {
+        return false;
+    }
+    const psychro_zone_verdict verdict = psychro_judge_zone(job.bounds.each, job.values, job.bounds.count);
+    buffer *out = c->out;
+    c->reply->model = job.air.state.model;
+    out_open(out, NULL, '{');
+    out_bool(out, "inside", verdict.inside);
+    out_bool(out, "certain", verdict.certain);
+    out_string(out, "name", job.zone->name);
+    out_string(out, "source", job.zone->source);
+    out_string(out, "note", job.zone->note);
+    out_string(out, "below_freezing", job.options.core.supercooled ? "water" : "ice");
+    write_values(out, &job);
+    out_open(out, "limits", '{');
+    for (size_t i = 0; i < job.bounds.count; i++) {
+        write_limit(out, &job, i);
+    }
+    out_close(out, '}');
+    write_model(out, job.air.state.model, &job.options);
+    out_open(out, "assumed", '{');
+    write_assumed_pressure(out, job.air.given.assumed_pressure, &job.options);
+    write_assumed_occupant(out, &job.wishes, &job.options);
+    out_close(out, '}');
+    write_warnings(out, &job);
+    out_close(out, '}');
+    return true;
+}
+
+const route zone_route = {
+    .path = "/zone",
+    .methods = GET | POST,
+    .summary = "Whether air is inside a zone's limits, or comfortable, and by what margin",
+    .groups = GROUPS(&name_group, &input_group, &uncertainty_group, &lower_bound_group, &upper_bound_group,
+                     &occupant_group, &units_group, &digits_group, &freezing_group, &model_group, &text_group),
+    .reply_schema = "Zone",
+    .text_fields = "inside",
+    .example = "name=museum&dry_bulb=20&rh=59&u_rh=3",
+    .handle = handle,
+};

@@ -1,0 +1,134 @@
+/* Fanger's steady heat balance of a clothed person, as ISO 7730:2005 gives it. Heat flows are in W/m2 of skin.
+ */
+#include "numeric/arithmetic.h"
+#include "numeric/root.h"
+#include "psychro/zones.h"
+#include "solve/readings.h"
+
+#include <string.h>
+
+/* Programs that follow the standard's listing stop its iteration early, and differ from the root by up to this.
+ */
+#define LISTING_ERROR 0.005
+#define PROBE 1e-3 /* the share of an error or uncertainty by which a slope is taken */
+
+typedef struct {
+    double air, radiant, skin; /* degC */
+    double insulation;         /* m2 K/W */
+    double area_factor;
+    double forced_convection; /* W/(m2 K) */
+} body;
+
+/* The standard has 273, not 273.15. */
+static double dry_loss(const body *person, double clothing_surface) {
+    const double above_air = clothing_surface - person->air;
+    const double surface = (clothing_surface + 273) * (clothing_surface + 273);
+    const double walls = (person->radiant + 273) * (person->radiant + 273);
+    const double convection = fmax(2.38 * sqrt(sqrt(fabs(above_air))), person->forced_convection);
+    return person->area_factor * (3.96e-8 * (surface * surface - walls * walls) + convection * above_air);
+}
+
+static double surface_misfit(double clothing_surface, void *context) {
+    const body *person = context;
+    return clothing_surface + person->insulation * dry_loss(person, clothing_surface) - person->skin;
+}
+
+static double radiant_for(const psychro_occupant *occupant, double dry_bulb) {
+    return isnan(occupant->radiant_temperature) ? dry_bulb : occupant->radiant_temperature;
+}
+
+double psychro_mean_vote(const psychro_occupant *occupant, double dry_bulb, double relative_humidity) {
+    const double metabolism = 58.15 * occupant->metabolic_rate;
+    const double insulation = 0.155 * occupant->clothing;
+    const double vapor = 1000 * relative_humidity * exp(16.6536 - 4030.183 / (dry_bulb + 235)); /* Pa */
+    body person = {.air = dry_bulb,
+                   .radiant = radiant_for(occupant, dry_bulb),
+                   .skin = 35.7 - 0.028 * metabolism,
+                   .insulation = insulation,
+                   .area_factor = insulation <= 0.078 ? 1 + 1.29 * insulation : 1.05 + 0.645 * insulation,
+                   .forced_convection = 12.1 * sqrt(occupant->air_speed)};
+    const psychro_range between = {fmin(fmin(person.air, person.radiant), person.skin),
+                                   fmax(fmax(person.air, person.radiant), person.skin)};
+    const double clothing_surface = root_or_nearest_end(surface_misfit, &person, between, 1e-11).at;
+
+    const double diffusion = 3.05e-3 * (5733 - 6.99 * metabolism - vapor);
+    const double sweat = 0.42 * fmax(0, metabolism - 58.15);
+    const double breath = 1.7e-5 * metabolism * (5867 - vapor) + 0.0014 * metabolism * (34 - dry_bulb);
+    const double load = metabolism - diffusion - sweat - breath - dry_loss(&person, clothing_surface);
+    return (0.303 * exp(-0.036 * metabolism) + 0.028) * load;
+}
+
+static double dissatisfied_at(double vote) {
+    const double square = vote * vote;
+    return 1 - 0.95 * exp(-0.03353 * square * square - 0.2179 * square);
+}
+
+/* The share rises on either side of a vote of 0, and faster on the side away from it. */
+static double dissatisfied_shift(double vote, double shift) {
+    const double size = fabs(vote);
+    return fmax(dissatisfied_at(size + shift) - dissatisfied_at(size),
+                dissatisfied_at(size) - dissatisfied_at(fmax(size - shift, 0)));
+}
+
+static bool is_within_standard(const psychro_occupant *occupant, double dry_bulb, double vote) {
+    return within(dry_bulb, (psychro_range){10, 30}) &&
+           within(radiant_for(occupant, dry_bulb), (psychro_range){10, 40}) && occupant->air_speed <= 1 &&
+           within(occupant->metabolic_rate, (psychro_range){0.8, 4}) && occupant->clothing <= 2 &&
+           fabs(vote) <= 2;
+}
+
+static psychro_status find_air(const psychro_input *inputs, size_t count, const psychro_options *options,
+                               psychro_output air[2], psychro_fault *fault) {
+    psychro_state state;
+    air[0].property = PSYCHRO_DRY_BULB;
+    air[1].property = PSYCHRO_RELATIVE_HUMIDITY;
+    const psychro_status status = psychro_evaluate(inputs, count, options, air, 2, &state);
+    *fault = state.fault;
+    return status;
+}
+
+/* One sensor may move both the dry bulb and the humidity. At the end of its range it is probed from inside. */
+static double sensor_shift(const psychro_occupant *occupant, const psychro_input *inputs, size_t count,
+                           const psychro_options *options, size_t sensor, double vote) {
+    psychro_input moved[MOST_READINGS];
+    memcpy(moved, inputs, count * sizeof *inputs);
+    for (int sign = -1; sign <= 1 && inputs[sensor].uncertainty > 0; sign += 2) {
+        psychro_output air[2];
+        psychro_fault unused;
+        moved[sensor].value = inputs[sensor].value + sign * PROBE * inputs[sensor].uncertainty;
+        if (find_air(moved, count, options, air, &unused) == PSYCHRO_OK) {
+            return (psychro_mean_vote(occupant, air[0].value, air[1].value) - vote) / PROBE;
+        }
+    }
+    return 0;
+}
+
+psychro_status psychro_evaluate_comfort(const psychro_occupant *occupant, const psychro_input *inputs,
+                                        size_t input_count, const psychro_options *options,
+                                        psychro_comfort *comfort, psychro_fault *fault) {
+    psychro_output air[2];
+    if (!(occupant->metabolic_rate > 0 && occupant->clothing >= 0 && occupant->air_speed >= 0)) {
+        *fault = (psychro_fault){PSYCHRO_NO_PROPERTY,
+                                 {NAN, NAN},
+                                 "Give a metabolic rate above 0, and clothing and air speed of 0 or more."};
+        return PSYCHRO_INVALID_INPUT;
+    }
+    const psychro_status status = find_air(inputs, input_count, options, air, fault);
+    if (status != PSYCHRO_OK) {
+        return status;
+    }
+    const double t = air[0].value;
+    const double humidity = air[1].value;
+    const double vote = psychro_mean_vote(occupant, t, humidity);
+    const double error =
+        LISTING_ERROR + fabs(psychro_mean_vote(occupant, t + air[0].error, humidity + air[1].error) - vote);
+    double uncertainty = 0;
+    for (size_t sensor = 0; sensor < input_count; sensor++) {
+        uncertainty = hypot(uncertainty, sensor_shift(occupant, inputs, input_count, options, sensor, vote));
+    }
+    *comfort = (psychro_comfort){
+        {vote, error, uncertainty},
+        {dissatisfied_at(vote), dissatisfied_shift(vote, error), dissatisfied_shift(vote, uncertainty)},
+        !is_within_standard(occupant, t, vote)};
+    return PSYCHRO_OK;
+}
