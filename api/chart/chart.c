@@ -31,7 +31,7 @@ static void size_up(canvas *paper) {
     const chart_spec *spec = paper->spec;
     const size_t narrow = is_narrow(paper);
     paper->width = spec->width;
-    paper->height = round(fmax(paper->width * USUAL_HEIGHT / USUAL_WIDTH, fmin(1.3 * paper->width, 560)));
+    paper->height = round(fmax(paper->width * USUAL_HEIGHT / USUAL_WIDTH, fmin(1.3 * paper->width, 640)));
     paper->detail = fmin(fmax(paper->width / 900, 0.5), 1);
     paper->left = margins[narrow][spec->mollier].left;
     paper->right = paper->width - margins[narrow][spec->mollier].right;

@@ -79,15 +79,17 @@ static bool draw_at_size(canvas *paper, double radius) {
         write_pixel(out, "L", out_from(centre, direction_of(along, i), radius));
     }
     buffer_text(out, "\"/>\n");
+    const pixel flat_side = mollier ? (pixel){1, 0} : (pixel){0, -1};
     for (size_t i = 0; i <= last; i++) {
         const pixel direction = direction_of(along, i);
+        const pixel end =
+            out_from(out_from(centre, direction, radius), flat_side, i == 0 || i == last ? 10 : 0);
         if (rays[i].label) {
-            place_beside(paper, &style, span_of(rays[i].label), out_from(centre, direction, radius), direction,
-                         2);
+            place_beside(paper, &style, span_of(rays[i].label), end, direction, 2);
         }
     }
-    place_text(paper, &style, span_of("Sensible heat ratio"),
-               out_from(centre, mollier ? (pixel){1, 0} : (pixel){0, -1}, 18), mollier ? -RIGHT_ANGLE : 0);
+    place_text(paper, &style, span_of("Sensible heat ratio"), out_from(centre, flat_side, 18),
+               mollier ? -RIGHT_ANGLE : 0);
     return true;
 }
 

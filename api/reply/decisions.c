@@ -36,6 +36,16 @@ void write_zone_warnings(buffer *out, const psychro_zone *zone, double altitude,
     }
 }
 
+void write_comfort_warning(buffer *out, bool outside_standard) {
+    if (outside_standard) {
+        write_warning(
+            out, "outside_standard", "pmv",
+            "ISO 7730 holds for air of 10 to 30 degC and up to 1 m/s, surroundings of 10 to 40 degC, "
+            "0.8 to 4 met, "
+            "up to 2 clo, and votes within 2 of neutral. Beyond that, as here, the vote is a rough guide.");
+    }
+}
+
 void write_assumed_occupant(buffer *out, const zone_wishes *wishes, const air_options *options) {
     const psychro_occupant *occupant = &wishes->occupant;
     const double values[] = {occupant->metabolic_rate, occupant->clothing, occupant->air_speed,

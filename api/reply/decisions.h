@@ -9,6 +9,7 @@
 void write_climate_warnings(buffer *out, const high_limits *setting);
 void write_zone_warnings(buffer *out, const psychro_zone *zone, double altitude,
                          const psychro_occupant *occupant);
+void write_comfort_warning(buffer *out, bool outside_standard);
 
 /* Members of "assumed": what was not given of the occupant. */
 void write_assumed_occupant(buffer *out, const zone_wishes *wishes, const air_options *options);

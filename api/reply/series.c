@@ -5,12 +5,15 @@
 
 #include <stdlib.h>
 
-series *series_create(const air_options *options, bool as_json) {
+series *series_create(const air_options *options, series_keeping keeping) {
+    static const size_t most_problems[] = {
+        [KEEP_SOME_PROBLEMS] = SOME_PROBLEMS, [KEEP_ALL] = MAX_LISTED_PROBLEMS};
     announce_memory(sizeof(series));
     series *all = calloc(1, sizeof *all);
     if (all) {
         all->options = options;
-        all->as_json = as_json;
+        all->keeps_columns = keeping == KEEP_ALL;
+        all->most_problems = most_problems[keeping];
     }
     return all;
 }
@@ -54,7 +57,7 @@ bool series_add(series *all, const air_readings *readings, uint32_t warnings) {
 static void explain_failure(series *all, size_t row, psychro_status status) {
     air_answer answer = {.given = all->given[row]};
     all->good[row] = false;
-    if (all->as_json && all->diagnosed++ < MAX_DIAGNOSED &&
+    if (all->diagnosed < all->most_problems && all->diagnosed++ < MAX_DIAGNOSED &&
         !solve_air(&answer, all->options, &all->refusals[row])) {
         return;
     }
@@ -171,16 +174,16 @@ static void gather_problem(series *all, size_t row) {
 }
 
 void series_finish_chunk(series *all) {
-    for (size_t i = 0; i < all->options->field_count && all->as_json; i++) {
+    for (size_t i = 0; i < all->options->field_count && all->keeps_columns; i++) {
         for (column_kind kind = 0; kind < series_kinds(all); kind++) {
             gather_column(all, kind, i);
         }
     }
     for (size_t row = 0; row < all->rows; row++) {
-        if (all->as_json && !all->good[row] && all->failed < MAX_LISTED_PROBLEMS) {
+        if (!all->good[row] && all->failed < all->most_problems) {
             gather_problem(all, row);
         }
-        if (all->as_json && all->options->core.tolerance > 0) {
+        if (all->keeps_columns && all->options->core.tolerance > 0) {
             out_string(&all->model_column, NULL, all->good[row] ? model_name((int)all->model[row]) : NULL);
         }
         all->failed += !all->good[row];
@@ -230,26 +233,36 @@ static void write_tallies(const series *all, buffer *out) {
         }
         buffer_text(out, "]}");
     }
-    if (all->failed > MAX_LISTED_PROBLEMS) {
+    if (all->keeps_columns && all->failed > all->most_problems) {
         write_warning(out, "problems_cut_short", NULL,
                       "Only the first 100000 failed rows are listed. The others are null in every column.");
     }
 }
 
-void series_write_members(series *all, buffer *out) {
-    static const char *const keys[COLUMN_KINDS] = {"columns", "error_estimate", "uncertainty"};
-    const air_options *options = all->options;
+void series_write_counts(const series *all, buffer *out) {
     const psychro_model used = series_model(all);
     out_count(out, "count", all->count);
     out_count(out, "failed", all->failed);
-    out_open(out, "units", '{');
-    write_unit_members(out, options);
-    out_close(out, '}');
     out_open(out, "model", '{');
-    write_model_members(out, used, options);
+    write_model_members(out, used, all->options);
     if (used > PSYCHRO_RP1485) {
         write_borrowed(out, psychro_describe_model(used)->borrowed | all->borrowed);
     }
+    out_close(out, '}');
+}
+
+void series_write_notes(series *all, buffer *out) {
+    write_array(out, "problems", &all->problems);
+    out_open(out, "warnings", '[');
+    write_tallies(all, out);
+}
+
+void series_write_members(series *all, buffer *out) {
+    static const char *const keys[COLUMN_KINDS] = {"columns", "error_estimate", "uncertainty"};
+    const air_options *options = all->options;
+    series_write_counts(all, out);
+    out_open(out, "units", '{');
+    write_unit_members(out, options);
     out_close(out, '}');
     write_assumed(out, all->assumed_pressure, options);
     for (column_kind kind = 0; kind < series_kinds(all); kind++) {
@@ -262,7 +275,5 @@ void series_write_members(series *all, buffer *out) {
     if (options->core.tolerance > 0) {
         write_array(out, "models", &all->model_column);
     }
-    write_array(out, "problems", &all->problems);
-    out_open(out, "warnings", '[');
-    write_tallies(all, out);
+    series_write_notes(all, out);
 }

@@ -5,7 +5,13 @@
 #include "reply/state.h"
 #include "reply/wording.h"
 
-enum { CHUNK_ROWS = 128, FIRST_ROWS = 10, MAX_LISTED_PROBLEMS = 100000, MAX_DIAGNOSED = 1000 };
+enum {
+    CHUNK_ROWS = 128,
+    FIRST_ROWS = 10,
+    SOME_PROBLEMS = 50,
+    MAX_LISTED_PROBLEMS = 100000,
+    MAX_DIAGNOSED = 1000
+};
 
 typedef struct {
     size_t count, rows[FIRST_ROWS];
@@ -14,7 +20,8 @@ typedef struct {
 
 typedef struct {
     const air_options *options;
-    bool as_json;
+    bool keeps_columns;
+    size_t most_problems;            /* that are listed */
     size_t count, failed, diagnosed; /* over the chunks that are finished */
     uint32_t models;                 /* a bit for each model that answered */
     bool assumed_pressure;
@@ -34,8 +41,11 @@ typedef struct {
     problem refusals[CHUNK_ROWS];
 } series;
 
-/* With `as_json`, finished chunks are gathered for series_write_members. NULL where memory is short. */
-series *series_create(const air_options *options, bool as_json);
+/* What is gathered from finished chunks, for the JSON reply. */
+typedef enum { KEEP_NOTHING, KEEP_SOME_PROBLEMS, KEEP_ALL } series_keeping;
+
+/* NULL where memory is short. */
+series *series_create(const air_options *options, series_keeping keeping);
 void series_destroy(series *all);
 
 /* Where the next row's problem goes, should reading it fail. */
@@ -63,5 +73,9 @@ psychro_model series_model(const series *all);
 
 /* The column reply up to its warnings, whose array is left open. */
 void series_write_members(series *all, buffer *out);
+
+/* Parts of that: "count", "failed" and "model"; and "problems" and the open "warnings". */
+void series_write_counts(const series *all, buffer *out);
+void series_write_notes(series *all, buffer *out);
 
 #endif

@@ -144,6 +144,17 @@ bool read_high_limits(const params *args, const air_options *options, high_limit
     return true;
 }
 
+bool set_site_limit(high_limits *setting, double pressure, double *error, problem *refusal) {
+    if (!setting->follows_pressure) {
+        return true;
+    }
+    const psychro_quantity limit = psychro_high_enthalpy(pressure);
+    setting->limits[LIMIT].limit = limit.value;
+    *error = limit.error;
+    return !isnan(limit.value) || fail(refusal, PROBLEM_OUT_OF_RANGE, specs[LIMIT].name,
+                                       "The standard has no limit at this pressure. Give one.");
+}
+
 bool allows_free_cooling(const high_limits *setting, const psychro_state *outdoor, const psychro_state *indoor,
                          psychro_economizer_decision each[MOST_HIGH_LIMITS]) {
     if (setting->as_standard) {

@@ -40,6 +40,9 @@ const char *high_limit_name(size_t index);
 /* The limits have no dead band. */
 bool read_high_limits(const params *args, const air_options *options, high_limits *setting);
 
+/* Sets a limit that follows the pressure, and gives its error. Any other is left as it is. */
+bool set_site_limit(high_limits *setting, double pressure, double *error, problem *refusal);
+
 bool allows_free_cooling(const high_limits *setting, const psychro_state *outdoor, const psychro_state *indoor,
                          psychro_economizer_decision each[MOST_HIGH_LIMITS]);
 

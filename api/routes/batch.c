@@ -184,7 +184,7 @@ static bool handle(call *c) {
     if (!read_columns(c, &options, &set)) {
         return false;
     }
-    series *all = series_create(&options, true);
+    series *all = series_create(&options, KEEP_ALL);
     const bool solved = all ? solve_columns(c, &set, all) : fail_no_memory(&c->refusal);
     series_destroy(all);
     return solved;

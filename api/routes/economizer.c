@@ -172,21 +172,6 @@ static bool read_dead_band(call *c, economizer_job *job, size_t index) {
                 "Give a dead band of 0 or more, and of ordinary size.");
 }
 
-static bool decide(call *c, economizer_job *job) {
-    if (job->setting.follows_pressure) {
-        const psychro_quantity limit = psychro_high_enthalpy(job->air[OUTDOOR].state.value[PSYCHRO_PRESSURE]);
-        if (isnan(limit.value)) {
-            return fail(&c->refusal, PROBLEM_OUT_OF_RANGE, "limit",
-                        "The standard has no limit at this pressure. Give one.");
-        }
-        job->setting.limits[0].limit = limit.value;
-        job->limit_error = limit.error;
-    }
-    job->free_cooling =
-        allows_free_cooling(&job->setting, &job->air[OUTDOOR].state, &job->air[RETURN].state, job->each);
-    return true;
-}
-
 /* Whether some limit is inside its dead band, and no other shuts the dampers outright. */
 static bool is_held(const economizer_job *job) {
     bool held = false;
@@ -291,9 +276,12 @@ static bool handle(call *c) {
     default_options(WHOLE_STATE, &job.options);
     if (!read_options(&c->args, &job.options) || !read_high_limits(&c->args, &job.options, &job.setting) ||
         !read_dead_band(c, &job, 0) || !read_dead_band(c, &job, 1) || !read_states(c, &job) ||
-        !decide(c, &job)) {
+        !set_site_limit(&job.setting, job.air[OUTDOOR].state.value[PSYCHRO_PRESSURE], &job.limit_error,
+                        &c->refusal)) {
         return false;
     }
+    job.free_cooling =
+        allows_free_cooling(&job.setting, &job.air[OUTDOOR].state, &job.air[RETURN].state, job.each);
     c->reply->model = job.air[OUTDOOR].state.model;
     write_reply(c, &job);
     return true;

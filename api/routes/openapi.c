@@ -250,12 +250,12 @@ static void write_schemas(buffer *out) {
     buffer_text(out, "]}}");
 }
 
-static void write_units(buffer *out) {
-    out_open(out, "x-units", '{');
+static void write_units(buffer *out, const char *key, unsigned left_out) {
+    out_open(out, key, '{');
     for (dimension measures = 0; measures < DIM_COUNT; measures++) {
         out_open(out, dimension_names[measures], '[');
         for (size_t i = 0; i < unit_count; i++) {
-            if (units[i].measures == measures && !(units[i].traits & ABSOLUTE)) {
+            if (units[i].measures == measures && !(units[i].traits & left_out)) {
                 out_string(out, NULL, units[i].symbol);
             }
         }
@@ -289,7 +289,8 @@ static bool handle(call *c) {
                      "Problem\"}}}}}");
     write_schemas(out);
     out_close(out, '}');
-    write_units(out);
+    write_units(out, "x-units", ABSOLUTE);
+    write_units(out, "x-usual-units", ABSOLUTE | RARE);
     out_close(out, '}');
     return true;
 }

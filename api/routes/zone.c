@@ -152,12 +152,7 @@ static void write_warnings(buffer *out, const zone_job *job) {
                  job->zone->over_time);
         write_warning(out, "rule_over_time", NULL, detail);
     }
-    if (job->comfort.outside_standard) {
-        write_warning(out, "outside_standard", "pmv",
-                      "ISO 7730 holds for air of 10 to 30 degC and up to 1 m/s, surroundings of 10 to 40 degC, "
-                      "0.8 to 4 met, "
-                      "up to 2 clo, and votes within 2 of neutral. This is beyond that.");
-    }
+    write_comfort_warning(out, job->comfort.outside_standard);
     out_close(out, ']');
 }
 

@@ -52,5 +52,6 @@ const route zones_route = {.path = "/zones",
                            .methods = GET,
                            .summary = "The zones, with their limits at sea level and their sources",
                            .groups = GROUPS(&units_group),
+                           .open = true,
                            .reply_schema = "Zones",
                            .handle = handle};

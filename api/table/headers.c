@@ -5,6 +5,8 @@
 #include "table/cell.h"
 #include "table/stamp.h"
 
+#include <stdio.h>
+
 /* How the header's cells are moved to stand over their columns. */
 typedef struct {
     size_t dropped;   /* its first cells are a comment sign, or a label such as "fields =" */
@@ -251,4 +253,25 @@ void write_headers(buffer *out, const table_layout *layout) {
         out_span(out, NULL, layout->columns[i].header);
     }
     out_close(out, ']');
+}
+
+void write_preview(buffer *out, const table_layout *layout) {
+    enum { ROWS = 5 };
+    out_open(out, "preview", '{');
+    out_open(out, "suggested", '[');
+    for (size_t i = 0; i < layout->width; i++) {
+        out_string(out, NULL, property_name(layout->columns[i].says.slot));
+    }
+    out_close(out, ']');
+    out_open(out, "rows", '[');
+    for (size_t row = 0; row < layout->body_in_order && row < ROWS; row++) {
+        out_open(out, NULL, '[');
+        for (size_t i = 0; i < layout->width; i++) {
+            char cut[64];
+            snprintf(cut, sizeof cut, "%.*s", QUOTED(trimmed(cell_at(&layout->body.rows[row], i))));
+            out_string(out, NULL, cut);
+        }
+        out_close(out, ']');
+    }
+    buffer_text(out, "]}");
 }

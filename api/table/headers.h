@@ -14,4 +14,8 @@ size_t column_called(const table_layout *layout, span wanted);
 /* The JSON member "headers". */
 void write_headers(buffer *out, const table_layout *layout);
 
+/* The JSON member "preview": the first rows of data, with long cells cut short, and the property that each
+ * header suggests. */
+void write_preview(buffer *out, const table_layout *layout);
+
 #endif

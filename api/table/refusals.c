@@ -24,6 +24,7 @@ static bool attach(const survey *table, const offer *offered, buffer *extra, pro
     }
     out_close(extra, ']');
     write_headers(extra, table->layout);
+    write_preview(extra, table->layout);
     char *kept = arena_allocate(extra->length + 1);
     if (kept && *buffer_string(extra)) {
         refusal->extra = memcpy(kept, extra->data, extra->length + 1);

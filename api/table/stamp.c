@@ -214,6 +214,16 @@ bool read_stamp(span text, stamp *found) {
              isnan(stamp_midnight(found, YEAR_FIRST)));
 }
 
+bool read_clock(span text, stamp *found) {
+    tokens all;
+    if (text.length > LONGEST_STAMP || !take_tokens(text, &all) || all.numbers[0].after != '.') {
+        return read_stamp(text, found);
+    }
+    *found = (stamp){0};
+    return all.count >= 2 && all.count <= 3 && all.numbers[0].digits <= 2 && all.numbers[1].digits == 2 &&
+           all.numbers[all.count - 1].digits == 2 && take_clock(&all, 0, found);
+}
+
 double midnight_of(int year, int month, int day) {
     static const int days_before[] = {0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334, 365};
     if (year >= 0 && year < 100) {

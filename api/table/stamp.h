@@ -22,6 +22,9 @@ typedef struct {
 /* False for text that is neither a date nor a time of day. */
 bool read_stamp(span text, stamp *found);
 
+/* The same for a cell that is known to be a time of day, and so may be written 18.30 or 18.30.00. */
+bool read_clock(span text, stamp *found);
+
 /* Seconds from 1970 to the start of the day; NaN where there is no such day. A year under 100 is from 1970 to
  * 2069. */
 double midnight_of(int year, int month, int day);

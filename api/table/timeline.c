@@ -43,7 +43,7 @@ static double midnight_from_parts(const timeline *time, const span *cells, size_
 static double clock_of_row(const timeline *time, const span *cells, size_t count) {
     stamp clock;
     if (time->clock != NO_COLUMN) {
-        if (!read_stamp(cell_in(cells, count, time->clock), &clock)) {
+        if (!read_clock(cell_in(cells, count, time->clock), &clock)) {
             return NAN;
         }
         const int half = word_index(cell_in(cells, count, time->half_day), "a p am pm");
@@ -77,6 +77,11 @@ double time_of_row(const timeline *time, const span *cells, size_t count) {
     const double farthest = 2e10; /* s: six centuries */
     const double seconds = time->found ? unchecked_time(time, cells, count) : NAN;
     return fabs(seconds) < farthest ? seconds : NAN;
+}
+
+bool has_dates(const timeline *time) {
+    return time->column[STAMP] != NO_COLUMN || time->column[DAY_OF_YEAR] != NO_COLUMN ||
+           (time->column[MONTH] != NO_COLUMN && time->column[DAY] != NO_COLUMN);
 }
 
 bool is_time_column(const timeline *time, size_t column) {
@@ -193,6 +198,21 @@ static void find_order(const table_layout *layout, bool is_dotted, timeline *tim
     }
 }
 
+/* Only its header and a date beside it tell 18.30.00 from a date, or 18.30 from a number. */
+static bool holds_dotted_clocks(const table_layout *layout, size_t column) {
+    bool fits = column < layout->width &&
+                (layout->columns[column].says.part == STAMP || layout->columns[column].says.part == HOUR);
+    size_t clocks = 0;
+    for (size_t row = 0; fits && row < layout->body.count; row++) {
+        const span cell = trimmed(cell_at(&layout->body.rows[row], column));
+        stamp found;
+        fits = cell.length == 0 ||
+               (memchr(cell.at, '.', cell.length) && read_clock(cell, &found) && !found.has_date);
+        clocks += cell.length > 0;
+    }
+    return fits && clocks > 0;
+}
+
 /* Of several columns of dates, one that varies beats one that does not, and then one with a clock. */
 static stamps_seen find_stamps(const table_layout *layout, const profile *profiles, size_t wanted,
                                timeline *time) {
@@ -210,6 +230,9 @@ static stamps_seen find_stamps(const table_layout *layout, const profile *profil
         } else if (seen.has_clocks && !seen.has_dates && (time->clock == NO_COLUMN || i == wanted)) {
             time->clock = i;
         }
+    }
+    if (best.has_dates && time->clock == NO_COLUMN && holds_dotted_clocks(layout, time->column[STAMP] + 1)) {
+        time->clock = time->column[STAMP] + 1;
     }
     if (time->clock != NO_COLUMN &&
         word_index(cell_at(&layout->body.rows[0], time->clock + 1), "a p am pm") >= 0) {
@@ -245,9 +268,7 @@ timeline find_timeline(const table_layout *layout, const profile *profiles, size
     if (dates.has_clocks || time.tick > 0 || time.clock != NO_COLUMN || time.column[HOUR] == NO_COLUMN) {
         forget_parts(&time, HOUR, TIME_PARTS);
     }
-    time.found = time.column[STAMP] != NO_COLUMN || time.clock != NO_COLUMN ||
-                 time.column[DAY_OF_YEAR] != NO_COLUMN ||
-                 (time.column[MONTH] != NO_COLUMN && time.column[DAY] != NO_COLUMN);
+    time.found = has_dates(&time) || time.clock != NO_COLUMN;
     time.has_order = dates.needs_order;
     if (time.has_order && order == DATE_ORDERS) {
         find_order(layout, dates.is_dotted, &time);

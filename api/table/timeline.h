@@ -24,6 +24,7 @@ timeline find_timeline(const table_layout *layout, const profile *profiles, size
  */
 double time_of_row(const timeline *time, const span *cells, size_t count);
 
+bool has_dates(const timeline *time); /* and not just a clock */
 bool is_time_column(const timeline *time, size_t column);
 
 const char *date_order_name(int order);

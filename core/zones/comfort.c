@@ -77,6 +77,28 @@ static bool is_within_standard(const psychro_occupant *occupant, double dry_bulb
            fabs(vote) <= 2;
 }
 
+static double vote_shift(const psychro_occupant *occupant, double t, double humidity, double vote,
+                         double t_shift, double humidity_shift) {
+    return t_shift == 0 && humidity_shift == 0
+               ? 0
+               : fabs(psychro_mean_vote(occupant, t + t_shift, humidity + humidity_shift) - vote);
+}
+
+psychro_comfort psychro_comfort_of(const psychro_occupant *occupant, psychro_estimate dry_bulb,
+                                   psychro_estimate relative_humidity) {
+    const double t = dry_bulb.value;
+    const double humidity = relative_humidity.value;
+    const double vote = psychro_mean_vote(occupant, t, humidity);
+    const double error =
+        LISTING_ERROR + vote_shift(occupant, t, humidity, vote, dry_bulb.error, relative_humidity.error);
+    const double uncertainty = hypot(vote_shift(occupant, t, humidity, vote, dry_bulb.uncertainty, 0),
+                                     vote_shift(occupant, t, humidity, vote, 0, relative_humidity.uncertainty));
+    return (psychro_comfort){
+        {vote, error, uncertainty},
+        {dissatisfied_at(vote), dissatisfied_shift(vote, error), dissatisfied_shift(vote, uncertainty)},
+        !is_within_standard(occupant, t, vote)};
+}
+
 static psychro_status find_air(const psychro_input *inputs, size_t count, const psychro_options *options,
                                psychro_output air[2], psychro_fault *fault) {
     psychro_state state;
@@ -117,18 +139,13 @@ psychro_status psychro_evaluate_comfort(const psychro_occupant *occupant, const 
     if (status != PSYCHRO_OK) {
         return status;
     }
-    const double t = air[0].value;
-    const double humidity = air[1].value;
-    const double vote = psychro_mean_vote(occupant, t, humidity);
-    const double error =
-        LISTING_ERROR + fabs(psychro_mean_vote(occupant, t + air[0].error, humidity + air[1].error) - vote);
-    double uncertainty = 0;
+    *comfort = psychro_comfort_of(occupant, (psychro_estimate){air[0].value, air[0].error, 0},
+                                  (psychro_estimate){air[1].value, air[1].error, 0});
+    psychro_estimate *vote = &comfort->vote;
     for (size_t sensor = 0; sensor < input_count; sensor++) {
-        uncertainty = hypot(uncertainty, sensor_shift(occupant, inputs, input_count, options, sensor, vote));
+        vote->uncertainty =
+            hypot(vote->uncertainty, sensor_shift(occupant, inputs, input_count, options, sensor, vote->value));
     }
-    *comfort = (psychro_comfort){
-        {vote, error, uncertainty},
-        {dissatisfied_at(vote), dissatisfied_shift(vote, error), dissatisfied_shift(vote, uncertainty)},
-        !is_within_standard(occupant, t, vote)};
+    comfort->dissatisfied.uncertainty = dissatisfied_shift(vote->value, vote->uncertainty);
     return PSYCHRO_OK;
 }

@@ -48,7 +48,7 @@ static const psychro_zone zones[] = {
     {"operating_room", "Operating room", "ASHRAE 170 (2013)", BOUNDS(operating_room),
      .note = "A range for design."},
     {"medicines", "Medicine store", "USP <659>, controlled room temperature", BOUNDS(medicines),
-     .kinetic_limit = 25,
+     .kinetic_limit = 25, .tolerated = {15, 30}, .spike = 40, .spike_hours = 24,
      .over_time =
          "Excursions from 15 to 30 degC, and up to 40 degC for at most 24 hours, are tolerated while the mean "
          "kinetic temperature stays at or under 25 degC."},

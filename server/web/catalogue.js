@@ -1,13 +1,16 @@
-// What the service offers, from /openapi.json: the page keeps no list of properties, models or units.
+// What the service offers, from /openapi.json and /zones: the page keeps no list of models, units or zones.
 import { ask } from "./client.js";
 
 /** @typedef {{si: string, ip: string}} UnitPair */
-/** @typedef {{title?: string, description?: string, enum?: string[], "x-aliases"?: string, "x-units"?: UnitPair, "x-companion"?: boolean, "x-names"?: string, "x-on-request"?: boolean}} Schema */
+/** @typedef {{title?: string, description?: string, enum?: string[], "x-aliases"?: string, "x-units"?: UnitPair, "x-companion"?: boolean, "x-names"?: string}} Schema */
 
-const { data, problem } = await ask("openapi.json");
-if (problem) throw new Error(problem.detail);
+const outcomes = await Promise.all([ask("openapi.json"), ask("zones")]);
+for (const { problem } of outcomes) if (problem) throw new Error(problem.detail);
 
-export const openapi = data;
+export const openapi = outcomes[0].data;
+
+/** @type {{name: string, title: string, source: string, over_time: string | null}[]} */
+export const zones = outcomes[1].data.zones;
 
 /**
  * @param {string} path
@@ -29,11 +32,6 @@ export const airInputs = Object.fromEntries(
 
 /** Those that do not count among the three. */
 export const companions = Object.keys(airInputs).filter((name) => airInputs[name]["x-companion"]);
-
-/** The results that come only when they are asked for. */
-export const onRequest = Object.keys(component("Properties")).filter(
-  (name) => component("Properties")[name]["x-on-request"],
-);
 
 /** @param {string} name */
 export const titleOf = (name) =>

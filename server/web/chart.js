@@ -1,43 +1,52 @@
 // Shows /chart.svg in the page, and turns a place on it back into inputs for /state.
-import { latestOnly } from "./client.js";
-import { download } from "./dom.js";
+import { ask, latestOnly } from "./client.js";
+import { download, onResize } from "./dom.js";
 import { note, plainWords } from "./fields.js";
 
 /** @import {Parameters} from "./client.js" */
 
+const LEAST_WIDTH = 280;
+
 export class Chart {
   #ask = latestOnly();
-  /** @type {Blob | undefined} */
-  #file;
+  /** @type {Parameters | null} */
+  #parameters = null;
+  #width = 0;
 
   /** @param {HTMLElement} holder */
   constructor(holder) {
     this.holder = holder;
+    onResize(holder, () => this.#parameters && this.#width !== this.#room && this.draw(this.#parameters));
+  }
+
+  get #room() {
+    return Math.max(this.holder.clientWidth, LEAST_WIDTH);
   }
 
   /** @param {Parameters | null} parameters null greys the chart out */
   async draw(parameters) {
+    this.#parameters = parameters;
+    this.#width = this.#room;
     if (!parameters) this.holder.classList.add("stale");
-    const outcome = await this.#ask(parameters && "chart.svg", parameters ?? undefined);
-    if (!outcome) return;
-    const file = (this.#file = outcome.data);
-    const text = await file?.text();
-    if (file !== this.#file) return;
-    const first = !this.holder.querySelector("svg");
+    const sent = parameters ? { ...parameters, width: this.#width } : undefined;
+    const outcome = await this.#ask(parameters && "chart.svg", sent);
+    const text = await outcome?.data?.text();
+    if (!outcome || parameters !== this.#parameters) return;
     this.holder.classList.remove("stale");
     this.holder.replaceChildren(
       outcome.problem
         ? note(plainWords(outcome.problem.detail), "refusal")
         : new DOMParser().parseFromString(text, "image/svg+xml").documentElement,
     );
-    const marks = this.holder.querySelector(".cloud, .marks")?.getBoundingClientRect();
-    const frame = this.holder.getBoundingClientRect(); // on a phone the chart is wider than the screen
-    if (first && marks) this.holder.scrollLeft += (marks.left + marks.right - frame.left - frame.right) / 2;
   }
 
-  /** @param {string} name */
-  save(name) {
-    if (this.#file) download(name, this.#file);
+  /**
+   * At its full size, whatever the screen's.
+   * @param {string} name
+   */
+  async save(name) {
+    const file = this.#parameters && (await ask("chart.svg", this.#parameters)).data;
+    if (file) download(name, file);
   }
 
   /** The state's dot. */

@@ -1,6 +1,6 @@
 // Talks to the service. Addresses are relative, so the page works under any path.
 
-/** @typedef {{code: string, field?: string, detail: string, headers?: string[], streams?: string[]}} Problem a refusal or a warning */
+/** @typedef {{code: string, field?: string, detail: string, headers?: string[], preview?: any}} Problem a refusal or a warning */
 /** @typedef {{data: any, problem?: undefined} | {data?: undefined, problem: Problem}} Outcome data is JSON, or a Blob */
 /** @typedef {Record<string, unknown>} Parameters */
 

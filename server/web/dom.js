@@ -17,6 +17,18 @@ export function element(tag, attributes = {}, ...children) {
 }
 
 /**
+ * @param {string} tag
+ * @param {Record<string, string | number>} attributes
+ * @param {Child[]} children
+ */
+export function shape(tag, attributes = {}, ...children) {
+  const made = document.createElementNS("http://www.w3.org/2000/svg", tag);
+  for (const [name, value] of Object.entries(attributes)) made.setAttribute(name, String(value));
+  made.append(...children);
+  return made;
+}
+
+/**
  * @template {HTMLElement} [Kind=HTMLElement]
  * @param {string} id
  * @param {new () => Kind} [kind]
@@ -79,6 +91,49 @@ export function download(name, contents) {
   const href = URL.createObjectURL(contents);
   element("a", { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
+/**
+ * Puts the text on the clipboard, and shows it, since a browser may refuse that.
+ * @param {string} text
+ * @param {HTMLElement} holder
+ */
+export async function copy(text, holder) {
+  const copied = await navigator.clipboard?.writeText(text).then(
+    () => true,
+    () => false,
+  );
+  holder.replaceChildren(
+    element("p", { class: "note plain" }, copied ? "Copied:" : "Copy this:"),
+    element("pre", {}, text),
+  );
+}
+
+/**
+ * Replaces a part of the page, and gives the focus back to the control of the same name.
+ * @param {HTMLElement} holder
+ * @param {Child[]} children
+ */
+export function redraw(holder, ...children) {
+  const name = holder.contains(document.activeElement) ? document.activeElement?.getAttribute("name") : null;
+  holder.replaceChildren(...children);
+  /** @type {HTMLElement | null} */ (name ? holder.querySelector(`[name="${CSS.escape(name)}"]`) : null)?.focus();
+}
+
+/**
+ * Runs an action once an element has settled at a new width.
+ * @param {HTMLElement} holder
+ * @param {() => void} action
+ */
+export function onResize(holder, action) {
+  let timer = 0;
+  let width = 0;
+  new ResizeObserver(() => {
+    if (holder.clientWidth === 0 || holder.clientWidth === width) return;
+    width = holder.clientWidth;
+    clearTimeout(timer);
+    timer = setTimeout(action, 80);
+  }).observe(holder);
 }
 
 /**

@@ -3,6 +3,7 @@ import { component } from "./catalogue.js";
 import { ask, query } from "./client.js";
 import { byId, element } from "./dom.js";
 import { typeset } from "./figures.js";
+import { recall, remember } from "./memory.js";
 
 /** @import {Problem} from "./client.js" */
 /** @import {UnitPair} from "./catalogue.js" */
@@ -13,8 +14,21 @@ const isBare = (/** @type {string} */ text) => /^\s*[-+−]?[\d.,]*\d[.]?(e[-+]?
 /** @returns {"si" | "ip"} */
 export const system = () => (switches[1].checked ? "ip" : "si");
 
-/** @param {string | null} name */
-export const startInSystem = (name) => (switches[name?.toLowerCase() === "ip" ? 1 : 0].checked = true);
+// A link's bare numbers are SI unless it says otherwise, so the remembered system serves only a bare address.
+const address = [...new URLSearchParams(location.search)];
+const firstSystem =
+  address.length > 0 ? address.find(([name]) => name.toLowerCase() === "units")?.[1] : recall("system");
+switches[firstSystem?.toLowerCase() === "ip" ? 1 : 0].checked = true;
+
+/**
+ * Takes a value as `withUnit` wrote it, and leaves out a unit that the field shows anyway.
+ * @param {HTMLInputElement} input
+ * @param {string} text
+ */
+export function refill(input, text) {
+  const ending = ` ${input.dataset[system()]}`;
+  fill(input, text.endsWith(ending) ? text.slice(0, -ending.length) : text);
+}
 
 /** @param {HTMLInputElement} input */
 function showUnit(input) {
@@ -65,7 +79,7 @@ async function convert(input) {
   const converts = isBare(input.value) && input.dataset.si !== input.dataset.ip;
   fill(input, converts ? withUnit(input, system() === "si" ? "ip" : "si") : input.value);
   const value = input.value;
-  if (!converts || (input.name === "enthalpy" && input.closest("#state-tab"))) return;
+  if (!converts || (input.name.endsWith("enthalpy") && input.closest("#state-tab, #process-tab"))) return;
   const { data } = await ask(`convert?${query({ value, to })}`);
   if (data && input.value === value && input.dataset[system()] === to) fill(input, String(data.value));
 }
@@ -73,6 +87,7 @@ async function convert(input) {
 /** @param {() => void} update runs after each switch between SI and IP */
 export function onSystemChange(update) {
   byId("units").addEventListener("change", async () => {
+    remember("system", system());
     const inputs = /** @type {NodeListOf<HTMLInputElement>} */ (document.querySelectorAll("input[data-si]"));
     await Promise.all([...inputs].map(convert));
     update();

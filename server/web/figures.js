@@ -37,21 +37,63 @@ function aligned(text) {
  * @param {number | null} value
  * @param {number | null} error
  */
-export const withError = (value, error) =>
-  element("span", {}, figure(value, error), element("small", {}, error ? `± ${error}` : "\u00a0"));
+export function withError(value, error) {
+  const real = error && error > 1e-11 * Math.abs(value ?? 0) ? error : 0; // less is a given value's rounding
+  return element("span", {}, figure(value, real), element("small", {}, real ? `± ${real}` : "\u00a0"));
+}
+
+/**
+ * To a few digits, for reading at a glance.
+ * @param {number | null | undefined} value
+ */
+export function brief(value, digits = 3) {
+  if (value === null || value === undefined) return "–";
+  const decimals = value ? digits - 1 - Math.max(Math.floor(Math.log10(Math.abs(value))), -9) : 0;
+  return value.toLocaleString("en", { maximumFractionDigits: Math.max(decimals, 0) }).replace("-", "−");
+}
+
+/**
+ * A large figure under its name.
+ * @param {string} title
+ * @param {string} value
+ * @param {string} unit
+ * @param {string} remark
+ */
+export const tile = (title, value, unit, remark) =>
+  element(
+    "div",
+    { class: "tile" },
+    element("span", {}, title),
+    element("strong", {}, value, element("small", {}, ` ${typeset(unit)}`)),
+    element("small", {}, remark),
+  );
+
+/**
+ * A column's name over its unit.
+ * @param {string} title
+ * @param {string} unit
+ */
+export const heading = (title, unit) => element("span", {}, title, element("small", {}, typeset(unit) || "\u00a0"));
 
 /**
  * The table of a reply's properties.
  * @param {any} reply one with `units` and `error_estimate`
+ * @param {string[]} names
+ * @param {(name: string, unit: string) => Node | string} showUnit
  */
-export function quantities(reply, label = "Properties") {
-  const rows = Object.entries(reply.units).map(([name, unit]) => {
+export function quantities(
+  reply,
+  label = "Properties",
+  names = Object.keys(reply.units),
+  showUnit = (_, unit) => typeset(unit),
+) {
+  const rows = names.map((name) => {
     const error = reply.error_estimate[name];
     const sensors = reply.uncertainty ? [reply.uncertainty[name] === null ? "" : `± ${reply.uncertainty[name]}`] : [];
     return [
       titleOf(name),
       aligned(figure(reply[name], error)),
-      typeset(unit),
+      showUnit(name, reply.units[name]),
       error ? `± ${error}` : error === 0 && reply[name] !== 0 ? "given" : "",
       ...sensors,
     ];
@@ -59,7 +101,7 @@ export function quantities(reply, label = "Properties") {
   return table(
     label,
     "quantities",
-    ["Property", "Value", "Unit", "Within", ...(reply.uncertainty ? ["Sensors"] : [])],
+    [label, "Value", "Unit", "Within", ...(reply.uncertainty ? ["Sensors"] : [])],
     rows,
   );
 }

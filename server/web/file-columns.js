@@ -1,8 +1,9 @@
 // The File tab's controls for correcting what was read.
 import { airInputs, openapi, titleOf } from "./catalogue.js";
-import { byId, labelled, select } from "./dom.js";
+import { byId, labelled, redraw, select } from "./dom.js";
 import { entry, withUnit } from "./fields.js";
 import { typeset } from "./figures.js";
+import { previewTable } from "./file-preview.js";
 
 const MOISTURES = [
   "relative_humidity",
@@ -20,23 +21,35 @@ const holder = byId("file-columns");
 let chosen = {};
 /** @type {string[]} */
 let headers = [];
-/** @type {string[]} the names of the file's airs, where it has several */
-let airs = [];
+/** @type {any} the first rows */
+let preview;
 let moisture = MOISTURES[0];
 const altitude = entry("altitude", airInputs.altitude["x-units"]);
+const [interval, gap] = ["interval_minutes", "gap_minutes"].map((name) => entry(name, undefined));
 
 export function forgetChoices() {
   chosen = {};
   headers = [];
-  airs = [];
+  preview = undefined;
   moisture = MOISTURES[0];
+  interval.input.value = gap.input.value = "";
   holder.replaceChildren();
+  byId("file-preview").replaceChildren();
 }
 
 export const choices = () => ({
   ...chosen,
   ...(altitude.input.value.trim() && !chosen.pressure_column && { altitude: withUnit(altitude.input) }),
 });
+
+/** What only /summary takes. */
+export const timing = () =>
+  Object.fromEntries(
+    [interval, gap].filter(({ input }) => input.value.trim()).map(({ input }) => [input.name, input.value]),
+  );
+
+/** Whether the user has picked the air's columns, in place of the file's own airs. */
+export const hasOwnColumns = () => ["dry_bulb", ...MOISTURES].some((property) => `${property}_column` in chosen);
 
 /**
  * @param {string} label
@@ -50,60 +63,61 @@ function picker(label, name, options, found) {
   control.addEventListener("input", () => {
     if (control.value) chosen[name] = control.value;
     else delete chosen[name];
-    if (name.endsWith("_column") && name !== "pressure_column") delete chosen.stream;
   });
   return labelled(label, control);
-}
-
-/** Another air has other columns, and a column of the user's own replaces the air. */
-function airPicker() {
-  const control = select([["", "Choose one"], ...airs.map((name) => /** @type {[string, string]} */ ([name, name]))], {
-    name: "stream",
-  });
-  control.value = chosen.stream ?? "";
-  control.addEventListener("input", () => {
-    chosen = Object.fromEntries(Object.entries(chosen).filter(([name]) => name.endsWith("_unit")));
-    if (control.value) chosen.stream = control.value;
-  });
-  const field = labelled("Which air", control);
-  field.classList.add("whole-row");
-  return field;
 }
 
 /**
  * @param {string} property
  * @param {any} read this property's entry in `detected.columns`
  */
-function pickersFor(property, read) {
+function unitChoice(property, read) {
   const ownUnit = airInputs[property]["x-units"]?.si ?? "";
   const symbols =
     Object.values(/** @type {Record<string, string[]>} */ (openapi["x-units"])).find((list) =>
       list.includes(ownUnit),
     ) ?? [];
-  return [
-    picker(
-      `${titleOf(property)} column`,
-      `${property}_column`,
-      headers.map((text, index) => [String(index + 1), `${index + 1}. ${text}`]),
-      read && String(read.column),
-    ),
-    picker(
-      `${titleOf(property)} unit`,
-      `${property}_unit`,
-      symbols.filter((symbol) => !symbol.startsWith("delta")).map((symbol) => [symbol, typeset(symbol) || "fraction"]),
-      read?.unit,
-    ),
-  ];
+  return picker(
+    `${titleOf(property)} unit`,
+    `${property}_unit`,
+    symbols.filter((symbol) => !symbol.startsWith("delta")).map((symbol) => [symbol, typeset(symbol) || "fraction"]),
+    read?.unit,
+  );
+}
+
+/** @param {string} property */
+const forget = (property) =>
+  (chosen = Object.fromEntries(Object.entries(chosen).filter(([name]) => !name.startsWith(property))));
+
+/**
+ * The other of the air's two columns stays as it was read, unless it is this very column.
+ * @param {string} role dry_bulb, moisture, pressure or time
+ * @param {number} column from 1
+ * @param {Record<string, {column: number}>} read
+ */
+function assign(role, column, read) {
+  for (const property of ["dry_bulb", moisture])
+    if (read[property] && role !== "time" && role !== "pressure")
+      chosen[`${property}_column`] ??= String(read[property].column);
+  for (const [name, value] of Object.entries(chosen))
+    if (name.endsWith("_column") && value === String(column)) forget(name.replace(/_column$/, ""));
+  if (role === "moisture") {
+    forget(moisture);
+    moisture = MOISTURES.find((name) => name === preview.suggested[column - 1]) ?? moisture;
+  }
+  const property = role === "moisture" ? moisture : role;
+  forget(property);
+  chosen[`${property}_column`] = String(column);
 }
 
 /**
- * @param {any} detected from the reply, if there was one
- * @param {{headers?: string[], streams?: string[]} | undefined} offered what came with a refusal
+ * @param {any} detected of the air on show, if there is one
+ * @param {{headers?: string[], preview?: any}} offered the reply, or its refusal
+ * @param {() => void} update
  */
-export function showChoices(detected, offered) {
-  const focused = holder.contains(document.activeElement) ? document.activeElement?.getAttribute("name") : null;
-  headers = detected?.headers ?? offered?.headers ?? headers;
-  airs = offered?.streams ?? airs;
+export function showChoices(detected, offered, update) {
+  headers = detected?.headers ?? offered.headers ?? headers;
+  preview = offered.preview ?? preview;
   const read = detected?.columns ?? {};
   const kind = select(
     MOISTURES.map((name) => [name, titleOf(name)]),
@@ -112,17 +126,41 @@ export function showChoices(detected, offered) {
   kind.value = moisture = MOISTURES.find((name) => name in read) ?? moisture;
   kind.addEventListener("input", () => {
     const column = chosen[`${moisture}_column`] ?? read[moisture]?.column;
-    const named = headers.length > 0 && column ? { [`${kind.value}_column`]: String(column) } : {};
-    chosen = { ...Object.fromEntries(Object.entries(chosen).filter(([name]) => !name.startsWith(moisture))), ...named };
+    forget(moisture);
     moisture = kind.value;
+    if (column) chosen[`${moisture}_column`] = String(column);
   });
-  holder.replaceChildren(
-    ...(airs.length > 0 ? [airPicker()] : []),
-    ...pickersFor("dry_bulb", read.dry_bulb),
-    ...pickersFor(moisture, read[moisture]),
-    ...pickersFor("pressure", read.pressure),
-    labelled("That humidity is a", kind),
+  const columnOf = (/** @type {string} */ property) => [Number(chosen[`${property}_column`] ?? read[property]?.column)];
+  const taken = {
+    time: detected?.time?.columns ?? columnOf("time"),
+    dry_bulb: columnOf("dry_bulb"),
+    moisture: columnOf(moisture),
+    pressure: columnOf("pressure"),
+  };
+  const correct = (/** @type {string} */ role, /** @type {number} */ column) => {
+    assign(role, column, read);
+    update();
+  };
+  if (!detected) byId("file-settings", HTMLDetailsElement).open = true;
+  redraw(byId("file-preview"), preview ? previewTable(headers, preview.rows, taken, correct) : "");
+  redraw(
+    holder,
+    unitChoice("dry_bulb", read.dry_bulb),
+    labelled("The humidity is a", kind),
+    unitChoice(moisture, read[moisture]),
+    unitChoice("pressure", read.pressure),
     labelled("Altitude, in place of pressure", altitude.box),
+    picker(
+      "Order of a date",
+      "date_order",
+      [
+        ["dmy", "day, month, year"],
+        ["mdy", "month, day, year"],
+        ["ymd", "year, month, day"],
+      ],
+      detected?.time?.date_order,
+    ),
+    labelled("Interval minutes, if it has no time", interval.box),
+    labelled("Gap minutes: a longer wait is a gap", gap.box),
   );
-  if (focused) /** @type {HTMLElement | null} */ (holder.querySelector(`[name="${focused}"]`))?.focus();
 }

@@ -1,22 +1,37 @@
-// The File tab: upload, what was read, the readings on the chart, the failed rows, and the download.
+// The File tab: upload, what was read, the report, and the download.
 import { Chart } from "./chart.js";
 import { ask, latestOnly, query } from "./client.js";
-import { byId, download, element, table } from "./dom.js";
-import { plainWords, showNotes, system } from "./fields.js";
-import { choices, forgetChoices, showChoices } from "./file-columns.js";
+import { byId, download, onResize, redraw } from "./dom.js";
+import { showNotes, system } from "./fields.js";
+import { choices, forgetChoices, hasOwnColumns, showChoices, timing } from "./file-columns.js";
+import { askSampleQuestions, questions, zonePicker } from "./file-questions.js";
+import {
+  REPORTED,
+  count,
+  failedRows,
+  headlines,
+  period,
+  sideBySide,
+  statisticsOf,
+  zoneFigures,
+} from "./file-report.js";
+import { sampleFile } from "./sample.js";
+import { timePlots } from "./time-plots.js";
+import { fieldsFor } from "./units.js";
+
+/** @import {Outcome} from "./client.js" */
 
 const MOST_BYTES = 64 * 2 ** 20;
-const MOST_POINTS = 10_000;
-const LISTED_ROWS = 50;
-const askTable = latestOnly();
+const askSummary = latestOnly();
 const chart = new Chart(byId("file-chart"));
 const progress = byId("progress", HTMLProgressElement);
-const count = (/** @type {number} */ number) => number.toLocaleString("en");
 
 /** @type {File | undefined} */
 let file;
-/** @type {Record<string, string>} the units that the file was read in, which the download must not reinterpret */
-let readUnits = {};
+/** @type {any} the reply of /summary, with its `streams`; undefined after a refusal */
+let summary;
+/** @type {any} the stream on show */
+let air;
 
 /** @param {XMLHttpRequest} request */
 function showProgress(request) {
@@ -26,32 +41,36 @@ function showProgress(request) {
   request.upload.addEventListener("load", () => progress.removeAttribute("value"));
 }
 
-/** @param {any} reply */
-function drawReadings({ columns, detected }) {
-  /** @type {{t: string, rh: string, p: number}[]} */
-  const readings = columns.dry_bulb.flatMap((/** @type {number | null} */ t, /** @type {number} */ row) =>
-    t === null ? [] : [{ t: `${t} degC`, rh: `${columns.relative_humidity[row]} %`, p: columns.pressure[row] }],
-  );
-  const stride = Math.ceil(readings.length / MOST_POINTS);
-  const points = readings.filter((_, index) => index % stride === 0);
-  const median = points.map(({ p }) => p).sort((a, b) => a - b)[points.length >> 1];
-  const title =
-    stride > 1 ? `One in ${stride} of ${count(readings.length)} readings` : `${count(readings.length)} readings`;
+function drawChart() {
+  const { bins, statistics, detected } = air;
+  const inFahrenheit = {
+    dry_bulb: bins.dry_bulb.map((/** @type {number} */ t) => 1.8 * t + 32),
+    dry_bulb_step: 1.8 * bins.dry_bulb_step,
+  };
+  const site =
+    detected.altitude === undefined
+      ? { pressure: `${statistics.pressure.mean} Pa` }
+      : { altitude: `${detected.altitude} m` };
   return chart.draw(
-    median
+    air.hours > 0
       ? {
-          title,
+          title: "Hours at each state",
           units: system(),
-          pressure: `${median} Pa`,
+          protractor: false,
           below_freezing: detected.below_freezing,
-          points: points.map((point) => ({ ...point, p: `${point.p} Pa` })),
+          bins: system() === "ip" ? { ...bins, ...inFahrenheit } : bins,
+          ...site,
+          ...zonePicker.forChart,
         }
       : null,
   );
 }
 
-/** @param {any} reply */
-function summary({ count: rows, failed, detected }) {
+const drawPlots = () =>
+  air && byId("file-plots").replaceChildren(...timePlots(air, byId("file-plots").clientWidth || 600));
+
+function whatWasRead() {
+  const { detected } = air;
   const site = {
     column: "from the file",
     elevation: "from the file's elevation",
@@ -60,88 +79,104 @@ function summary({ count: rows, failed, detected }) {
     solved: "solved for",
   }[/** @type {"column"} */ (detected.pressure_source)];
   const form = detected.sheet ? `Sheet ${detected.sheet}` : `${detected.encoding}, separated by ${detected.separator}`;
-  return `${file?.name}: ${count(rows)} rows, ${count(failed)} failed. ${form}. Pressure ${site}; over ${detected.below_freezing} below freezing.`;
+  return `${file?.name}: ${count(air.count)} rows, ${count(air.failed)} failed. ${form}. Pressure ${site}; over ${detected.below_freezing} below freezing.`;
 }
 
-/** @param {any} problem */
-const refusalSummary = (problem) =>
-  problem?.streams
-    ? `${file?.name} holds ${problem.streams.length} airs. Choose one.`
-    : `${file?.name} could not be read.`;
+/** The report says itself what its exceeded values are of. */
+const warningsOf = () =>
+  air.warnings
+    .filter((/** @type {any} */ { code }) => code !== "not_whole_years")
+    .map((/** @type {any} */ { count: rows, rows: first, detail }) => ({
+      detail: (rows ? `${count(rows)} rows, such as row ${first[0] + 1}: ${detail}` : detail).replace(
+        /\b(gap|interval)_minutes/,
+        "the $1 minutes, under “Units, altitude and time”",
+      ),
+    }));
 
-/** @param {any} reply */
-function failedRows({ failed, problems }) {
-  const rows = problems
-    .slice(0, LISTED_ROWS)
-    .map((/** @type {any} */ { row, detail }) => [count(row + 1), plainWords(detail)]);
-  return failed
-    ? [
-        element(
-          "h3",
-          {},
-          failed > LISTED_ROWS ? `The first ${LISTED_ROWS} of ${count(failed)} failed rows` : "Failed rows",
-        ),
-        table("Failed rows", "", ["Data row", "Why"], rows),
-      ]
-    : [];
+/** @param {string | undefined} name of one of the file's airs */
+function showAir(name) {
+  const { streams } = summary;
+  air = streams.find((/** @type {any} */ each) => each.name === name) ?? streams[0];
+  showChoices(air.detected, summary, update);
+  showNotes(byId("file-tab"), byId("file-warnings"), undefined, warningsOf());
+  byId("file-summary").textContent = whatWasRead();
+  byId("file-streams").hidden = streams.length < 2;
+  redraw(byId("file-streams-table"), sideBySide(streams, air, showAir));
+  byId("file-title").textContent = streams.length > 1 ? `${air.name}, in ${file?.name}` : `${file?.name}`;
+  byId("file-period").textContent = period(air);
+  byId("file-headlines").replaceChildren(...headlines(air));
+  byId("file-zone-figures").replaceChildren(...zoneFigures(air));
+  byId("file-statistics").replaceChildren(...statisticsOf(air));
+  byId("file-problems").replaceChildren(...failedRows(air));
+  drawPlots();
+  return drawChart();
 }
 
-/** The reply is asked for in SI: `units` would also decide the unit of a column that states none. */
+/**
+ * Each field names its unit, since `units` would also decide the unit of a column that states none.
+ * @param {File} sent
+ * @returns {Promise<Outcome | null>}
+ */
+async function summarise(sent) {
+  if (sent.size > MOST_BYTES) {
+    await askSummary(null);
+    return { problem: { code: "too_large", detail: "The file is over 64 MiB. Split it." } };
+  }
+  const parameters = {
+    ...choices(),
+    ...timing(),
+    ...questions(),
+    fields: fieldsFor(REPORTED),
+    ...(!hasOwnColumns() && { streams: "all" }),
+  };
+  return askSummary(`summary?${query(parameters)}`, sent, showProgress);
+}
+
 export async function update() {
   if (!file) return;
   byId("file-summary").textContent = `Reading ${file.name}…`;
-  byId("file-save").hidden = true;
-  const tooLarge = file.size > MOST_BYTES;
-  const sent = askTable(
-    tooLarge
-      ? null
-      : `table?${query({ ...choices(), format: "json", fields: "dry_bulb,relative_humidity,pressure", digits: 6 })}`,
-    file,
-    showProgress,
-  );
-  const outcome = tooLarge
-    ? { problem: { code: "too_large", detail: "The file is over 64 MiB. Split it." } }
-    : await sent;
+  byId("file-report").ariaBusy = "true";
+  const outcome = await summarise(file);
   if (!outcome) return;
-  const { data, problem } = /** @type {import("./client.js").Outcome} */ (outcome);
+  const { data, problem } = outcome;
   progress.hidden = true;
-  readUnits = Object.fromEntries(
-    Object.entries(data?.detected.columns ?? {}).flatMap(([name, column]) => [
-      [`${name}_unit`, column.unit],
-      [`${name}_scale`, String(column.scale ?? 1)],
-    ]),
-  );
-  byId("file-summary").textContent = data ? summary(data) : refusalSummary(problem);
-  byId("file-save").hidden = !data;
-  showChoices(data?.detected, problem);
-  const warnings = data?.warnings.map((/** @type {any} */ warning) => ({
-    ...warning,
-    detail: warning.count
-      ? `${count(warning.count)} rows, such as row ${warning.rows[0] + 1}: ${warning.detail}`
-      : warning.detail,
-  }));
-  showNotes(byId("file-form"), byId("file-notes"), problem?.streams ? undefined : problem, warnings);
-  byId("file-problems").replaceChildren(...(data ? failedRows(data) : []));
-  await (data ? drawReadings(data) : chart.draw(null));
+  summary = data && { streams: [data], ...data };
+  byId("file-report").ariaBusy = null;
+  byId("file-report").hidden = !data;
+  byId("file-welcome").hidden = true;
+  byId("file-reading").hidden = false;
+  if (!problem) return showAir(air?.name);
+  air = undefined;
+  byId("file-summary").textContent = `${file.name} could not be read.`;
+  byId("file-reading", HTMLDetailsElement).open = true;
+  showChoices(undefined, problem, update);
+  showNotes(byId("file-tab"), byId("file-notes"), problem);
 }
 
+/** The units that the file was read in are named, so that `units` cannot reinterpret them. */
 async function save() {
-  if (!file) return;
+  if (!file || !air) return;
   const { name } = file;
+  const readAs = Object.entries(air.detected.columns).flatMap(([property, column]) => [
+    [`${property}_unit`, column.unit],
+    [`${property}_scale`, String(column.scale ?? 1)],
+  ]);
+  const stream = summary.streams.length > 1 && { stream: air.name };
   const { data, problem } = await ask(
-    `table?${query({ ...readUnits, ...choices(), units: system() })}`,
+    `table?${query({ ...Object.fromEntries(readAs), ...choices(), ...stream, units: system() })}`,
     file,
     showProgress,
   );
   progress.hidden = true;
   if (data) download(`${name.replace(/\.[^.]*$/, "")}-psychro.csv`, data);
-  else showNotes(byId("file-form"), byId("file-notes"), problem);
+  else showNotes(byId("file-tab"), byId("file-notes"), problem);
 }
 
 /** @param {File | undefined} picked */
 function open(picked) {
   if (!picked) return;
   file = picked;
+  air = undefined;
   forgetChoices();
   update();
 }
@@ -150,9 +185,16 @@ export function start() {
   const [tab, drop] = [byId("file-tab"), byId("drop")];
   const input = byId("file", HTMLInputElement);
   input.addEventListener("change", () => open(input.files?.[0]));
-  byId("file-columns").addEventListener("change", update);
+  for (const id of ["file-columns", "file-zones", "file-cooling"]) byId(id).addEventListener("change", update);
   byId("file-form").addEventListener("submit", (event) => event.preventDefault());
   byId("file-save").addEventListener("click", save);
+  byId("file-print").addEventListener("click", () => print());
+  byId("file-sample").addEventListener("click", () => {
+    input.value = "";
+    askSampleQuestions();
+    open(sampleFile());
+  });
+  onResize(byId("file-plots"), drawPlots);
   tab.addEventListener("dragleave", () => drop.classList.remove("over"));
   tab.addEventListener("dragover", (event) => {
     event.preventDefault();

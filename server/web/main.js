@@ -3,7 +3,7 @@ import { useKey } from "./client.js";
 import * as convert from "./convert.js";
 import { byId } from "./dom.js";
 import * as exercise from "./exercise.js";
-import { onSystemChange, startInSystem } from "./fields.js";
+import { onSystemChange } from "./fields.js";
 import * as file from "./file.js";
 import * as fluid from "./fluid.js";
 import * as process from "./process.js";
@@ -11,21 +11,25 @@ import * as reference from "./reference.js";
 import { readAddress } from "./state-form.js";
 import * as state from "./state.js";
 
-/** @type {Map<string, {start?: () => void, update?: () => unknown}>} */
+/** @type {Map<string, {start?: () => void, restore?: (address: URLSearchParams) => void, update?: () => unknown}>} */
 const tabs = new Map(Object.entries({ state, process, file, fluid, convert, exercise, reference }));
 const started = new Set();
 
+/** The fragment names the tab, and may go on with the tab's own query, as in #process?altitude=300. */
 function showTab() {
-  const name = tabs.has(location.hash.slice(1)) ? location.hash.slice(1) : "state";
+  const [asked, ...ownQuery] = location.hash.slice(1).split("?");
+  const name = tabs.has(asked) ? asked : "state";
   for (const link of document.querySelectorAll("nav a")) {
     const own = link.getAttribute("href")?.slice(1);
     link.ariaCurrent = own === name ? "page" : null;
     byId(`${own}-tab`).hidden = own !== name;
   }
-  if (started.has(name)) return;
+  const tab = tabs.get(name);
+  if (started.has(name) && !tab?.restore) return;
+  if (!started.has(name)) tab?.start?.();
   started.add(name);
-  tabs.get(name)?.start?.();
-  tabs.get(name)?.update?.();
+  if (ownQuery.length > 0) tab?.restore?.(new URLSearchParams(ownQuery.join("?")));
+  tab?.update?.();
 }
 
 function updateAll() {
@@ -33,9 +37,7 @@ function updateAll() {
   for (const name of started) if (name !== "state") tabs.get(name)?.update?.();
 }
 
-const address = new URLSearchParams(location.search);
-startInSystem([...address].find(([name]) => name.toLowerCase() === "units")?.[1] ?? null);
-readAddress(address);
+readAddress(new URLSearchParams(location.search));
 onSystemChange(updateAll);
 addEventListener("hashchange", showTab);
 document.addEventListener("key-needed", () => (byId("key-form").hidden = false));

@@ -8,7 +8,7 @@ import { figure, typeset } from "./figures.js";
 /** @import {Parameters} from "./client.js" */
 
 const READ_OFF = ["dry_bulb", "relative_humidity", "wet_bulb", "dew_point", "enthalpy"];
-const KEY_STEP = 8; // of the chart's 1100 units of width
+const KEY_STEP = 8; // px
 /** @type {Record<string, [number, number]>} */
 const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
 

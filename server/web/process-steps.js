@@ -1,82 +1,107 @@
 // The kinds of step that the Process tab offers, each with its fields and their first values.
 
-/** @typedef {[path: string, label: string, si: string, ip: string]} Field */
+/** @typedef {{paths: string[], si: string, ip: string}} Field one that has several paths offers the choice */
 /** @typedef {{title: string, fixed: Record<string, string>, fields: Field[]}} StepKind */
 
-/** @type {Field[]} */
-const OTHER_AIR = [
-  ["with.dry_bulb", "Dry bulb", "24", "75"],
-  ["with.relative_humidity", "Relative humidity", "50", "50"],
-  ["with.flow", "Flow", "3", "6000"],
-];
-/** @type {Field[]} */
-const EFFECTIVENESS = [["effectiveness", "Effectiveness, 0 to 1", "0.8", "0.8"]];
-/** @type {Field} */
-const STEAM = ["steam_temperature", "Steam temperature", "110", "230"];
+const PROPERTIES = ["dry_bulb", "wet_bulb", "relative_humidity", "dew_point", "humidity_ratio", "enthalpy"];
 
-/** @type {Field[]} */
+/**
+ * @param {string} paths with spaces between; the first is the one to start with
+ * @param {string} si
+ * @returns {Field}
+ */
+const field = (paths, si, ip = si) => ({ paths: paths.split(" "), si, ip });
+
+/**
+ * Any two properties of one air.
+ * @param {string} air
+ * @param {[property: string, si: string, ip: string][]} first
+ * @returns {Field[]}
+ */
+const pair = (air, ...first) =>
+  first.map(([property, si, ip]) => ({
+    paths: [...new Set([property, ...PROPERTIES])].map((name) => `${air}.${name}`),
+    si,
+    ip,
+  }));
+
+const OTHER_AIR = pair("with", ["dry_bulb", "24", "75"], ["relative_humidity", "50", "50"]);
+const EVAPORATIVE = [field("effectiveness to.dry_bulb to.relative_humidity", "0.8")];
+
 export const INLET = [
-  ["inlet.dry_bulb", "Dry bulb", "33", "91"],
-  ["inlet.relative_humidity", "Relative humidity", "50", "50"],
-  ["inlet.flow", "Flow", "1", "2000"],
-  ["altitude", "Altitude", "0", "0"],
+  ...pair("inlet", ["dry_bulb", "33", "91"], ["wet_bulb", "24", "75"]),
+  field("inlet.flow", "1", "2000"),
+  field("altitude pressure", "0"),
 ];
 
 /** @type {Record<string, StepKind>} */
 export const STEP_KINDS = {
   heat: {
-    title: "Heat to a dry bulb",
+    title: "Heat",
     fixed: { type: "heat" },
-    fields: [["to.dry_bulb", "Leaving dry bulb", "35", "95"]],
+    fields: [field("to.dry_bulb to.relative_humidity power", "35", "95")],
   },
-  heatPower: { title: "Heat by a power", fixed: { type: "heat" }, fields: [["power", "Power", "15", "50000"]] },
   cool: {
-    title: "Cool to a dry bulb",
+    title: "Cool",
     fixed: { type: "cool" },
-    fields: [["to.dry_bulb", "Leaving dry bulb", "12", "54"]],
+    fields: [field(`${PROPERTIES.map((name) => `to.${name}`).join(" ")} power`, "12", "54")],
   },
-  coolPower: { title: "Cool by a power", fixed: { type: "cool" }, fields: [["power", "Power", "15", "50000"]] },
+  coolToState: {
+    title: "Cool to a state",
+    fixed: { type: "cool" },
+    fields: pair("to", ["dry_bulb", "15", "59"], ["wet_bulb", "14.5", "58"]),
+  },
   coil: {
     title: "Cooling coil with bypass",
     fixed: { type: "cool" },
-    fields: [
-      ["apparatus_dew_point", "Apparatus dew point", "9", "48"],
-      ["bypass_factor", "Bypass factor, 0 to 1", "0.12", "0.12"],
-    ],
+    fields: [field("apparatus_dew_point", "9", "48"), field("bypass_factor", "0.12")],
   },
   steam: {
-    title: "Steam to a humidity",
+    title: "Steam",
     fixed: { type: "steam" },
-    fields: [STEAM, ["to.relative_humidity", "Leaving humidity", "80", "80"]],
+    fields: [
+      field("to.relative_humidity to.dew_point to.humidity_ratio water", "80"),
+      field("steam_temperature", "100", "212"),
+    ],
   },
-  steamFlow: {
-    title: "Steam by a flow",
-    fixed: { type: "steam" },
-    fields: [STEAM, ["water", "Steam flow", "0.002", "15"]],
+  spray: {
+    title: "Water spray",
+    fixed: { type: "spray" },
+    fields: [
+      field("to.relative_humidity to.dry_bulb to.humidity_ratio water", "80"),
+      field("water_temperature", "15", "59"),
+    ],
   },
-  direct: { title: "Direct evaporative cooler", fixed: { type: "evaporative", kind: "direct" }, fields: EFFECTIVENESS },
+  direct: { title: "Direct evaporative cooler", fixed: { type: "evaporative", kind: "direct" }, fields: EVAPORATIVE },
   indirect: {
     title: "Indirect evaporative cooler",
     fixed: { type: "evaporative", kind: "indirect" },
-    fields: EFFECTIVENESS,
+    fields: EVAPORATIVE,
   },
-  dewPoint: { title: "Dew-point cooler", fixed: { type: "evaporative", kind: "dew_point" }, fields: EFFECTIVENESS },
-  mix: { title: "Mix with other air", fixed: { type: "mix" }, fields: OTHER_AIR },
+  dewPoint: { title: "Dew-point cooler", fixed: { type: "evaporative", kind: "dew_point" }, fields: EVAPORATIVE },
+  mix: {
+    title: "Mix with other air",
+    fixed: { type: "mix" },
+    fields: [...OTHER_AIR, field("with.flow share", "3", "6000")],
+  },
   recover: {
     title: "Recover from exhaust",
     fixed: { type: "recover" },
     fields: [
       ...OTHER_AIR,
-      ["sensible_effectiveness", "Sensible effectiveness", "0.75", "0.75"],
-      ["latent_effectiveness", "Latent effectiveness", "0", "0"],
+      field("with.flow", "3", "6000"),
+      field("sensible_effectiveness", "0.75"),
+      field("latent_effectiveness", "0"),
     ],
+  },
+  fan: {
+    title: "Fan",
+    fixed: { type: "fan" },
+    fields: [field("pressure_rise", "750", "3"), field("efficiency", "0.65")],
   },
   room: {
     title: "Room gains",
     fixed: { type: "room" },
-    fields: [
-      ["sensible", "Sensible gain", "55", "190000"],
-      ["latent", "Latent gain", "12", "40000"],
-    ],
+    fields: [field("sensible", "55", "190000"), field("latent", "12", "40000")],
   },
 };

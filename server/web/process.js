@@ -1,131 +1,90 @@
 // The Process tab: a chain of steps, its loads and its lines.
-import { airInputs, component, titleOf } from "./catalogue.js";
 import { Chart } from "./chart.js";
-import { latestOnly } from "./client.js";
-import { button, byId, element, labelled, onEdit, table } from "./dom.js";
-import { entry, showNotes, system, withUnit } from "./fields.js";
-import { typeset, withError } from "./figures.js";
-import { INLET, STEP_KINDS } from "./process-steps.js";
+import { ask, latestOnly, query } from "./client.js";
+import { byId, copy, element, onEdit } from "./dom.js";
+import { note, showNotes, system } from "./fields.js";
+import { addStep, addressOfForm, buildForm, kindOf, readForm, restoreForm, stepItems } from "./process-form.js";
+import { AIR, processResults } from "./process-results.js";
+import { STEP_KINDS } from "./process-steps.js";
+import { fieldsFor } from "./units.js";
 
-/** @import {Field} from "./process-steps.js" */
-
-const AIR = ["dry_bulb", "relative_humidity", "enthalpy"];
-const LOADS = ["heat", "sensible", "latent", "water"];
 const askProcess = latestOnly();
 const chart = new Chart(byId("process-chart"));
-const list = byId("process-steps");
 const kindPicker = byId("step-kind", HTMLSelectElement);
 
-/** @param {Field} field */
-function fieldFor([path, label, si, ip]) {
-  const name = path.split(".").pop() ?? "";
-  const units = name === "flow" ? { si: "m3/s", ip: "cfm" } : (airInputs[name] ?? component("Step")[name])["x-units"];
-  const { box, input } = entry(path, units, system() === "si" ? si : ip);
-  input.dataset.path = path;
-  return labelled(label, box);
-}
+/** @type {any} the reply that is on show; undefined after a refusal */
+let result;
 
 /**
- * The fields under an element, as an object nested by their paths.
- * @param {Element} holder
- * @param {string} prefix of the names by which the service refers to them
+ * @param {any} holder
+ * @param {string} name
+ * @param {Record<string, string>} units
  */
-function read(holder, prefix) {
-  /** @type {Record<string, any>} */
-  const values = {};
-  for (const input of holder.querySelectorAll("input")) {
-    const [outer, inner] = (input.dataset.path ?? "").split(".");
-    input.name = prefix + input.dataset.path;
-    values[outer] = inner ? { ...values[outer], [inner]: withUnit(input) } : withUnit(input);
-  }
-  return values;
-}
+const written = (holder, name, units) =>
+  typeof holder?.[name] === "number" ? `${Number(holder[name].toPrecision(6))} ${units[name]}`.replace(/ 1$/, "") : "";
 
-const kindOf = (/** @type {Element} */ item) => STEP_KINDS[item.getAttribute("data-kind") ?? ""];
-
-/** @param {any} reply */
-function results(reply) {
-  const head = [...AIR, ...LOADS].map((name) =>
-    element(
-      "span",
-      {},
-      name === "relative_humidity" ? "Humidity" : titleOf(name),
-      element("small", {}, typeset(reply.units[name])),
-    ),
+/** @type {import("./process-form.js").Lookup} */
+async function lookUp(part, path) {
+  const index = stepItems().indexOf(part);
+  const [outer, inner] = path.split(".");
+  if (!result) return "";
+  const step = result.steps[index];
+  const before = index > 0 ? result.steps[index - 1] : result.inlet;
+  const joining = step && step.dry_air_flow - before.dry_air_flow;
+  if (path === "altitude") return "";
+  if (path === "pressure") return written(result.inlet, path, result.units);
+  if (path === "share") return String(Number((joining / step.dry_air_flow).toPrecision(6)));
+  if (path === "with.flow") return written({ dry_air_flow: joining }, "dry_air_flow", result.units);
+  if (path === "power") return written({ heat: Math.abs(step.heat) }, "heat", result.units);
+  if (outer !== "with") return written(inner ? (step?.outlet ?? result.inlet) : step, inner ?? outer, result.units);
+  const air = { ...readForm().process.steps[index].with };
+  delete air.flow;
+  const { data } = await ask(
+    `state?${query({ ...air, ...readForm().site, units: system(), fields: fieldsFor([inner]) })}`,
   );
-  const cells = (/** @type {any} */ part, /** @type {string[]} */ names) =>
-    names.map((name) => withError(part[name], part.error_estimate[name]));
-  const steps = [...list.children].map((item, i) => [
-    `${i + 2}. ${kindOf(item).title}`,
-    ...cells(reply.steps[i].outlet, AIR),
-    ...cells(reply.steps[i], LOADS),
-  ]);
-  return table(
-    "States and loads",
-    "figures",
-    ["Point on the chart", ...head],
-    [["1. Entering air", ...cells(reply.inlet, AIR), ...LOADS.map(() => "")], ...steps],
-  );
+  return written(data, inner, data?.units);
 }
 
 export async function update() {
-  const steps = [...list.children].map((item, index) => {
-    item.setAttribute("data-field", `steps.${index}`);
-    item.querySelector("h3")?.replaceChildren(`${index + 1} → ${index + 2}. ${kindOf(item).title}`);
-    return { ...kindOf(item).fixed, ...read(item, `steps.${index}.`) };
+  const { process, site } = readForm();
+  const titles = stepItems().map((item) => kindOf(item).title);
+  if (!byId("process-tab").hidden) history.replaceState(null, "", `#process?${addressOfForm()}`);
+  const outcome = await askProcess("process", {
+    ...process,
+    ...site,
+    units: system(),
+    fields: fieldsFor([...AIR, "pressure"]),
   });
-  /** @type {Record<string, unknown>} */
-  const { altitude, ...inlet } = read(byId("process-inlet"), "");
-  const outcome = await askProcess("process", { ...inlet, steps, altitude, units: system() });
   if (!outcome) return;
   const { data, problem } = outcome;
+  result = data;
   showNotes(
     byId("process-form"),
     byId("process-notes"),
     problem && { ...problem, detail: problem.detail.replace(/^Step \d+: /, "") },
     data?.warnings,
   );
-  byId("process-results").replaceChildren(data ? results(data) : "");
-  await chart.draw(data ? { process: { ...inlet, steps }, altitude, units: system() } : null);
+  byId("process-results").replaceChildren(...(data ? processResults(data, titles) : []));
+  await chart.draw(data ? { process, ...site, units: system() } : null);
 }
 
-/** @param {string} kind */
-function addStep(kind) {
-  const { title, fields } = STEP_KINDS[kind];
-  const item = element("li", { "data-kind": kind });
-  const up = button(
-    "Up",
-    () => {
-      if (item.previousElementSibling) item.after(item.previousElementSibling);
-      update();
-    },
-    { "aria-label": `Up: ${title}` },
-  );
-  const remove = button(
-    "Remove",
-    () => {
-      item.remove();
-      kindPicker.focus();
-      update();
-    },
-    { "aria-label": `Remove: ${title}` },
-  );
-  item.append(
-    element("div", { class: "bar" }, element("h3", {}, title), up, remove),
-    element("div", { class: "row" }, ...fields.map(fieldFor)),
-  );
-  list.append(item);
+/** @param {URLSearchParams} address */
+export function restore(address) {
+  const unused = restoreForm(address);
+  if (unused.length > 0)
+    byId("page-notes").replaceChildren(
+      note(`The calculator does not use this part of the address: ${unused.join(", ")}.`),
+    );
 }
 
 export function start() {
-  byId("process-inlet").append(...INLET.map(fieldFor));
+  buildForm({ update, lookUp });
   kindPicker.append(...Object.entries(STEP_KINDS).map(([value, { title }]) => element("option", { value }, title)));
-  ["mix", "coil", "room"].forEach(addStep);
   onEdit(byId("process-form"), update);
   byId("process-svg").addEventListener("click", () => chart.save("process.svg"));
+  byId("process-link").addEventListener("click", () => copy(location.href, byId("process-copied")));
   byId("add-step").addEventListener("click", () => {
-    addStep(kindPicker.value);
-    list.lastElementChild?.querySelector("input")?.focus();
+    addStep(kindPicker.value).querySelector("input")?.focus();
     update();
   });
 }

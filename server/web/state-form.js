@@ -2,6 +2,7 @@
 import { airInputs, companions, inputCalled, parametersOf, titleOf } from "./catalogue.js";
 import { byId, element, labelled, select } from "./dom.js";
 import { entry, fill, note, system } from "./fields.js";
+import { ZonePicker } from "./zones.js";
 
 const SITE = ["pressure", "altitude"];
 const schemas = parametersOf("/state");
@@ -30,6 +31,8 @@ const extras = new Map(
     return [name, input];
   }),
 );
+
+export const zonePicker = new ZonePicker(byId("state-zones"));
 
 export const rows = [1, 2, 3].map((number) => {
   const picker = select(
@@ -91,6 +94,7 @@ export function readAddress(address) {
   /** @type {Map<string, string>} */
   const given = new Map();
   const unused = [];
+  const ofZones = zonePicker.restore(address);
   for (const [written, value] of address) {
     const name = inputCalled(written) ?? written.toLowerCase();
     const sensor = name.startsWith("u_") && inputCalled(name.slice(2));
@@ -106,7 +110,7 @@ export function readAddress(address) {
     } else if (setting && (schemas[name].enum?.includes(value.toLowerCase()) ?? true)) {
       setting.value = setting instanceof HTMLSelectElement ? value.toLowerCase() : value;
       byId("state-options", HTMLDetailsElement).open = true;
-    } else if (!["units", "_"].includes(name)) {
+    } else if (!["units", "_", ...ofZones].includes(name)) {
       unused.push(written);
     }
   }

@@ -1,37 +1,65 @@
 // The State tab: results, chart, working and comparison, kept in step with the inputs.
-import { onRequest, titleOf } from "./catalogue.js";
+import { component, titleOf } from "./catalogue.js";
 import { Chart } from "./chart.js";
-import { latestOnly, query } from "./client.js";
-import { byId, download, element, onEdit, table } from "./dom.js";
+import { ask, latestOnly, query } from "./client.js";
+import { byId, copy, download, element, onEdit, redraw, table } from "./dom.js";
 import { fill, note, plainWords, showNotes } from "./fields.js";
-import { figure, quantities, typeset, withError, working } from "./figures.js";
+import { figure, typeset, withError, working } from "./figures.js";
 import { followPointer } from "./pointer.js";
-import { airParameters, convention, forgetPsychrometer, rows, setRow, stateParameters } from "./state-form.js";
+import {
+  airParameters,
+  convention,
+  forgetPsychrometer,
+  rows,
+  setRow,
+  stateParameters,
+  zonePicker,
+} from "./state-form.js";
+import { groupedResults, leadingResults, verdict } from "./state-results.js";
+import { fieldsFor } from "./units.js";
 
 const COMPARED = ["wet_bulb", "dew_point", "relative_humidity", "humidity_ratio", "enthalpy"];
-const [askState, askMore, askWorking, askCompare] = [latestOnly(), latestOnly(), latestOnly(), latestOnly()];
+const [askState, askShown, askWorking, askCompare] = [latestOnly(), latestOnly(), latestOnly(), latestOnly()];
 const chart = new Chart(byId("state-chart"));
 const chartStyle = byId("chart-style", HTMLSelectElement);
-const [morePanel, workingPanel, comparePanel] = ["more", "working", "compare"].map((id) =>
-  byId(id, HTMLDetailsElement),
-);
+const [workingPanel, comparePanel] = ["working", "compare"].map((id) => byId(id, HTMLDetailsElement));
 
 /** @type {any} the reply that is on show; undefined after a refusal */
 let air;
+/** @type {any} the same air with every property, each in its chosen unit */
+let shown;
 let addressTimer = 0;
 
-async function showMore() {
+async function showResults() {
   const parameters = stateParameters();
   const hasLeaf = Object.keys(parameters).some((name) => name.startsWith("leaf_"));
-  const fields = onRequest.filter((name) => hasLeaf || !name.startsWith("leaf_"));
-  const outcome = await askMore(morePanel.open && air ? `state?${query({ ...parameters, fields })}` : null);
-  if (outcome || !air) byId("more-body").replaceChildren();
-  if (!outcome?.data) return;
-  const beyond = outcome.data.warnings.filter((/** @type {any} */ { code }) => code === "extrapolated");
-  byId("more-body").append(
-    quantities(outcome.data, "More properties"),
-    ...beyond.map((/** @type {any} */ { detail }) => note(plainWords(detail))),
+  const fields = fieldsFor(Object.keys(component("Properties")).filter((name) => hasLeaf || !name.startsWith("leaf_")));
+  const outcome = await askShown(air ? `state?${query({ ...parameters, fields, digits: 9 })}` : null);
+  if (!outcome && air) return;
+  shown = outcome?.data ?? air;
+  byId("state-leading").replaceChildren(
+    ...(shown
+      ? leadingResults(shown, Object.keys(parameters))
+      : [element("p", { class: "hint" }, "There is no answer for these values.")]),
   );
+  redraw(byId("state-results"), ...(shown ? groupedResults(shown, showResults) : []));
+}
+
+/** The model is the one that answered, since /zone takes no tolerance. */
+async function showVerdicts() {
+  const judged = air;
+  const parameters = { ...stateParameters(), model: judged?.model.name };
+  Reflect.deleteProperty(parameters, "tolerance");
+  const names = judged ? zonePicker.names : [];
+  const outcomes = await Promise.all(
+    names.map((name) =>
+      ask(
+        `zone?${query({ ...parameters, ...zonePicker.forZone(name), below_freezing: convention().below_freezing ?? "ice" })}`,
+      ),
+    ),
+  );
+  if (judged === air)
+    byId("state-verdicts").replaceChildren(...outcomes.map((outcome, i) => verdict(names[i], outcome)));
 }
 
 async function showWorking() {
@@ -67,6 +95,7 @@ function drawChart() {
     air
       ? {
           ...convention(),
+          ...zonePicker.forChart,
           style: chartStyle.value,
           ...(altitude && !seaLevel && !altimeter ? { altitude } : { pressure: value("pressure") }),
           dry_bulb: value("dry_bulb"),
@@ -88,18 +117,16 @@ function describeModel() {
 /** @param {boolean} dragging the chart stays as it is under the pointer */
 export async function update(dragging = false) {
   const search = query(stateParameters());
+  const address = query({ ...stateParameters(), ...zonePicker.parameters });
   clearTimeout(addressTimer); // browsers limit how often the address may change
-  addressTimer = setTimeout(() => history.replaceState(null, "", `?${search}${location.hash}`), dragging ? 300 : 0);
+  addressTimer = setTimeout(() => history.replaceState(null, "", `?${address}${location.hash}`), dragging ? 300 : 0);
   const outcome = await askState(`state?${search}&digits=9`);
   if (!outcome) return;
   air = outcome.data;
   showNotes(byId("state-form"), byId("state-notes"), outcome.problem, air?.warnings);
-  byId("state-results").replaceChildren(
-    air ? quantities(air) : element("p", { class: "hint" }, "There is no answer for these values."),
-  );
   byId("state-model").replaceChildren(...(air ? describeModel() : []));
   if (!dragging) drawChart();
-  await Promise.all([showMore(), showWorking(), showComparison()]);
+  await Promise.all([showResults(), showVerdicts(), showWorking(), showComparison()]);
 }
 
 /** After a switch of units, an enthalpy is still in the old ones. */
@@ -150,19 +177,10 @@ function choose(index) {
   setRow(index, name, value);
 }
 
-async function copyAsCurl() {
-  const command = `curl '${new URL(`state?${query(stateParameters())}`, location.href)}'`;
-  const copied = await navigator.clipboard?.writeText(command).then(
-    () => true,
-    () => false,
-  );
-  byId("action-notes").replaceChildren(note(copied ? "Copied:" : "Copy this:", "plain"), element("pre", {}, command));
-}
-
 function saveCsv() {
-  if (!air) return;
-  const lines = Object.entries(air.units).map(([name, unit]) =>
-    [name, air[name], unit, air.error_estimate[name], air.model.name].join(","),
+  if (!shown) return;
+  const lines = Object.entries(shown.units).map(([name, unit]) =>
+    [name, shown[name], unit, shown.error_estimate[name], shown.model.name].join(","),
   );
   download(
     "state.csv",
@@ -172,12 +190,14 @@ function saveCsv() {
 
 rows.forEach(({ picker }, index) => picker.addEventListener("input", () => choose(index)));
 onEdit(byId("state-form"), () => update());
+onEdit(byId("state-zones"), () => update());
 followPointer(chart, convention, setAir);
 chartStyle.addEventListener("change", drawChart);
-morePanel.addEventListener("toggle", showMore);
 workingPanel.addEventListener("toggle", showWorking);
 comparePanel.addEventListener("toggle", showComparison);
-byId("copy-curl").addEventListener("click", copyAsCurl);
+byId("copy-curl").addEventListener("click", () =>
+  copy(`curl '${new URL(`state?${query(stateParameters())}`, location.href)}'`, byId("action-notes")),
+);
 byId("save-csv").addEventListener("click", saveCsv);
 byId("save-svg").addEventListener("click", () => chart.save("chart.svg"));
 byId("print").addEventListener("click", () => print());

@@ -63,6 +63,8 @@ TEST(other_paths) {
     starve("/state?t=5&rh=35&format=text", NULL);
     starve("/zone?name=museum&t=20&rh=50&format=text&fields=inside,rh", NULL);
     starve("/chart.svg?zones=museum&points.0.t=20&points.0.rh=50", NULL);
+    starve("/summary?zones=museum&control=differential_dry_bulb&return.t=24",
+           "Time,Temp (C),RH\n09:00,25,50\n08:00,20,40\n08:30,22,x\n");
     starve("/table?format=json&tolerance=1", "Temp \xb0"
                                              "C;RH\n25;50\n;\n1;x\n");
     starve("/table", "Temp 1,Temp 2,RH\n1,2,3\n");

@@ -191,13 +191,13 @@ async function compareWithNode() {
 async function measureScaling() {
   for (const count of [100000, 1000000]) {
     const file = logFile(Array.from({ length: count }, reading));
-    for (const format of ["csv", "json"]) {
+    for (const target of ["/table?format=csv", "/table?format=json", "/summary?zones=museum,comfort"]) {
       const service = await startService(["--threads", "1"], onServerCore);
       const idle = service.memory("VmRSS");
-      const { ms, bytes } = post(`${service.url}/table?format=${format}`, file);
+      const { ms, bytes } = post(`${service.url}${target}`, file);
       await sleep(200);
       console.log(
-        `/table, ${count} rows, ${format}: ${ms.toFixed(0)} ms; file ${(statSync(file).size / 2 ** 20).toFixed(1)} MiB, reply ${(bytes / 2 ** 20).toFixed(1)}, ` +
+        `${target}, ${count} rows: ${ms.toFixed(0)} ms; file ${(statSync(file).size / 2 ** 20).toFixed(1)} MiB, reply ${(bytes / 2 ** 20).toFixed(1)}, ` +
           `peak above idle ${(service.memory("VmHWM") - idle).toFixed(1)}, resident afterwards ${service.memory("VmRSS").toFixed(1)}`,
       );
       await service.stop();

@@ -14,7 +14,7 @@ const holds = (page, name, pattern) =>
 
 test("the address opens on its answer, and follows the typing", async (context) => {
   const page = await open(context, "/?T=25&rh=50&u_rh=2&colour=red");
-  await result(page, "Wet bulb", "17.8835°C± 0.0093± 0.3");
+  await result(page, "Wet bulb", "17.8835°C.*± 0.0093± 0.3");
   await shows(page, "#state-model", "rp1485: most accurate model");
   await shows(page, "#page-notes", "colour");
   await page.locator("#state-chart circle.point").waitFor();
@@ -32,7 +32,7 @@ test("another choice of properties, or of units, is the same air", async (contex
   await page.getByLabel("Property 3").selectOption("pressure");
   await page.getByText("IP", { exact: true }).click();
   await holds(page, "enthalpy", /^29\.36\d*$/); // 50.423 / 2.326, and 7.686 for the other zero
-  await result(page, "Wet bulb", "64.19\\d*°F");
+  await shows(page, "#state-leading", "Wet bulb64.19 °F");
   assert.equal(await field(page, "dry_bulb").inputValue(), "77");
   await page.getByLabel("Property 1").selectOption("dew_point");
   await page.getByText("SI", { exact: true }).click();
@@ -47,6 +47,7 @@ test("refusals and warnings stand at their field", async (context) => {
   await shows(page, ".property:has([name=dew_point]) .note", "taken as saturated");
   await field(page, "dry_bulb").fill("<img src=x>");
   await shows(page, ".property:has([name=dry_bulb]) .refusal", "<img src=x>");
+  await shows(page, "#state-leading", "no answer");
   assert.equal(await page.locator("#state-results tr, main img").count(), 0);
 });
 
@@ -135,6 +136,49 @@ test("instruments and further properties are in the form and the address", async
   await field(page, "altitude").fill("0");
   await result(page, "Relative humidity", "55.7"); // by FAO-56's coefficient
   await page.waitForURL(/altitude=0&psychrometer=screen/);
-  await page.getByText("More properties").click();
-  await shows(page, "#more-body tr", /^Speed of sound344/);
+  await result(page, "Speed of sound", "344");
 });
+
+test("results lead with a few, and keep the units that were chosen", async (context) => {
+  const page = await open(context, "/");
+  await shows(page, "#state-leading", /^Wet bulb17\.88 °C.*Humidity ratio9\.926 g\/kg/);
+  await page.getByLabel("Unit of pressure", { exact: true }).selectOption("hPa");
+  await result(page, "Pressure", "1013\\.25");
+  await page.getByText("IP", { exact: true }).click();
+  await shows(page, "#state-leading", /69\.48 gr\/lb/);
+  await page.goto(service.url);
+  await shows(page, "#state-leading", /64\.19 °F/);
+  await page.goto(`${service.url}/?t=25&rh=50`); // a link's bare numbers stay SI
+  await shows(page, "#state-leading", /17\.88 °C/);
+  await result(page, "Pressure", "1013\\.25");
+});
+
+test("zones are switched on, judged, drawn and kept in the address", async (context) => {
+  const page = await open(context, "/?t=20&rh=59&u_rh=3");
+  await page.locator("#state-zones").getByLabel("Museum").check();
+  await shows(page, "#state-verdicts", "Museum: inside, but too close to be sure. Relative humidity is 1 % under 60 %");
+  await page.locator("#state-zones").getByLabel("Your own limits").check();
+  await page.locator("#state-zones [name=max_dry_bulb]").fill("18");
+  await shows(page, "#state-verdicts", "Your own limits: outside. Dry bulb is 2 K over 18 °C");
+  await page.waitForURL(/max_dry_bulb=18/);
+  await page.reload();
+  await shows(page, "#state-verdicts", "Dry bulb is 2 K over 18 °C");
+  await page.locator("#state-chart [data-zone=custom]").waitFor();
+  assert.equal(await page.locator("#state-chart .zone").count(), 2);
+  assert.equal(await page.locator("#page-notes .note").count(), 0);
+});
+
+for (const width of [320, 700, 1400])
+  test(`at ${width} px the chart is whole, legible and near the inputs`, async (context) => {
+    const page = await open(context, "/", { viewport: { width, height: 800 } });
+    await page.locator("#state-chart circle.point").waitFor();
+    await result(page, "Dry bulb", "25");
+    const [chart, results] = await Promise.all(
+      ["#state-chart svg", "#state-results"].map((part) => page.locator(part).boundingBox()),
+    );
+    assert.ok(chart.x >= 0 && chart.x + chart.width <= width && chart.y < results.y);
+    const sizes = await page.$$eval("#state-chart text", (all) =>
+      all.map((text) => text.getAttribute("font-size") * text.ownerSVGElement.getScreenCTM().a),
+    );
+    assert.ok(sizes.length > 25 && Math.min(...sizes) >= 11, String(Math.min(...sizes)));
+  });

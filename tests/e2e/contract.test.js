@@ -106,6 +106,8 @@ test("the optional parts of replies are described too", async () => {
     [200, "/batch", '{"t": [12, null], "rh": 101, "u_rh": 2, "tolerance": 1}'],
     [200, "/batch", '[{"t": 25, "rh": 50}, {}]'],
     [200, "/table?format=json&altitude=5", "Temp,RH\n25,50\nx,y\n"],
+    [200, "/summary?zones=museum,medicines&control=fixed_enthalpy_and_dry_bulb&u_rh=2", "Temp,RH\n25,50\n22,\n"],
+    [200, "/summary?streams=all&zones=comfort&p=1500+Pa", "Time,Temp,RH\n2025-01-01 08:00,25,90\n"],
     [200, "/exercise", '{"seed": 1, "answers": {"steam": {"water": "1 kg/h"}, "altitude": {}}}'],
     [422, "/table", "Temp 1,Temp 2,RH\n1,2,3\n"],
     [422, "/process", '{"inlet": {"t": 20, "rh": 5, "flow": "1 kg/s"}, "steps": [{"type": "heat", "to": {"t": 1}}]}'],

@@ -9,7 +9,7 @@ cd "$(dirname "$0")/../.."
 declare -A level=(
   [core/include]=0 [core/numeric]=1 [core/water]=2 [core/fluids]=2 [core/models]=3 [core/estimates]=4 [core/fast]=5
   [core/solve]=6 [core/process]=7 [core/zones]=7 [api/base]=8 [api/quantities]=9 [api/request]=10 [api/reply]=11
-  [api/table]=12 [api/chart]=12 [api/exercise]=12 [api/routes]=13 [server]=14
+  [api/table]=12 [api/chart]=12 [api/exercise]=12 [api/summary]=13 [api/routes]=14 [server]=15
 )
 declare -A foreign=([core]='jansson|microhttpd|curl/|stdio' [api]='microhttpd|curl/|sys/socket')
 faults=0

@@ -17,11 +17,13 @@ typedef struct {
     const char *over_time;       /* a rule that no single state can show to be met; or NULL */
     const psychro_bound *bounds; /* at sea level */
     size_t bound_count;
-    bool over_water;          /* its dew points below freezing are no frost points */
-    double derated_from;      /* m. Above it the highest dry bulb falls... */
-    double metres_per_kelvin; /* ...at this rate; 0 where the rate could not be confirmed */
-    double daily_swing;       /* the most that the relative humidity may move in 24 h */
-    double kinetic_limit;     /* degC: the highest mean kinetic temperature */
+    bool over_water;           /* its dew points below freezing are no frost points */
+    double derated_from;       /* m. Above it the highest dry bulb falls... */
+    double metres_per_kelvin;  /* ...at this rate; 0 where the rate could not be confirmed */
+    double daily_swing;        /* the most that the relative humidity may move in 24 h */
+    double kinetic_limit;      /* degC: the highest mean kinetic temperature, under which... */
+    psychro_range tolerated;   /* ...these dry bulbs may last any time... */
+    double spike, spike_hours; /* ...and one up to this may last this long */
 } psychro_zone;
 
 /* NULL past the last. */
@@ -62,7 +64,11 @@ typedef struct {
     bool outside_standard;         /* an input or the vote is beyond the ranges of ISO 7730 */
 } psychro_comfort;
 
-/* From a list of readings, as for psychro_evaluate. The estimates are of the equations, not of real votes. */
+/* The estimates are of the equations, not of real votes. The two uncertainties are taken as independent. */
+PSYCHRO_API psychro_comfort psychro_comfort_of(const psychro_occupant *occupant, psychro_estimate dry_bulb,
+                                               psychro_estimate relative_humidity);
+
+/* The same from a list of readings, as for psychro_evaluate, with each sensor followed to the vote. */
 PSYCHRO_API psychro_status psychro_evaluate_comfort(const psychro_occupant *occupant,
                                                     const psychro_input *inputs, size_t input_count,
                                                     const psychro_options *options, psychro_comfort *comfort,

@@ -1,0 +1,111 @@
+#include "routes/file_pass.h"
+
+#include "request/multipart.h"
+#include "table/detected.h"
+#include "table/doubts.h"
+
+#define MAX_ROWS 2000000
+
+bool pass_read_request(file_pass *pass, properties default_fields) {
+    call *c = pass->c;
+    pass->bytes = c->body;
+    if (is_multipart(c->request->content_type) &&
+        !read_multipart(c->request->content_type, &pass->bytes, &c->args)) {
+        return false;
+    }
+    default_options(default_fields, &pass->options);
+    if (pass->bytes.length == 0) {
+        return fail(&c->refusal, PROBLEM_UNREADABLE_TABLE, "file",
+                    "The file is empty. Send it as the body, as with curl --data-binary @log.csv.");
+    }
+    return read_options(&c->args, &pass->options) && read_wishes(&c->args, &pass->options, &pass->wishes);
+}
+
+bool pass_open(file_pass *pass, series_keeping keeping) {
+    if (!table_open(&pass->file, pass->bytes, &pass->wishes, &pass->c->refusal)) {
+        return false;
+    }
+    size_t made = 0;
+    do { /* a plan has at least one stream */
+        pass->airs[made] = series_create(&pass->file.plan.streams[made].options, keeping);
+        if (!pass->airs[made]) {
+            return fail_no_memory(&pass->c->refusal);
+        }
+    } while (++made < pass->file.plan.count);
+    return true;
+}
+
+static bool flush_chunk(file_pass *pass, pass_hooks hooks) {
+    const size_t count = pass->file.plan.count;
+    size_t gathered = 0;
+    for (size_t i = 0; i < count; i++) {
+        series_solve(pass->airs[i]);
+    }
+    if (hooks.take_chunk && !hooks.take_chunk(hooks.context)) {
+        return false;
+    }
+    for (size_t i = 0; i < count; i++) {
+        series_finish_chunk(pass->airs[i]);
+        gathered += series_gathered_bytes(pass->airs[i]);
+    }
+    if (pass->airs[0]->count * count > MAX_ROWS) {
+        return fail(&pass->c->refusal, PROBLEM_TOO_LARGE, "file", "The table has over %d rows%s. Split it.",
+                    MAX_ROWS, count > 1 ? ", counted once for each air" : "");
+    }
+    return gathered < MAX_BUFFER_BYTES ? may_continue(pass->c) : fail_reply_too_large(pass->c);
+}
+
+static bool take_row(file_pass *pass, pass_hooks hooks) {
+    bool is_full = false;
+    if (hooks.take_row) {
+        hooks.take_row(hooks.context);
+    }
+    for (size_t i = 0; i < pass->file.plan.count; i++) {
+        stream_plan *stream = &pass->file.plan.streams[i];
+        uint32_t warnings = 0;
+        const bool good = read_row(&pass->rows, stream, &warnings, series_next_refusal(pass->airs[i]));
+        is_full = series_add(pass->airs[i], good ? &stream->readings : NULL, warnings);
+    }
+    return !is_full || flush_chunk(pass, hooks);
+}
+
+static void add_headers(const file_pass *pass) {
+    api_reply *reply = pass->c->reply;
+    buffer text = {0};
+    uint32_t warnings = 0;
+    reply->model = series_model(pass->airs[0]);
+    for (size_t i = 0; i < pass->file.plan.count; i++) {
+        reply->rows += pass->airs[i]->count;
+        reply->failed_rows += pass->airs[i]->failed;
+        for (int bit = 0; bit < WARNING_BITS; bit++) {
+            warnings |= pass->airs[i]->tallies[bit].count > 0 ? PSYCHRO_BIT(bit) : 0;
+        }
+    }
+    buffer_printf(&text, "%zu", reply->failed_rows);
+    add_built_header(pass->c, "Psychro-Failed-Rows", &text);
+    write_detected_line(&text, &pass->file);
+    add_built_header(pass->c, "Psychro-Detected", &text);
+    write_doubt_codes(&text, &pass->file);
+    add_warning_codes(pass->c, &text, warnings);
+}
+
+bool pass_run(file_pass *pass, pass_hooks hooks) {
+    pass->rows = rows_begin(&pass->file);
+    while (rows_next(&pass->rows, &pass->c->refusal)) {
+        if (!take_row(pass, hooks)) {
+            return false;
+        }
+    }
+    if (pass->file.reader->failed || !flush_chunk(pass, hooks)) {
+        return false;
+    }
+    add_headers(pass);
+    return true;
+}
+
+void pass_close(file_pass *pass) {
+    for (size_t i = 0; i < MAX_STREAMS; i++) {
+        series_destroy(pass->airs[i]);
+    }
+    table_close(&pass->file);
+}

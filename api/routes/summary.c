@@ -1,0 +1,204 @@
+/* /summary: what a file of readings comes to. */
+#include "base/arena.h"
+#include "base/json.h"
+#include "reply/decisions.h"
+#include "routes/file_pass.h"
+#include "summary/coverage.h"
+#include "summary/plots.h"
+#include "summary/statistics.h"
+#include "summary/zones.h"
+#include "table/detected.h"
+#include "table/doubts.h"
+#include "table/headers.h"
+
+#define MAX_KEPT_VALUES 16000000 /* rows, times airs, times fields */
+
+typedef struct {
+    file_pass pass;
+    summary_wishes wishes;
+    calendar dates;
+    air_record *records; /* one for each stream, in the arena */
+    size_t record_count;
+    spells time; /* of the stream that is being written */
+} summary_job;
+
+static void take_time(void *context) {
+    summary_job *job = context;
+    const table_file *file = &job->pass.file;
+    calendar_add(&job->dates, time_of_row(&file->table.time, file->reader->cells, file->reader->count));
+}
+
+static bool take_chunk(void *context) {
+    summary_job *job = context;
+    problem *refusal = &job->pass.c->refusal;
+    if (job->dates.row_count * job->record_count * job->pass.options.field_count > MAX_KEPT_VALUES) {
+        return fail(refusal, PROBLEM_TOO_LARGE, "file",
+                    "Its rows, times its airs, times the fields, come to over %d. Ask for fewer fields or one "
+                    "stream, or split the file.",
+                    MAX_KEPT_VALUES);
+    }
+    for (size_t i = 0; i < job->record_count; i++) {
+        if (!record_add(&job->records[i], job->pass.airs[i])) {
+            return fail_no_memory(refusal);
+        }
+    }
+    return true;
+}
+
+static bool read_file(summary_job *job) {
+    file_pass *pass = &job->pass;
+    call *c = pass->c;
+    if (!pass_read_request(pass, SUMMARY_FIELDS) ||
+        !read_summary_wishes(&c->args, &pass->options, &job->wishes)) {
+        return false;
+    }
+    want_also(SUMMARY_FIELDS, &pass->options);
+    if (!pass_open(pass, KEEP_SOME_PROBLEMS)) {
+        return false;
+    }
+    job->records = arena_allocate(pass->file.plan.count * sizeof(air_record));
+    if (!job->records) {
+        return fail_arena(&c->refusal);
+    }
+    for (const stream_plan *stream = pass->file.plan.streams; job->record_count < pass->file.plan.count;
+         stream++) {
+        air_record *record = memset(&job->records[job->record_count++], 0, sizeof *record);
+        if (!record_begin(record, &job->wishes, stream, &c->refusal)) {
+            return false;
+        }
+    }
+    return pass_run(pass, (pass_hooks){take_time, take_chunk, job}) &&
+           (calendar_order(&job->dates, has_dates(&pass->file.table.time), job->wishes.interval) ||
+            fail_no_memory(&c->refusal));
+}
+
+/* After each part of the work, whose own result says whether it had the memory. */
+static bool may_go_on(const summary_job *job, bool had_memory) {
+    return had_memory ? may_continue(job->pass.c) : fail_no_memory(&job->pass.c->refusal);
+}
+
+static bool write_figures_of(summary_job *job, const air_record *record) {
+    static const psychro_property ranked_properties[] = {PSYCHRO_DRY_BULB, PSYCHRO_WET_BULB, PSYCHRO_DEW_POINT,
+                                                         PSYCHRO_ENTHALPY};
+    buffer *out = job->pass.c->out;
+    const spells *time = &job->time;
+    write_coverage(out, &job->dates, time, record->options->digits);
+    write_statistics(out, record, time);
+    out_open(out, "exceeded", '{');
+    for (size_t i = 0; i < COUNT_OF(ranked_properties); i++) {
+        if (!may_go_on(job, write_exceeded(out, record, time, ranked_properties[i]))) {
+            return false;
+        }
+    }
+    out_close(out, '}');
+    write_free_cooling(out, record, time);
+    return may_go_on(job, write_zone_hours(out, record, time)) &&
+           may_go_on(job, write_bins(out, record, time)) &&
+           may_go_on(job, write_series(out, record, time, job->record_count));
+}
+
+/* No extreme, mean or exceeded value can be further off than the worst of the rows. */
+static void write_largest(buffer *out, const char *key, const air_record *record, column_kind kind) {
+    const air_options *options = record->options;
+    out_open(out, key, '{');
+    for (size_t field = 0; field < options->field_count; field++) {
+        out_number(out, property_name(options->fields[field].property),
+                   span_from_si(field_unit(options, field), record->largest[kind][field]),
+                   kind == ERRORS ? AS_BOUND : UNCERTAINTY_DIGITS);
+    }
+    out_close(out, '}');
+}
+
+static void write_notes(const summary_job *job, size_t index) {
+    const air_record *record = &job->records[index];
+    const summary_wishes *wishes = &job->wishes;
+    buffer *out = job->pass.c->out;
+    out_open(out, "assumed", '{');
+    write_assumed_pressure(out, job->pass.airs[index]->assumed_pressure, record->options);
+    write_assumed_occupant(out, &wishes->zones, record->options);
+    if (job->dates.is_invented && isnan(wishes->interval)) {
+        out_number(out, "interval_minutes", USUAL_INTERVAL / 60, 7);
+    }
+    out_close(out, '}');
+    series_write_notes(job->pass.airs[index], out);
+    write_doubts(out, &job->pass.file, &job->pass.file.plan.streams[index]);
+    write_coverage_warnings(out, &job->dates, &job->time, wishes);
+    write_climate_warnings(out, &wishes->economizer);
+    for (size_t i = 0; i < wishes->zones.count; i++) {
+        write_zone_warnings(out, wishes->zones.zones[i], record->altitude, &wishes->zones.occupant);
+    }
+    write_comfort_warning(out, record->outside_standard);
+    const uint32_t of_request =
+        wishes->zones.warnings | wishes->economizer.evidence | record->return_air.given.warnings;
+    write_air_warnings(out, weigh_units(of_request, record->options), NULL, record->options, NULL);
+    out_close(out, ']');
+}
+
+static bool write_stream(summary_job *job, size_t index) {
+    const air_record *record = &job->records[index];
+    const table_file *file = &job->pass.file;
+    buffer *out = job->pass.c->out;
+    const double held = file->is_long ? 60.0 * job->pass.wishes.hold_minutes : 0;
+    if (!may_go_on(job, find_spells(&job->dates, record, held, &job->time))) {
+        return false;
+    }
+    out_string(out, "name", file->plan.streams[index].name);
+    series_write_counts(job->pass.airs[index], out);
+    if (!write_figures_of(job, record)) {
+        return false;
+    }
+    out_open(out, "units", '{');
+    write_unit_members(out, record->options);
+    out_close(out, '}');
+    write_largest(out, "error_estimate", record, ERRORS);
+    if (record->options->uncertain) {
+        write_largest(out, "uncertainty", record, UNCERTAINTIES);
+    }
+    write_detected(out, &job->pass.rows, &file->plan.streams[index]);
+    write_notes(job, index);
+    return true;
+}
+
+static bool write_reply(summary_job *job) {
+    const bool as_list = job->pass.wishes.all_streams;
+    buffer *out = job->pass.c->out;
+    buffer_text(out, as_list ? "{\"streams\":[" : "{");
+    for (size_t i = 0; i < job->record_count; i++) {
+        if (as_list) {
+            out_open(out, NULL, '{');
+        }
+        if (!write_stream(job, i)) {
+            return false;
+        }
+        buffer_text(out, as_list ? "}" : "");
+    }
+    buffer_text(out, as_list ? "]" : "");
+    write_preview(out, job->pass.file.table.layout);
+    out_close(out, '}');
+    return true;
+}
+
+static bool handle(call *c) {
+    summary_job job = {.pass.c = c};
+    const bool done = read_file(&job) && write_reply(&job);
+    for (size_t i = 0; i < job.record_count; i++) {
+        record_free(&job.records[i]);
+    }
+    buffer_free(&job.time.store);
+    calendar_free(&job.dates);
+    pass_close(&job.pass);
+    return done;
+}
+
+const route summary_route = {
+    .path = "/summary",
+    .methods = POST,
+    .summary = "A file's extremes, exceeded values, hours in zones and hours of free cooling",
+    .groups = GROUPS(TABLE_GROUPS, STATE_OPTION_GROUPS, SUMMARY_GROUPS),
+    .body = BODY_FILE,
+    .max_body = MAX_TABLE_BYTES,
+    .lane = BULK_WORK,
+    .reply_schema = "Summary",
+    .example = "Time,Temp (degC),RH (%)\n08:00,25,50\n08:15,24,55\n",
+    .handle = handle,
+};

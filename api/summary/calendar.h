@@ -1,0 +1,31 @@
+/* Puts a file's rows in the order of their times. */
+#ifndef API_SUMMARY_CALENDAR_H
+#define API_SUMMARY_CALENDAR_H
+
+#include "summary/ranking.h"
+
+typedef struct {
+    buffer times; /* a double for each row: s from 1970, or NaN */
+    size_t row_count;
+
+    /* After calendar_order. */
+    buffer store;
+    const ranked *rows; /* those that have a time, which is their value */
+    size_t count;
+    bool is_invented;     /* the rows are taken as evenly spaced */
+    bool is_typical_year; /* its months are from different years, and were put into one */
+    bool has_dates;
+    bool is_shuffled; /* the rows are in order neither forward nor backward */
+} calendar;
+
+#define USUAL_INTERVAL 3600.0 /* s, between rows that have no times */
+
+void calendar_add(calendar *dates, double time);
+
+/* With an `interval` in s that is not NaN, the file's own times only give the first. False where memory is
+ * short. */
+bool calendar_order(calendar *dates, bool has_dates, double interval);
+
+void calendar_free(calendar *dates);
+
+#endif

@@ -1,0 +1,58 @@
+/* One air's solved rows, kept for the statistics, each with its verdicts. */
+#ifndef API_SUMMARY_RECORD_H
+#define API_SUMMARY_RECORD_H
+
+#include "reply/series.h"
+#include "summary/wishes.h"
+#include "table/plan.h"
+
+/* Each statistic is worked out for these, and for any other field. */
+#define SUMMARY_FIELDS (JUST(PSYCHRO_ENTHALPY + 1) - 1)
+
+typedef struct {
+    uint16_t inside, uncertain; /* a bit for each of the wished zones */
+    bool is_good, cools_freely;
+} row_verdict;
+
+typedef struct {
+    const summary_wishes *wishes;
+    const air_options *options;
+    size_t field_of[PROPERTY_KINDS]; /* for a property among the fields */
+    double altitude;
+    bound_list bounds[MOST_ZONES];
+    high_limits economizer; /* at this air's site */
+    air_answer return_air;
+
+    buffer values[PROPERTY_KINDS]; /* by field: a double for each row, in SI */
+    buffer verdicts;
+    double largest[COLUMN_KINDS][PROPERTY_KINDS]; /* by field: of the rows' errors and uncertainties */
+    bool outside_standard;                        /* some vote is */
+} air_record;
+
+/* Start from zeros. */
+bool record_begin(air_record *record, const summary_wishes *wishes, const stream_plan *stream,
+                  problem *refusal);
+
+/* False where memory is short. */
+bool record_add(air_record *record, const series *chunk);
+
+void record_free(air_record *record);
+
+static inline const double *field_values(const air_record *record, size_t field) {
+    return (const double *)(const void *)record->values[field].data;
+}
+
+static inline const double *values_of(const air_record *record, psychro_property property) {
+    return field_values(record, record->field_of[property]);
+}
+
+static inline row_verdict verdict_of(const air_record *record, size_t row) {
+    return ((const row_verdict *)(const void *)record->verdicts.data)[row];
+}
+
+/* A value of a property among the fields, in the reply's unit. */
+static inline double in_field_unit(const air_record *record, psychro_property property, double value) {
+    return from_si(quantity_of(property), field_unit(record->options, record->field_of[property]), value);
+}
+
+#endif

@@ -1,0 +1,110 @@
+/* A reading stands until the next one. The last, and one before a gap, stands for the usual interval. */
+#include "summary/spells.h"
+
+#define GAP_FACTOR 2.5 /* of the wait that three in four stay within */
+#define MISSED_FACTOR                                                                                          \
+    1.5            /* of the usual interval: with a failed row in it, so long a wait has missed a reading */
+#define STEADY 0.1 /* waits that differ by less than this share are at one rate */
+enum { STEADY_WAITS = 3 };
+
+/* While times are being shared out, `ends_run` marks a reading that a failed row follows. */
+static size_t take_good_rows(const calendar *dates, const air_record *record, spell *each) {
+    size_t count = 0;
+    for (const ranked *row = dates->rows; row < dates->rows + dates->count; row++) {
+        if (verdict_of(record, row->index).is_good) {
+            each[count++] = (spell){.start = row->value, .row = (uint32_t)row->index};
+        } else if (count > 0 && row->value > each[count - 1].start) {
+            each[count - 1].ends_run = true;
+        }
+    }
+    return count;
+}
+
+/* From the good readings; where they share one time, from all rows. */
+static bool find_usual_waits(const calendar *dates, spells *found) {
+    buffer store = {0};
+    ranked *waits = as_array(&store, dates->count, sizeof *waits);
+    size_t count = 0;
+    for (size_t i = 1; waits && i < found->count; i++) {
+        waits[count] = (ranked){found->each[i].start - found->each[i - 1].start, 0};
+        count += waits[count].value > 0;
+    }
+    count = dates->is_invented ? 0 : count;
+    for (size_t i = 1; waits && count == 0 && i < dates->count; i++) {
+        waits[0] = (ranked){dates->rows[i].value - dates->rows[i - 1].value, 0};
+        count = waits[0].value > 0;
+    }
+    const bool is_ranked = waits && rank(waits, count);
+    found->interval = is_ranked && count > 0 ? waits[(count - 1) / 2].value : NAN;
+    found->gap = is_ranked && count > 0 ? GAP_FACTOR * waits[(count - 1) * 3 / 4].value : NAN;
+    buffer_free(&store);
+    return is_ranked;
+}
+
+static double wait_after(const spells *found, size_t index) {
+    return index + 1 < found->count ? found->each[index + 1].start - found->each[index].start : INFINITY;
+}
+
+/* Several long waits of one length are a logger that has been slowed, and no gaps. */
+static bool is_steady(const spells *found, size_t index) {
+    const double wait = wait_after(found, index);
+    size_t alike = 1;
+    for (size_t i = index + 1; alike < STEADY_WAITS && fabs(wait_after(found, i) - wait) < STEADY * wait; i++) {
+        alike++;
+    }
+    for (size_t i = index;
+         alike < STEADY_WAITS && i > 0 && fabs(wait_after(found, i - 1) - wait) < STEADY * wait; i--) {
+        alike++;
+    }
+    return alike == STEADY_WAITS;
+}
+
+/* Readings of one time share its wait. Their starts move apart only once all the waits are known. */
+static void share_out_time(spell *each, spells *found, bool gap_is_given) {
+    for (size_t first = 0, last = 0; first < found->count; first = ++last) {
+        while (wait_after(found, last) == 0) {
+            last++;
+        }
+        const double wait = wait_after(found, last);
+        const bool is_end = last + 1 == found->count;
+        const bool has_missed = each[last].ends_run && wait > MISSED_FACTOR * found->interval;
+        const bool is_gap =
+            is_end || (wait > found->gap && (gap_is_given || has_missed || !is_steady(found, last)));
+        const double seconds = is_gap || has_missed ? fmin(found->interval, wait) : wait;
+        for (size_t i = first; i <= last; i++) {
+            each[i].hours = seconds / 3600 / (double)(last - first + 1);
+            each[i].ends_run = is_gap && i == last;
+        }
+        found->hours += seconds / 3600;
+        found->gaps += !is_end && (is_gap || has_missed);
+        found->repeated += last - first;
+    }
+    for (size_t i = 1, first = 0; i < found->count; i++) {
+        first = each[i].start > each[first].start ? i : first;
+        each[i].start = i == first ? each[i].start : end_of(&each[i - 1]);
+    }
+}
+
+bool find_spells(const calendar *dates, const air_record *record, double least_gap, spells *found) {
+    *found = (spells){.store = found->store};
+    spell *each = as_array(&found->store, dates->count, sizeof *each);
+    if (!each) {
+        return false;
+    }
+    found->each = each;
+    found->count = take_good_rows(dates, record, each);
+    for (size_t row = 0; row < dates->row_count; row++) {
+        found->untimed += verdict_of(record, row).is_good;
+    }
+    found->untimed -= found->count;
+    if (!find_usual_waits(dates, found)) {
+        return false;
+    }
+    const summary_wishes *wishes = record->wishes;
+    if (isnan(found->interval)) { /* there is one row */
+        found->interval = isnan(wishes->interval) ? USUAL_INTERVAL : wishes->interval;
+    }
+    found->gap = isnan(wishes->gap) ? fmax(fmax(found->gap, found->interval), least_gap) : wishes->gap;
+    share_out_time(each, found, !isnan(wishes->gap));
+    return true;
+}

@@ -1,0 +1,187 @@
+// The figures of /summary, as a report.
+import { titleOf, zones } from "./catalogue.js";
+import { button, element, table } from "./dom.js";
+import { plainWords } from "./fields.js";
+import { brief, heading, tile, typeset } from "./figures.js";
+import { timeAt } from "./time-axis.js";
+import { zoneTitle } from "./zones.js";
+
+export const REPORTED = ["dry_bulb", "wet_bulb", "dew_point", "relative_humidity", "humidity_ratio", "enthalpy"];
+
+export const count = (/** @type {number} */ number) => number.toLocaleString("en");
+const hint = (/** @type {string} */ text) => element("p", { class: "hint" }, text);
+
+/** @param {number} hours */
+const duration = (hours) => (hours > 0 && hours < 1 ? `${brief(hours * 60, 2)} min` : `${brief(hours)} h`);
+
+/**
+ * Never 100 or 0 unless it is so.
+ * @param {number | null} share
+ */
+const percent = (share) =>
+  brief(share === null ? null : Math.min(Math.max(100 * share, share > 0 ? 0.1 : 0), share < 1 ? 99.9 : 100));
+
+/** @param {any} air */
+export function period({ time, hours, series, model }) {
+  if (hours === 0) return "No row could be read.";
+  const dates = time.typical_year ? "A typical year" : `From ${timeAt(time, 0)} to ${timeAt(time, series.to.at(-1))}`;
+  const gaps =
+    time.gaps > 0
+      ? `${duration(time.missing_hours)} missing, in ${count(time.gaps)} ${time.gaps > 1 ? "gaps" : "gap"}`
+      : "no gaps";
+  return `${dates}: ${duration(hours)} of readings, usually ${duration(time.interval_minutes / 60)} apart; ${gaps}. Model ${model.name}.`;
+}
+
+/** @param {any} air */
+export function headlines(air) {
+  const { statistics, units, free_cooling: cooling } = air;
+  const range = (/** @type {string} */ name) =>
+    tile(
+      titleOf(name),
+      `${brief(statistics[name].min)} to ${brief(statistics[name].max)}`,
+      units[name],
+      `mean ${brief(statistics[name].mean)}`,
+    );
+  return [
+    range("dry_bulb"),
+    range("relative_humidity"),
+    tile(
+      "Highest dew point",
+      brief(statistics.dew_point.max),
+      units.dew_point,
+      `over ${brief(air.exceeded.dew_point.value[1])} for 1 % of the time`,
+    ),
+    ...Object.entries(air.zones).map(([name, zone]) =>
+      tile(zoneTitle(name), percent(zone.share), "% inside", `${duration(zone.hours_outside)} outside`),
+    ),
+    ...(cooling ? [tile("Free cooling", brief(cooling.hours), "h", `${percent(cooling.share)} % of the time`)] : []),
+  ];
+}
+
+/**
+ * @param {any[]} airs
+ * @param {any} chosen
+ * @param {(name: string) => void} choose
+ */
+export function sideBySide(airs, chosen, choose) {
+  const extremes = (/** @type {string} */ name) => ({
+    title: `${titleOf(name)}, ${typeset(chosen.units[name])}`,
+    of: (/** @type {any} */ { statistics }) =>
+      element(
+        "span",
+        {},
+        `${brief(statistics[name].min)} to ${brief(statistics[name].max)}`,
+        element("small", {}, `mean ${brief(statistics[name].mean)}`),
+      ),
+  });
+  /** @type {{title: string, of: (air: any) => Node | string}[]} */
+  const rows = [
+    { title: "Readings", of: (/** @type {any} */ air) => duration(air.hours) },
+    ...["dry_bulb", "relative_humidity", "dew_point"].map(extremes),
+    ...Object.keys(chosen.zones).map((name) => ({
+      title: `${zoneTitle(name)}: inside`,
+      of: (/** @type {any} */ air) => `${percent(air.zones[name].share)} %`,
+    })),
+    ...(chosen.free_cooling
+      ? [{ title: "Free cooling", of: (/** @type {any} */ air) => duration(air.free_cooling.hours) }]
+      : []),
+  ];
+  const head = airs.map((air) =>
+    button(air.name, () => choose(air.name), {
+      name: `air-${air.name}`,
+      class: "pick",
+      "aria-pressed": String(air === chosen),
+    }),
+  );
+  return table(
+    "The file's airs",
+    "figures",
+    ["Air", ...head],
+    rows.map(({ title, of }) => [title, ...airs.map(of)]),
+  );
+}
+
+/**
+ * @param {string} name
+ * @param {any} zone
+ * @param {any} air
+ */
+function ruleOverTime(name, zone, { units }) {
+  const finding =
+    "daily_swing" in zone
+      ? `The largest swing was ${brief(zone.daily_swing)} points${zone.over_time_met ? "" : `, and the limit was passed for ${duration(zone.hours_over_daily_swing)}`}.`
+      : `The mean kinetic temperature was ${brief(zone.mean_kinetic_temperature)} ${typeset(units.dry_bulb)}.`;
+  const rule = zones.find((each) => each.name === name)?.over_time ?? "";
+  return element(
+    "p",
+    {},
+    element("strong", {}, `${zoneTitle(name)}, over time: ${zone.over_time_met ? "met" : "not met"}. `),
+    `${typeset(rule)} ${finding}`,
+  );
+}
+
+/** @param {any} air */
+export function zoneFigures(air) {
+  /** @type {[string, any][]} */
+  const all = Object.entries(air.zones);
+  const rows = all.map(([name, zone]) => [
+    zoneTitle(name),
+    duration(zone.hours),
+    duration(zone.hours_outside),
+    count(zone.excursions),
+    zone.excursions
+      ? element(
+          "span",
+          {},
+          duration(zone.longest_excursion_hours),
+          element("small", {}, `from ${timeAt(air.time, zone.longest_excursion_at)}`),
+        )
+      : "–",
+  ]);
+  return all.length === 0
+    ? []
+    : [
+        table("Hours in zones", "figures", ["Zone", "Inside", "Outside", "Excursions", "Longest"], rows),
+        ...all.filter(([, zone]) => "over_time_met" in zone).map(([name, zone]) => ruleOverTime(name, zone, air)),
+      ];
+}
+
+/** @param {any} air */
+export function statisticsOf({ statistics, exceeded, units, error_estimate: errors }) {
+  const extremes = REPORTED.map((name) => [
+    `${titleOf(name)}, ${typeset(units[name])}`,
+    ...["min", "mean", "max"].map((which) => brief(statistics[name][which], 4)),
+    errors[name] ? `± ${errors[name]}` : "as read",
+  ]);
+  const designs = Object.entries(exceeded).map(([name, row]) => {
+    const other = "mean_coincident_wet_bulb" in row ? "wet_bulb" : "dry_bulb";
+    const cell = (/** @type {number} */ value, /** @type {number} */ i) =>
+      element("span", {}, brief(value), element("small", {}, brief(row[`mean_coincident_${other}`][i])));
+    return [
+      heading(
+        `${titleOf(name)}, ${typeset(units[name])}`,
+        `mean ${titleOf(other).toLowerCase()} then, ${units[other]}`,
+      ),
+      ...row.value.map(cell),
+    ];
+  });
+  return [
+    table("Extremes and means", "figures", ["Property", "Lowest", "Mean", "Highest", "Within"], extremes),
+    table(
+      "Exceeded values",
+      "figures",
+      ["Exceeded for", ...exceeded.dry_bulb.percent.map((/** @type {number} */ share) => `${share} %`)],
+      designs,
+    ),
+    hint(
+      "Each reading counts for the time until the next. These are statistics of this file, and no design conditions.",
+    ),
+  ];
+}
+
+/** @param {any} air */
+export function failedRows({ failed, problems }) {
+  const rows = problems.map((/** @type {any} */ { row, detail }) => [count(row + 1), plainWords(detail)]);
+  const title = failed > rows.length ? `The first ${rows.length} of ${count(failed)} failed rows` : "Failed rows";
+  return failed ? [element("h3", {}, title), table("Failed rows", "", ["Data row", "Why"], rows)] : [];
+}
