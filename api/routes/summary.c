@@ -68,7 +68,7 @@ static bool read_file(summary_job *job) {
         }
     }
     return pass_run(pass, (pass_hooks){take_time, take_chunk, job}) &&
-           (calendar_order(&job->dates, has_dates(&pass->file.table.time), job->wishes.interval) ||
+           (calendar_order(&job->dates, &pass->file.time_as_sent, job->wishes.interval) ||
             fail_no_memory(&c->refusal));
 }
 

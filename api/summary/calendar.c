@@ -88,14 +88,15 @@ static size_t take_timed_rows(const calendar *dates, ranked *rows) {
     return count;
 }
 
-bool calendar_order(calendar *dates, bool has_dates, double interval) {
+bool calendar_order(calendar *dates, const timeline *time, double interval) {
     ranked *rows = as_array(&dates->store, dates->row_count, sizeof *rows);
     if (!rows || dates->times.state != BUFFER_GOOD) {
         return false;
     }
     dates->rows = rows;
     dates->count = take_timed_rows(dates, rows);
-    dates->has_dates = has_dates && dates->count > 0;
+    dates->has_dates = has_dates(time) && dates->count > 0;
+    dates->is_utc = time->is_utc;
     const size_t forward = count_steps(rows, dates->count, 1);
     const size_t backward = count_steps(rows, dates->count, -1);
     dates->is_invented = !isnan(interval) || forward + backward == 0;
@@ -108,9 +109,9 @@ bool calendar_order(calendar *dates, bool has_dates, double interval) {
         return true;
     }
     const int direction = backward > forward && backward > 1 ? -1 : 1;
-    dates->is_typical_year = has_dates && is_spliced(rows, dates->count);
+    dates->is_typical_year = dates->has_dates && is_spliced(rows, dates->count);
     const double period = dates->is_typical_year ? put_into_one_year(rows, dates->count) : SECONDS_A_DAY;
-    if (dates->is_typical_year || !has_dates) {
+    if (dates->is_typical_year || !dates->has_dates) {
         unwind(rows, dates->count, period, direction);
     }
     dates->is_shuffled = count_steps(rows, dates->count, 1) > 0 && count_steps(rows, dates->count, -1) > 0;

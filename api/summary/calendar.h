@@ -3,6 +3,7 @@
 #define API_SUMMARY_CALENDAR_H
 
 #include "summary/ranking.h"
+#include "table/timeline.h"
 
 typedef struct {
     buffer times; /* a double for each row: s from 1970, or NaN */
@@ -14,7 +15,7 @@ typedef struct {
     size_t count;
     bool is_invented;     /* the rows are taken as evenly spaced */
     bool is_typical_year; /* its months are from different years, and were put into one */
-    bool has_dates;
+    bool has_dates, is_utc;
     bool is_shuffled; /* the rows are in order neither forward nor backward */
 } calendar;
 
@@ -24,7 +25,7 @@ void calendar_add(calendar *dates, double time);
 
 /* With an `interval` in s that is not NaN, the file's own times only give the first. False where memory is
  * short. */
-bool calendar_order(calendar *dates, bool has_dates, double interval);
+bool calendar_order(calendar *dates, const timeline *time, double interval);
 
 void calendar_free(calendar *dates);
 

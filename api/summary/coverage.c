@@ -23,6 +23,7 @@ void write_coverage(buffer *out, const calendar *dates, const spells *time, int 
         out_span(out, "end", write_stamp(end_of(&time->each[time->count - 1]), room));
     }
     out_bool(out, "has_dates", dates->has_dates);
+    out_bool(out, "utc", dates->is_utc);
     out_bool(out, "typical_year", dates->is_typical_year);
     out_number(out, "interval_minutes", time->interval / 60, digits);
     out_number(out, "gap_minutes", time->gap / 60, digits);

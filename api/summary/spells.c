@@ -2,6 +2,7 @@
 #include "summary/spells.h"
 
 #define GAP_FACTOR 2.5 /* of the wait that three in four stay within */
+#define SURE_GAP 8.0   /* of the usual interval, however irregular the waits are */
 #define MISSED_FACTOR                                                                                          \
     1.5            /* of the usual interval: with a failed row in it, so long a wait has missed a reading */
 #define STEADY 0.1 /* waits that differ by less than this share are at one rate */
@@ -36,7 +37,9 @@ static bool find_usual_waits(const calendar *dates, spells *found) {
     }
     const bool is_ranked = waits && rank(waits, count);
     found->interval = is_ranked && count > 0 ? waits[(count - 1) / 2].value : NAN;
-    found->gap = is_ranked && count > 0 ? GAP_FACTOR * waits[(count - 1) * 3 / 4].value : NAN;
+    found->gap = is_ranked && count > 0
+                     ? fmin(GAP_FACTOR * waits[(count - 1) * 3 / 4].value, SURE_GAP * found->interval)
+                     : NAN;
     buffer_free(&store);
     return is_ranked;
 }

@@ -60,7 +60,8 @@ static double clock_of_row(const timeline *time, const span *cells, size_t count
 
 static double unchecked_time(const timeline *time, const span *cells, size_t count) {
     if (time->tick > 0) {
-        return time->epoch + time->tick * number_in(cells, count, time->column[STAMP]);
+        return time->epoch + time->tick * number_in(cells, count, time->column[STAMP]) +
+               clock_of_row(time, cells, count);
     }
     if (time->column[STAMP] == NO_COLUMN) {
         return midnight_from_parts(time, cells, count) + clock_of_row(time, cells, count);
@@ -94,7 +95,7 @@ bool is_time_column(const timeline *time, size_t column) {
 
 /* What a column's cells are, over some rows of the sample. */
 typedef struct {
-    bool has_dates, has_clocks, varies, needs_order, is_dotted;
+    bool has_dates, has_clocks, varies, needs_order, is_dotted, has_offsets;
 } stamps_seen;
 
 static stamps_seen look_at(const table_layout *layout, size_t column) {
@@ -112,6 +113,7 @@ static stamps_seen look_at(const table_layout *layout, size_t column) {
             dates += found.has_date;
             clocks += found.has_clock && (found.seconds > 0 || !found.has_date);
             seen.needs_order |= found.has_date && !found.is_ordered;
+            seen.has_offsets |= found.offset != 0;
             seen.is_dotted |= found.is_dotted;
             seen.varies |= !same_text(cell, cell_at(&layout->body.rows[0], column));
         }
@@ -262,13 +264,17 @@ timeline find_timeline(const table_layout *layout, const profile *profiles, size
     if (time.column[STAMP] != NO_COLUMN) {
         forget_parts(&time, YEAR, HOUR);
     }
-    if (dates.has_clocks || time.tick > 0) {
+    const bool counts_whole_days = time.tick == SECONDS_A_DAY && profiles[time.column[STAMP]].is_whole;
+    const bool has_own_clock = dates.has_clocks || (time.tick > 0 && !counts_whole_days);
+    if (has_own_clock) {
         time.clock = time.half_day = NO_COLUMN;
     }
-    if (dates.has_clocks || time.tick > 0 || time.clock != NO_COLUMN || time.column[HOUR] == NO_COLUMN) {
+    if (has_own_clock || time.clock != NO_COLUMN || time.column[HOUR] == NO_COLUMN) {
         forget_parts(&time, HOUR, TIME_PARTS);
     }
     time.found = has_dates(&time) || time.clock != NO_COLUMN;
+    time.is_utc = dates.has_offsets || (time.tick > 0 && time.epoch == 0) ||
+                  (time.clock != NO_COLUMN && look_at(layout, time.clock).has_offsets);
     time.has_order = dates.needs_order;
     if (time.has_order && order == DATE_ORDERS) {
         find_order(layout, dates.is_dotted, &time);

@@ -12,6 +12,7 @@ typedef struct {
     size_t clock, half_day; /* columns of their own, for the clock and for AM or PM */
     double tick,
         epoch;        /* for a STAMP that is a plain number: the s in one, and the time of 0; else tick is 0 */
+    bool is_utc;      /* its times state an offset, or are Unix time */
     bool packed_hour; /* HOUR is written as 1430 */
     date_order order;
     bool has_order, order_in_doubt; /* whether the dates need one, and whether the file left it open */

@@ -1,6 +1,6 @@
-// Names the times of a summary, which counts hours from its start. Times stand as the file has them, in no zone.
+// Names the times of a summary, which counts hours from its start. Times stand as the service gives them.
 
-/** @typedef {{start?: string, has_dates: boolean, typical_year: boolean}} Coverage the member `time` */
+/** @typedef {{start?: string, has_dates: boolean, utc: boolean, typical_year: boolean}} Coverage the member `time` */
 
 const HOUR = 3_600_000;
 const FIXED_STEPS = [1 / 3600, 1 / 360, 1 / 60, 1 / 12, 0.25, 0.5, 1, 3, 6, 12, 24, 48, 168, 336];
@@ -24,9 +24,12 @@ const CLOCK = { hour: "2-digit", minute: "2-digit" };
 export function timeAt(time, hours) {
   if (!time.start) return `hour ${Math.round(hours)}`;
   const year = time.typical_year ? undefined : "numeric";
-  return say(
-    Math.round(startOf(time) + hours * HOUR),
-    time.has_dates ? { day: "numeric", month: "short", year, ...CLOCK } : CLOCK,
+  const zone = time.utc ? " UTC" : "";
+  return (
+    say(
+      Math.round(startOf(time) + hours * HOUR),
+      time.has_dates ? { day: "numeric", month: "short", year, ...CLOCK } : CLOCK,
+    ) + zone
   );
 }
 

@@ -64,6 +64,12 @@ TEST(gaps_and_failed_rows_are_not_counted) {
     assert_true(warns("gaps") && number("problems.0.row") == 3);
     summarise("gap_minutes=10000");
     assert_near(number("hours"), 119, 1e-9);
+    begin(HEADER);
+    for (int i = 0; i < 6; i++) {
+        add(i % 2 + 30 * floor(i / 2.0), 20, 50); /* two waits in five are gaps */
+    }
+    summarise("");
+    assert_near(number("hours"), 6, 1e-9);
 }
 
 TEST(a_logger_that_is_slowed_has_no_gaps) {
@@ -95,6 +101,9 @@ TEST(any_order_and_any_clock) {
         {HEADER "2025-01-01 00:00,10,50\n2025-01-01 01:00,20,50\n,45,50\n2025-01-01 02:00,30,50\n2025-01-01 "
                 "03:00,40,50\n",
          "rows_without_time"},
+        {"Date,Time,Temp "
+         "(degC),RH\n45729,22:00,10,50\n45729,23:00,20,50\n45730,00:00,30,50\n45730,01:00,40,50\n",
+         NULL},
         {"Temp (degC),RH\n10,50\n20,50\n30,50\n40,50\n", "no_time"}};
     for (size_t i = 0; i < COUNT_OF(files); i++) {
         begin(files[i][0]);
@@ -107,6 +116,10 @@ TEST(any_order_and_any_clock) {
     summarise("interval_minutes=15");
     assert_near(number("hours"), 1, 1e-9);
     assert_false(warns("no_time"));
+    begin(HEADER "2025-10-26T02:30+02:00,10,50\n2025-10-26T02:00+01:00,20,50\n2025-10-26T02:30+01:00,30,50\n");
+    summarise("");
+    assert_near(number("hours"), 1.5, 1e-9);
+    assert_true(json_is_true(dig(last.json, "time.utc")) && !warns("repeated_times"));
 }
 
 /* Its dry bulbs are the numbers from 0 to 8759, shuffled, in hundredths of a degree from -40. */
