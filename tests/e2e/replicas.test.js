@@ -30,7 +30,7 @@ async function awaitTraffic(host, port) {
       (reply) => reply.text(),
       () => "",
     );
-    if (metrics.match(/route="\/wetbulb",status="200".* (\d+)/)?.[1] > 200) return;
+    if (metrics.match(/route="\/wetbulb",status="200",model="rp1485"\} (\d+)/)?.[1] > 200) return;
   }
   assert.fail(`${host} gets no traffic`);
 }
