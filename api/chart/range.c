@@ -9,12 +9,15 @@ typedef struct {
     double coldest, hottest, wettest;
 } extent;
 
+/* A NaN covers nothing. With fmin and fmax in these loops, gcc 12 for aarch64 crashes. */
 static void cover(extent *of, chart_state state) {
-    *of = (extent){fmin(of->coldest, state.t), fmax(of->hottest, state.t), fmax(of->wettest, state.w)};
+    of->coldest = state.t < of->coldest ? state.t : of->coldest;
+    of->hottest = state.t > of->hottest ? state.t : of->hottest;
+    of->wettest = state.w > of->wettest ? state.w : of->wettest;
 }
 
 static extent extent_of_marks(const chart_spec *spec) {
-    extent marks = {NAN, NAN, 0};
+    extent marks = {INFINITY, -INFINITY, 0};
     for (size_t i = 0; i < spec->point_count; i++) {
         cover(&marks, spec->points[i].at);
     }
