@@ -122,13 +122,11 @@ async function summarise(sent) {
     await askSummary(null);
     return { problem: { code: "too_large", detail: "The file is over 64 MiB. Split it." } };
   }
-  const parameters = {
-    ...choices(),
-    ...timing(),
-    ...questions(),
-    fields: fieldsFor(REPORTED),
-    ...(!hasOwnColumns() && { streams: "all" }),
-  };
+  const parameters = { ...choices(), ...timing(), ...questions(), fields: fieldsFor(REPORTED) };
+  if (!hasOwnColumns()) {
+    const ofAll = await askSummary(`summary?${query({ ...parameters, streams: "all" })}`, sent, showProgress);
+    if (ofAll?.problem?.code !== "too_large") return ofAll; // else one air at a time may still fit
+  }
   return askSummary(`summary?${query(parameters)}`, sent, showProgress);
 }
 

@@ -96,3 +96,14 @@ test("a million dropped rows show their progress, and make no larger a page", as
   assert.equal(await page.getByLabel("Dew point unit").inputValue(), "degF");
   assert.ok((await page.locator("#file-tab *").count()) < 2500);
 });
+
+test("airs that are too many together are offered one at a time", async (context) => {
+  const page = await open(context, "/#file", { refusals: true });
+  await upload(
+    page,
+    "ahu.csv",
+    `SA Temp (C),SA RH,RA Temp (C),RA RH,OA Temp (C),OA RH\n${"13,90,24,50,5,80\n".repeat(700_000)}`,
+  );
+  await page.getByRole("button", { name: "Temp from RA Temp" }).click();
+  await shows(page, "#file-headlines", /24 to 24.*50 to 50/);
+});
