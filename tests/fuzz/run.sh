@@ -28,7 +28,9 @@ for target in "$@"; do
   if [[ $target == table ]]; then # every sample file, after a byte that picks the route
     longest=4096
     for sample in tests/files/*; do
-      [[ $sample == *.json ]] || { printf '\1' && cat "$sample"; } >"$corpus/${sample##*/}"
+      for route in 1 4; do
+        [[ $sample == *.json ]] || { printf %s "$route" && cat "$sample"; } >"$corpus/$route-${sample##*/}"
+      done
     done
   fi
   log=build-fuzz/$target.log
