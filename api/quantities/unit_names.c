@@ -117,15 +117,68 @@ static void abbreviate(span name, folded *into) {
     }
 }
 
-static bool answers_to(const unit *candidate, span name) {
+/* Folding makes mega and milli the same letter, so the prefix is read first, from the name as it is written. */
+typedef enum {
+    PREFIX_UNSTATED,
+    PREFIX_MILLI,
+    PREFIX_MEGA,
+    PREFIX_MEGA_INSIDE /* as in g/ML, which no unit of the table has */
+} prefix;
+
+static bool starts_with_word(span text, const char *word) {
+    return text.length >= strlen(word) && same_word((span){text.at, strlen(word)}, word);
+}
+
+/* Whether the letters at the start are the symbol of a unit that takes both prefixes. */
+static bool starts_with_base_unit(span text) {
+    size_t letters = 0;
+    while (letters < text.length && is_letter(text.at[letters])) {
+        letters++;
+    }
+    return word_index((span){text.at, letters}, "g j l m mol pa pas w wh") >= 0;
+}
+
+/* A name all in one case, such as "mpa" or "MG/M3", says nothing by the case of its prefix. */
+static bool has_both_cases(span name) {
+    bool has_upper = false;
+    bool has_lower = false;
+    for (size_t i = 0; i < name.length; i++) {
+        has_upper |= name.at[i] != lower(name.at[i]);
+        has_lower |= is_letter(name.at[i]) && name.at[i] == lower(name.at[i]);
+    }
+    return has_upper && has_lower;
+}
+
+static prefix prefix_of(span name) {
+    const bool case_counts = has_both_cases(name) || starts_with(name, "ML");
+    prefix found = PREFIX_UNSTATED;
+    for (size_t i = 0; i < name.length; i++) {
+        const span rest = span_from(name, i);
+        const bool is_symbol =
+            case_counts && (i == 0 || !is_letter(name.at[i - 1])) && starts_with_base_unit(span_from(rest, 1));
+        if (starts_with_word(rest, "mega") || (is_symbol && *rest.at == 'M')) {
+            found = i == 0 ? PREFIX_MEGA : PREFIX_MEGA_INSIDE;
+        } else if (i == 0 && ((is_symbol && *rest.at == 'm') ||
+                              (starts_with_word(rest, "milli") && !starts_with_word(rest, "million")))) {
+            found = PREFIX_MILLI;
+        }
+    }
+    return found;
+}
+
+static bool answers_to(const unit *candidate, span name, prefix stated) {
+    const bool is_mega = *candidate->symbol == 'M';
+    if ((candidate->traits & EXACT_CASE) || stated == PREFIX_MEGA_INSIDE ||
+        stated == (is_mega ? PREFIX_MILLI : PREFIX_MEGA)) {
+        return false;
+    }
     return candidate->aliases ? word_index(name, candidate->aliases) >= 0 : same_word(name, candidate->symbol);
 }
 
-static const unit *find_folded(const folded *name, const quantity *kind) {
+static const unit *find_folded(const folded *name, prefix stated, const quantity *kind) {
     const unit *found = NULL;
     for (const unit *each = units; each < units + unit_count && name->length > 0; each++) {
-        if (!(each->traits & EXACT_CASE && !each->aliases) &&
-            answers_to(each, (span){name->text, name->length})) {
+        if (answers_to(each, (span){name->text, name->length}, stated)) {
             if (!kind || each->measures == kind->si->measures) {
                 return each;
             }
@@ -135,7 +188,7 @@ static const unit *find_folded(const folded *name, const quantity *kind) {
     return found;
 }
 
-static const unit *find_twin(span name) {
+static const unit *find_exact(span name) {
     for (const unit *each = units; each < units + unit_count; each++) {
         if ((each->traits & EXACT_CASE) && name.length == strlen(each->symbol) &&
             starts_with(name, each->symbol)) {
@@ -151,7 +204,7 @@ const unit *find_unit_for(span name, const quantity *kind) {
     if (name.length == 0 || name.length > LONGEST_NAME) {
         return NULL;
     }
-    const unit *found = lower(*name.at) == 'm' ? find_twin(trimmed(name)) : NULL;
+    const unit *found = *name.at == 'M' ? find_exact(trimmed(name)) : NULL;
     if (found) {
         return found;
     }
@@ -164,12 +217,13 @@ const unit *find_unit_for(span name, const quantity *kind) {
     if (kind && kind->in_ppm && word_index((span){plain.text, plain.length}, "ppm partspermillion") >= 0) {
         return kind->si;
     }
-    found = find_folded(&plain, kind);
+    const prefix stated = memchr(plain.text, 'm', plain.length) ? prefix_of(trimmed(name)) : PREFIX_UNSTATED;
+    found = find_folded(&plain, stated, kind);
     if (found) {
         return found;
     }
     abbreviate((span){plain.text, plain.length}, &shorter);
-    return shorter.length < plain.length ? find_folded(&shorter, kind) : NULL;
+    return shorter.length < plain.length ? find_folded(&shorter, stated, kind) : NULL;
 }
 
 const unit *find_unit(span name) {

@@ -4,8 +4,8 @@
 
 #include "quantities/units.h"
 
-/* Ignores spaces, punctuation, degree signs and a "dry air" suffix; and case, except between twins such as mW
- * and MW. Takes long names as BACnet and Project Haystack write them. NULL where unknown. */
+/* Ignores spaces, punctuation, degree signs and a "dry air" suffix; and case, except where it tells milli from
+ * mega. Takes long names as BACnet and Project Haystack write them. NULL where unknown. */
 const unit *find_unit(span name);
 
 /* The same, but a name with two meanings, such as ppm, gets the one that suits `kind`, which may be NULL. */

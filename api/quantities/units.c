@@ -8,6 +8,7 @@
 #define CUBIC_FOOT (FOOT * FOOT * FOOT)
 #define GRAVITY 9.80665
 #define PSI (POUND * GRAVITY / (0.0254 * 0.0254))
+#define KGF_CM2 (GRAVITY * 1e4)
 #define MM_HG 133.322387415
 #define BTU_PER_POUND 2326.0
 #define BTU (BTU_PER_POUND * POUND)
@@ -168,6 +169,8 @@ const unit units[] = {
     IMPERIAL("psig", "psig poundsforcepersquareinchgauge", PRESSURE, PSI, 1, ATMOSPHERE / PSI),
     METRIC("barg", "barg", PRESSURE, 1e5, 1, ATMOSPHERE / 1e5),
     METRIC("kPag", "kpag", PRESSURE, 1e3, 1, ATMOSPHERE / 1e3),
+    METRIC("kgf/cm2", "kgf/cm2 kg/cm2 kp/cm2", PRESSURE, KGF_CM2, 1, 0),
+    METRIC("kgf/cm2g", "kgf/cm2g kg/cm2g", PRESSURE, KGF_CM2, 1, ATMOSPHERE / KGF_CM2),
     METRIC("g/kg", "g/kg gh2o/kg gramsperkilogram gramsofwaterperkilogram", MASS_RATIO, 1, 1000, 0),
     IMPERIAL("gr/lb", "gr/lb grains/lb grainsperpound grainsofwaterperpound gpp", MASS_RATIO, 1, 7000, 0),
     METRIC("J/kg", "j/kg joulesperkilogram", SPECIFIC_ENERGY, 1, 1, 0),
@@ -204,19 +207,13 @@ const unit units[] = {
 
     METRIC("km/h", "km/h kmh kilometersperhour", SPEED, 1000, 3600, 0),
     IMPERIAL("mph", "mph milesperhour", SPEED, 5280 * FOOT, 3600, 0),
-    /* Twins of the units above and below, which differ from them only in case. */
-    OTHER("mW", "milliwatt milliwatts", POWER, 1, 1000, false, RARE | EXACT_CASE),
-    OTHER("mPa", "millipascal millipascals", PRESSURE, 1, 1000, false, RARE | EXACT_CASE),
-    OTHER("mJ", "millijoule millijoules", ENERGY, 1, 1000, false, RARE | EXACT_CASE),
-    OTHER("mWh", "milliwatthour milliwatthours", ENERGY, 3.6, 1, false, RARE | EXACT_CASE),
-    OTHER("Mg", "megagram megagrams", MASS, 1000, 1, false, RARE | EXACT_CASE),
-    OTHER("ML", "megaliter megaliters", VOLUME, 1000, 1, false, RARE | EXACT_CASE),
     /* Haystack's, in which M is a million. In the trade's MBtu and MBH it is a thousand. */
     OTHER("MBTU", NULL, ENERGY, 1e6 * BTU, 1, true, RARE | EXACT_CASE | MILLION_BTU),
     OTHER("MBTU/h", NULL, POWER, 1e6 * BTU, HOUR, true, RARE | EXACT_CASE | MILLION_BTU),
     /* Pressures that say that they are no gauge's. */
     OTHER("psi", "psia poundsforcepersquareinchabsolute", PRESSURE, PSI, 1, true, RARE | ABSOLUTE),
     OTHER("bar", "bara", PRESSURE, 1e5, 1, false, RARE | ABSOLUTE),
+    OTHER("kgf/cm2", "kgf/cm2a kg/cm2a", PRESSURE, KGF_CM2, 1, false, RARE | ABSOLUTE),
     /* The less usual ones. */
     RARE_METRIC("cmHg", "cmhg cmofmercury", PRESSURE, 10 * MM_HG, 1),
     RARE_METRIC("mmH2O", "mmh2o mmwc mmofwater", PRESSURE, GRAVITY, 1),
@@ -364,6 +361,17 @@ const unit units[] = {
     OTHER("lb/(ft s)", "lb/fts lb/ft/s", VISCOSITY, POUND, FOOT, true, 0),
     OTHER("mW/(m K)", "mw/mk mw/m/k", CONDUCTIVITY, 1, 1000, false, 0),
     OTHER("1/degF", "1/f /f", INVERSE_TEMPERATURE, 9, 5, true, 0),
+    /* These differ from a unit above only in the case of their prefix. Where a name does not show its prefix,
+     * as in "mw", the unit above is found first. */
+    RARE_METRIC("mW", NULL, POWER, 1, 1000),
+    RARE_METRIC("mPa", NULL, PRESSURE, 1, 1000),
+    RARE_METRIC("mJ", NULL, ENERGY, 1, 1000),
+    RARE_METRIC("mWh", NULL, ENERGY, 3.6, 1),
+    RARE_METRIC("Mg", NULL, MASS, 1000, 1),
+    RARE_METRIC("ML", NULL, VOLUME, 1000, 1),
+    RARE_METRIC("mJ/kg", NULL, SPECIFIC_ENERGY, 1, 1000),
+    RARE_METRIC("Mg/m3", NULL, DENSITY, 1000, 1),
+    RARE_METRIC("ML/s", NULL, VOLUME_FLOW, 1000, 1),
 };
 const size_t unit_count = COUNT_OF(units);
 
@@ -371,6 +379,8 @@ const quantity temperature_quantity = {.si = &units[CELSIUS], .ip = &units[FAHRE
 const quantity temperature_difference_quantity = {
     .si = &units[KELVIN], .ip = &units[DELTA_F], .difference = true};
 const quantity pressure_quantity = {.si = &units[PASCAL], .ip = &units[PSIA], .large = true};
+const quantity pressure_difference_quantity = {
+    .si = &units[PASCAL], .ip = &units[PSIA], .difference = true, .large = true};
 const quantity mass_ratio_quantity = {.si = &units[KG_KG], .ip = &units[LB_LB]};
 const quantity percent_quantity = {.si = &units[PERCENT], .ip = &units[PERCENT]};
 const quantity fraction_quantity = {.si = &units[ONE], .ip = &units[ONE]};

@@ -36,7 +36,7 @@ extern const char *const dimension_names[DIM_COUNT];
 
 enum {
     RARE = 1 << 0,       /* left out of messages */
-    EXACT_CASE = 1 << 1, /* its symbol in another case is another unit */
+    EXACT_CASE = 1 << 1, /* found only by its symbol, letter for letter */
     ABSOLUTE = 1 << 2,   /* a pressure that says so */
     MILLION_BTU = 1 << 3 /* which many read as a thousand */
 };
@@ -67,12 +67,12 @@ typedef struct {
 } quantity;
 
 extern const quantity temperature_quantity, temperature_difference_quantity, pressure_quantity,
-    mass_ratio_quantity, percent_quantity, fraction_quantity, air_enthalpy_quantity, air_entropy_quantity,
-    specific_energy_quantity, specific_entropy_quantity, specific_volume_quantity, density_quantity,
-    vapor_density_quantity, length_quantity, power_quantity, mass_flow_quantity, volume_flow_quantity,
-    standard_flow_quantity, ppmv_quantity, ppmw_quantity, speed_quantity, viscosity_quantity,
-    conductivity_quantity, index_quantity, psychrometer_quantity, air_speed_quantity, pressure_rise_quantity,
-    metabolism_quantity, clothing_quantity;
+    pressure_difference_quantity, mass_ratio_quantity, percent_quantity, fraction_quantity,
+    air_enthalpy_quantity, air_entropy_quantity, specific_energy_quantity, specific_entropy_quantity,
+    specific_volume_quantity, density_quantity, vapor_density_quantity, length_quantity, power_quantity,
+    mass_flow_quantity, volume_flow_quantity, standard_flow_quantity, ppmv_quantity, ppmw_quantity,
+    speed_quantity, viscosity_quantity, conductivity_quantity, index_quantity, psychrometer_quantity,
+    air_speed_quantity, pressure_rise_quantity, metabolism_quantity, clothing_quantity;
 
 static inline const unit *unit_for(const quantity *kind, bool inch_pound) {
     return inch_pound ? kind->ip : kind->si;

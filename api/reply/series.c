@@ -48,7 +48,7 @@ bool series_add(series *all, const air_readings *readings, uint32_t warnings) {
     air_inputs *given = &all->given[all->rows];
     const bool good = readings && take_inputs(all, readings);
     given->warnings = weigh_units(given->warnings | warnings, all->options);
-    all->assumed_pressure |= good && given->assumed_pressure;
+    all->assumed.pressure |= good && given->assumed_pressure;
     all->good[all->rows++] = good;
     return all->rows == CHUNK_ROWS;
 }
@@ -99,6 +99,10 @@ static size_t solve_run(series *all, size_t first) {
     const psychro_row_columns rows = {status, all->warnings + first, all->model + first};
     const size_t failed = psychro_evaluate_array(count, inputs, lead->count, &options->core, outputs,
                                                  options->field_count, &rows);
+    if (!all->assumed.over_ice && !options->freezing_given) {
+        const solved_run run = {count, lead->count, options->field_count, inputs, outputs, status};
+        all->assumed.over_ice = run_rests_on_ice(&run, options);
+    }
     for (size_t i = 0; i < count && failed > 0; i++) {
         if (status[i] != PSYCHRO_OK) {
             explain_failure(all, first + i, status[i]);
@@ -264,7 +268,7 @@ void series_write_members(series *all, buffer *out) {
     out_open(out, "units", '{');
     write_unit_members(out, options);
     out_close(out, '}');
-    write_assumed(out, all->assumed_pressure, options);
+    write_assumed(out, all->assumed, options);
     for (column_kind kind = 0; kind < series_kinds(all); kind++) {
         out_open(out, keys[kind], '{');
         for (size_t i = 0; i < options->field_count; i++) {

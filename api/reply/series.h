@@ -6,7 +6,7 @@
 #include "reply/wording.h"
 
 enum {
-    CHUNK_ROWS = 128,
+    CHUNK_ROWS = MOST_RUN_ROWS,
     FIRST_ROWS = 10,
     SOME_PROBLEMS = 50,
     MAX_LISTED_PROBLEMS = 100000,
@@ -24,7 +24,7 @@ typedef struct {
     size_t most_problems;            /* that are listed */
     size_t count, failed, diagnosed; /* over the chunks that are finished */
     uint32_t models;                 /* a bit for each model that answered */
-    bool assumed_pressure;
+    air_assumptions assumed;
     properties checked;   /* the last slots that passed check_slots */
     bool assume_pressure; /* for those */
     uint32_t borrowed;    /* the fields, past those of a state, that a simpler model took from rp1485 */

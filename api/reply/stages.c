@@ -28,6 +28,7 @@ static const struct {
     [PSYCHRO_EXHAUST_VOLUME_FLOW] = {"volume_flow", &volume_flow_quantity},
     [PSYCHRO_EXHAUST_STANDARD_FLOW] = {"standard_flow", &standard_flow_quantity},
     [PSYCHRO_EXHAUST_CONDENSATE] = {"exhaust_condensate", &mass_flow_quantity},
+    [PSYCHRO_SUPPLY_CONDENSATE] = {"supply_condensate", &mass_flow_quantity},
 };
 
 enum { FLOWS = 3 };
@@ -115,6 +116,34 @@ void write_stage_units(buffer *out, const process_run *run, const air_options *o
     }
 }
 
+/* The coldest that water gets in a step: in the air that leaves or that is mixed in, or on a coil. */
+static double coldest_water(const process_run *run, size_t stage) {
+    double coldest = fmin(run->stages[stage].air.value[PSYCHRO_DEW_POINT],
+                          run->figures[stage][PSYCHRO_APPARATUS_DEW_POINT].value);
+    coldest = fmin(coldest, run->stages[stage].air.value[PSYCHRO_WET_BULB]);
+    const air_inputs *entering = &run->streams[stage];
+    for (const psychro_input *input = entering->inputs; input < entering->inputs + entering->count; input++) {
+        if (quantity_of(input->property) == &temperature_quantity) {
+            coldest = fmin(coldest, input->value);
+        }
+    }
+    return coldest;
+}
+
+/* Any point of saturation may reach a later result, whichever fields were asked for. */
+air_assumptions process_assumptions(const process_run *run) {
+    air_assumptions assumed = {.pressure = run->streams[0].assumed_pressure};
+    for (size_t stage = 0; stage <= run->count; stage++) {
+        assumed.over_ice |= is_over_ice(coldest_water(run, stage));
+        for (size_t i = 0; i < run->lists[stage].exhaust_output_count; i++) {
+            const psychro_output *output = &run->exhaust_outputs[stage][i];
+            assumed.over_ice |=
+                quantity_of(output->property) == &temperature_quantity && is_over_ice(output->value);
+        }
+    }
+    return assumed;
+}
+
 static void write_reheat_warning(buffer *out, const psychro_figure *figures, const char *about,
                                  bool inch_pound) {
     char detail[WARNING_BYTES];
@@ -152,8 +181,9 @@ void write_stage_warnings(buffer *out, const process_run *run, size_t stage, con
          "A share of 1 leaves no room for the air that came in. The other air goes on in its place, at its "
          "flow."},
         {PSYCHRO_BEYOND_EXCHANGER, "beyond_exchanger",
-         "To give this much, the exhaust would have to leave past the temperature of the air that it meets. No "
-         "exchanger does that: lower the effectiveness."},
+         "No exchanger has these effectivenesses with these two airs: the exhaust would have to leave warmer "
+         "or colder than both of them. Lower the effectiveness, or bring the latent one nearer to the "
+         "sensible."},
     };
     const psychro_stage *found = &run->stages[stage];
     write_air_warnings(out, found->air.warnings | run->streams[stage].warnings, &found->air, options, about);

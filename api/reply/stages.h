@@ -2,6 +2,7 @@
 #ifndef API_REPLY_STAGES_H
 #define API_REPLY_STAGES_H
 
+#include "reply/assumed.h"
 #include "reply/report.h"
 #include "request/process.h"
 
@@ -16,6 +17,8 @@ void write_stage_air(buffer *out, const char *key, const process_run *run, size_
                      const air_options *options);
 
 void write_process_step(buffer *out, const process_run *run, size_t stage, const air_options *options);
+
+air_assumptions process_assumptions(const process_run *run);
 
 /* Members of "units": those of every figure that some stage has. */
 void write_stage_units(buffer *out, const process_run *run, const air_options *options);

@@ -27,6 +27,14 @@ bool solve_air(air_answer *answer, const air_options *options, problem *refusal)
     return status == PSYCHRO_OK || fail_air(refusal, status, &state->fault, &answer->given, options);
 }
 
+bool answer_rests_on_ice(const air_answer *answer, const air_options *options) {
+    return state_rests_on_ice(&answer->state, &answer->given, options->wanted);
+}
+
+air_assumptions assumptions_of(const air_answer *answer, const air_options *options) {
+    return (air_assumptions){answer->given.assumed_pressure, answer_rests_on_ice(answer, options)};
+}
+
 bool site_pressure(const air_readings *site, const air_options *options, double *pressure, uint32_t *warnings,
                    problem *refusal) {
     air_readings needed = *site;
@@ -144,19 +152,6 @@ static void write_considered(buffer *out, const psychro_state *state, bool inch_
     out_close(out, ']');
 }
 
-void write_assumed_pressure(buffer *out, bool assumed, const air_options *options) {
-    if (assumed) {
-        out_number(out, "pressure", shown(&pressure_quantity, options->inch_pound, PSYCHRO_STANDARD_PRESSURE),
-                   7);
-    }
-}
-
-void write_assumed(buffer *out, bool assumed_pressure, const air_options *options) {
-    out_open(out, "assumed", '{');
-    write_assumed_pressure(out, assumed_pressure, options);
-    out_close(out, '}');
-}
-
 /* A relation's constants are SI, so its terms are too; the result is in the reply's units. */
 void write_step(buffer *out, const psychro_trace_step *step, const quantity *kind, const air_options *options) {
     out_open(out, NULL, '{');
@@ -207,7 +202,7 @@ void write_answer(buffer *out, const char *key, const air_answer *answer, const 
         write_considered(out, state, options->inch_pound);
     }
     out_close(out, '}');
-    write_assumed(out, answer->given.assumed_pressure, options);
+    write_assumed(out, assumptions_of(answer, options), options);
     out_open(out, "warnings", '[');
     write_air_warnings(out, answer_warnings(answer, options), state, options, NULL);
     out_close(out, ']');

@@ -2,7 +2,7 @@
 #ifndef API_REPLY_STATE_H
 #define API_REPLY_STATE_H
 
-#include "request/air.h"
+#include "reply/assumed.h"
 
 #include <math.h>
 
@@ -23,6 +23,10 @@ void ask_for_fields(const air_options *options, psychro_output *outputs);
 
 /* Solves answer->given. */
 bool solve_air(air_answer *answer, const air_options *options, problem *refusal);
+
+/* Of a solved answer. */
+bool answer_rests_on_ice(const air_answer *answer, const air_options *options);
+air_assumptions assumptions_of(const air_answer *answer, const air_options *options);
 
 /* The pressure that `site` gives, or the standard one. */
 bool site_pressure(const air_readings *site, const air_options *options, double *pressure, uint32_t *warnings,
@@ -46,8 +50,6 @@ void write_unit_members(buffer *out, const air_options *options);
 void write_model_members(buffer *out, psychro_model used, const air_options *options);
 void write_model(buffer *out, psychro_model used, const air_options *options); /* the whole member */
 void write_borrowed(buffer *out, uint32_t borrowed);
-void write_assumed_pressure(buffer *out, bool assumed, const air_options *options);
-void write_assumed(buffer *out, bool assumed_pressure, const air_options *options);
 void write_step(buffer *out, const psychro_trace_step *step, const quantity *kind, const air_options *options);
 void write_steps(buffer *out, const psychro_trace *trace, const air_options *options);
 

@@ -6,6 +6,8 @@
 #include "reply/wording.h"
 #include "routes/as_text.h"
 
+#include <stdio.h>
+
 enum { SURFACE, SURFACE_UNCERTAINTY, OUTDOOR };
 static const param_spec specs[] = {
     {.name = "surface_temperature",
@@ -23,8 +25,6 @@ static const param_spec specs[] = {
 };
 static const param_group own = GROUP_OF(specs);
 
-#define PROBE 1e-4 /* K */
-
 typedef struct {
     air_options options;
     air_answer air;
@@ -33,19 +33,17 @@ typedef struct {
     psychro_condensation result;
 } condensation_job;
 
-/* The surface's humidity goes with the vapour pressure, and falls as the surface warms. A wet one stays at 100
- * %. */
-static double humidity_uncertainty(const condensation_job *job) {
-    const psychro_state *air = &job->air.state;
-    const double humidity = job->result.surface_humidity.value;
-    const double step = job->surface > 0 ? -PROBE : PROBE; /* stays inside the model's range */
-    psychro_condensation beside = job->result;
-    psychro_fault unused;
-    psychro_check_condensation(air, job->options.core.supercooled, job->surface + step, &beside, &unused);
-    const double by_surface = (beside.surface_humidity.value - humidity) / step * job->surface_uncertainty;
-    const double by_air =
-        humidity * air->uncertainty[PSYCHRO_VAPOR_PRESSURE] / air->value[PSYCHRO_VAPOR_PRESSURE];
-    return humidity < 1 ? hypot(by_surface, by_air) : 0;
+/* Over water the dew point lies under the frost point, so ice can grow on a surface that gets no dew. */
+static void write_frost_warning(buffer *out, const condensation_job *job) {
+    const double frost_point = job->air.state.value[PSYCHRO_FROST_POINT];
+    if (job->result.condenses || !(job->surface < 0 && job->surface < frost_point)) {
+        return;
+    }
+    char detail[WARNING_BYTES];
+    snprintf(detail, sizeof detail,
+             "No liquid water condenses, but frost forms: the surface is colder than the frost point, %s.",
+             say_value(&temperature_quantity, job->options.inch_pound, frost_point).text);
+    write_warning(out, "frost", specs[SURFACE].name, detail);
 }
 
 static void write_reply(call *c, const condensation_job *job) {
@@ -61,8 +59,8 @@ static void write_reply(call *c, const condensation_job *job) {
     const figure figures[] = {
         {"margin", &temperature_difference_quantity, result->margin.value, result->margin.error,
          hypot(dew_uncertainty, job->surface_uncertainty)},
-        {"surface_relative_humidity", &percent_quantity, result->surface_humidity.value,
-         result->surface_humidity.error, uncertain ? humidity_uncertainty(job) : 0},
+        figure_of("surface_relative_humidity", &percent_quantity,
+                  psychro_surface_humidity(air, options->core.supercooled, surface)),
         {"dew_point", &temperature_quantity, air->value[PSYCHRO_DEW_POINT], air->error[PSYCHRO_DEW_POINT],
          dew_uncertainty},
         figure_of("mold_temperature", &temperature_quantity, mold),
@@ -83,9 +81,12 @@ static void write_reply(call *c, const condensation_job *job) {
         write_figure_uncertainty(out, figures, count, options);
     }
     write_model(out, air->model, options);
-    write_assumed(out, job->air.given.assumed_pressure, options);
+    const bool over_ice =
+        answer_rests_on_ice(&job->air, options) || is_over_ice(fmin(job->surface, mold.value));
+    write_assumed(out, (air_assumptions){job->air.given.assumed_pressure, over_ice}, options);
     out_open(out, "warnings", '[');
     write_air_warnings(out, answer_warnings(&job->air, options), air, options, NULL);
+    write_frost_warning(out, job);
     if (indoor.value <= job->outdoor) {
         write_warning(out, "no_heat_loss", specs[OUTDOOR].name,
                       "A temperature factor means something only while indoors is warmer than outdoors.");
@@ -109,6 +110,7 @@ static bool read_request(call *c, condensation_job *job) {
         return false;
     }
     job->air.given.warnings |= evidence;
+    want_also(job->options.core.supercooled ? JUST(PSYCHRO_FROST_POINT) : 0, &job->options);
     const psychro_range served = psychro_input_range(PSYCHRO_DRY_BULB);
     if (job->outdoor < served.low || job->outdoor > served.high) {
         return fail(&c->refusal, PROBLEM_OUT_OF_RANGE, specs[OUTDOOR].name, "Give a temperature %s.",

@@ -88,6 +88,7 @@ static bool solve_lone(const params *args, const economizer_job *job, air_readin
     }
     air->given.assumed_pressure = false;
     air->given.warnings |= has_missing ? IGNORED_MISSING : 0;
+    air->given.count = 0; /* the stand-in is no reading, so nothing is assumed about it */
     forget_all_but(JUST(lone), air, &options);
     return true;
 }
@@ -260,8 +261,11 @@ static void write_reply(call *c, const economizer_job *job) {
         write_figure_values(out, figures + i * LIMIT_FIGURES, job->setting.is_assumed[i], options);
         write_figure_values(out, figures + i * LIMIT_FIGURES + 1, !own_param(c, &own, DEAD_BAND + i), options);
     }
-    write_assumed_pressure(out, air[OUTDOOR].given.assumed_pressure || air[RETURN].given.assumed_pressure,
-                           options);
+    const air_assumptions outdoor = assumptions_of(&air[OUTDOOR], options);
+    const air_assumptions indoor = assumptions_of(&air[RETURN], options);
+    write_air_assumptions(
+        out, (air_assumptions){outdoor.pressure || indoor.pressure, outdoor.over_ice || indoor.over_ice},
+        options);
     out_close(out, '}');
     write_warnings(out, job);
     write_answer(out, specs[OUTDOOR].name, &air[OUTDOOR], options);

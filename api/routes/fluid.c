@@ -80,7 +80,7 @@ static bool read_name(call *c, int *fluid) {
 static bool could_be_gauge(int fluid, reading pressure, bool inch_pound) {
     const unit *in = pressure.in ? pressure.in : unit_for(&pressure_quantity, inch_pound);
     return fluid != PSYCHRO_WATER && fluid != PSYCHRO_AIR && !isnan(pressure.number) &&
-           !(in->traits & ABSOLUTE) && word_index(span_of(in->symbol), "psi bar") >= 0;
+           !(in->traits & ABSOLUTE) && word_index(span_of(in->symbol), "psi bar kgf/cm2") >= 0;
 }
 
 static bool read_inputs(call *c, bool inch_pound, psychro_fluid_input inputs[2], reading *pressure,

@@ -12,7 +12,7 @@ static void write_assumptions(buffer *out, const process_run *run, const air_opt
     const figure flow = {"flow", &mass_flow_quantity, USUAL_FLOW, 0, 0};
     const figure steam = {"steam_temperature", &temperature_quantity, USUAL_STEAM, 0, 0};
     out_open(out, "assumed", '{');
-    write_assumed_pressure(out, run->streams[0].assumed_pressure, options);
+    write_air_assumptions(out, process_assumptions(run), options);
     write_figure_values(out, &flow, run->assumed_flow, options);
     write_figure_values(out, &steam, run->assumed_steam, options);
     for (size_t i = 0; i < run->count; i++) {

@@ -28,7 +28,14 @@ static void write_text(call *c, const air_answer *answer, const air_options *opt
     api_add_header(c->reply, "Psychro-Model", model_name((int)answer->state.model));
     add_built_header(c, "Psychro-Error-Estimate", &list);
     add_warning_codes(c, &list, answer_warnings(answer, options));
-    api_add_header(c->reply, "Psychro-Assumed", answer->given.assumed_pressure ? "pressure=101325 Pa" : "");
+    const air_assumptions assumed = assumptions_of(answer, options);
+    if (assumed.pressure) {
+        out_raw(&list, "pressure=101325 Pa");
+    }
+    if (is_ice_assumed(assumed, options)) {
+        out_raw(&list, "below_freezing=ice");
+    }
+    add_built_header(c, "Psychro-Assumed", &list);
 }
 
 static bool answer_with(call *c, properties default_fields) {

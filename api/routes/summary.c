@@ -114,7 +114,7 @@ static void write_notes(const summary_job *job, size_t index) {
     const summary_wishes *wishes = &job->wishes;
     buffer *out = job->pass.c->out;
     out_open(out, "assumed", '{');
-    write_assumed_pressure(out, job->pass.airs[index]->assumed_pressure, record->options);
+    write_air_assumptions(out, job->pass.airs[index]->assumed, record->options);
     write_assumed_occupant(out, &wishes->zones, record->options);
     if (job->dates.is_invented && isnan(wishes->interval)) {
         out_number(out, "interval_minutes", USUAL_INTERVAL / 60, 7);

@@ -179,7 +179,7 @@ static bool handle(call *c) {
     out_close(out, '}');
     write_model(out, job.air.state.model, &job.options);
     out_open(out, "assumed", '{');
-    write_assumed_pressure(out, job.air.given.assumed_pressure, &job.options);
+    write_air_assumptions(out, assumptions_of(&job.air, &job.options), &job.options);
     write_assumed_occupant(out, &job.wishes, &job.options);
     out_close(out, '}');
     write_warnings(out, &job);

@@ -49,10 +49,19 @@ static psychro_estimate cell_of(const air_record *record, const series *chunk, p
                               record->options->uncertain ? chunk->results[UNCERTAINTIES][field][row] : 0};
 }
 
+/* One sensor may move both the dry bulb and the humidity, so with sensors the row is worked out as /zone does.
+ */
 static psychro_estimate vote_of(air_record *record, const series *chunk, size_t row) {
-    const psychro_comfort comfort =
-        psychro_comfort_of(&record->wishes->zones.occupant, cell_of(record, chunk, PSYCHRO_DRY_BULB, row),
-                           cell_of(record, chunk, PSYCHRO_RELATIVE_HUMIDITY, row));
+    const psychro_occupant *occupant = &record->wishes->zones.occupant;
+    const air_inputs *given = &chunk->given[row];
+    psychro_comfort comfort;
+    psychro_fault unused;
+    if (!record->options->uncertain ||
+        psychro_evaluate_comfort(occupant, given->inputs, given->count, &record->options->core, &comfort,
+                                 &unused) != PSYCHRO_OK) {
+        comfort = psychro_comfort_of(occupant, cell_of(record, chunk, PSYCHRO_DRY_BULB, row),
+                                     cell_of(record, chunk, PSYCHRO_RELATIVE_HUMIDITY, row));
+    }
     record->outside_standard |= comfort.outside_standard;
     return comfort.vote;
 }

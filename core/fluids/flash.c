@@ -50,15 +50,25 @@ static psychro_range saturation_pressures(const flash *f) {
                            exp(f->anchors->nodes[0].ln_pressure)};
 }
 
+/* K. Under pressure ice melts below the triple point, so liquid water is served from 0 degC. Up to 135 kPa that
+ * is up to 0.01 K of supercooling, where IAPWS-95 still holds. */
+static double water_melting_point(const flash *f, double p) {
+    if (p < saturation_pressures(f).low) {
+        return f->equation->triple_temperature;
+    }
+    return PSYCHRO_ZERO_CELSIUS + 0.07 * fmax(p / 1e6 - 600, 0);
+}
+
 /* The equations know no solid, so the coldest state rises with pressure, on the warm side of melting. */
 static psychro_range temperatures_at(const flash *f, double p) {
     const fluid_equation *equation = f->equation;
     const double megapascals = p > 1e6 ? p / 1e6 : 0;
-    const double melting = f->entry->datum == DATUM_TRIPLE_POINT
-                               ? 0.07 * fmax(megapascals - 600, 0)
-                               : fmin(0.25 * megapascals, 12 + 0.13 * megapascals);
+    const double melting =
+        f->entry->datum == DATUM_TRIPLE_POINT
+            ? water_melting_point(f, p)
+            : equation->triple_temperature + fmin(0.25 * megapascals, 12 + 0.13 * megapascals);
     const double gas_only = has_liquid(f->entry) ? 0 : equation->reducing_temperature;
-    return (psychro_range){fmax(equation->triple_temperature + melting, gas_only), equation->max_temperature};
+    return (psychro_range){fmax(melting, gas_only), equation->max_temperature};
 }
 
 static void fill(const flash *f, const fluid_point *liquid, const fluid_point *vapor, double quality,

@@ -4,6 +4,7 @@
 #include "fluids/fluid.h"
 #include "fluids/published.h"
 #include "numeric/arithmetic.h"
+#include "numeric/probe.h"
 
 #define TEMPERATURE PSYCHRO_FLUID_TEMPERATURE
 #define PRESSURE PSYCHRO_FLUID_PRESSURE
@@ -14,7 +15,6 @@
 #define VOLUME PSYCHRO_FLUID_SPECIFIC_VOLUME
 
 #define NUMERIC_SHARE 1e-7
-#define PROBE 1e-2 /* the share of an input's error by which a slope is taken */
 
 /* The project's assumptions, where the papers say only that their figures do not hold. */
 #define CRITICAL_REACH 0.05    /* in T / Tc, either way */
@@ -86,24 +86,34 @@ static void fill_own_errors(psychro_fluid fluid, psychro_fluid_state *state, dou
     state->info.error_basis = figures.basis[widening > 1];
 }
 
-/* Adds how far each property moves with one input's error. The probe stays in the same phase where it can. */
-static void carry(psychro_fluid fluid, const psychro_fluid_input inputs[2], int which, double size,
-                  psychro_fluid_state *state) {
-    psychro_fluid_state moved = *state;
-    for (int sign = -1; sign <= 1; sign += 2) {
-        psychro_fluid_input nudged[2] = {inputs[0], inputs[1]};
-        psychro_fluid_state trial;
-        nudged[which].value += sign * PROBE * size;
-        if (flash_fluid(fluid, nudged, &trial) == PSYCHRO_OK) {
-            moved = trial;
-            if (trial.phase == state->phase) {
-                break;
-            }
-        }
+typedef struct {
+    psychro_fluid fluid;
+    const psychro_fluid_input *inputs;
+    int which;
+    double error; /* of that input */
+    int property; /* the result that is asked for */
+    bool is_tried[PROBE_POINTS], is_found[PROBE_POINTS];
+    psychro_fluid_state moved[PROBE_POINTS];
+} moved_input;
+
+static double property_after_move(probe_point point, void *context) {
+    moved_input *move = context;
+    if (!move->is_tried[point]) {
+        psychro_fluid_input nudged[2] = {move->inputs[0], move->inputs[1]};
+        nudged[move->which].value += probe_share(point) * move->error;
+        move->is_found[point] = flash_fluid(move->fluid, nudged, &move->moved[point]) == PSYCHRO_OK;
+        move->is_tried[point] = true;
     }
-    for (int i = 0; i < PSYCHRO_FLUID_PROPERTY_COUNT; i++) {
-        const double shift = fabs(moved.value[i] - state->value[i]) / PROBE;
-        state->error[i] += isnan(shift) ? 0 : shift;
+    return move->is_found[point] ? move->moved[point].value[move->property] : NAN;
+}
+
+/* Adds how far each property moves with one input's error. */
+static void carry(psychro_fluid fluid, const psychro_fluid_input inputs[2], int which, double error,
+                  psychro_fluid_state *state) {
+    moved_input move = {.fluid = fluid, .inputs = inputs, .which = which, .error = error};
+    for (; move.property < PSYCHRO_FLUID_PROPERTY_COUNT; move.property++) {
+        const double shift = probe_shift(property_after_move, &move, state->value[move.property]);
+        state->error[move.property] += isnan(shift) ? 0 : fabs(shift);
     }
 }
 

@@ -81,45 +81,52 @@ static psychro_status take_step(const step_run *run) {
     return steps[run->step->type](run);
 }
 
-psychro_status run_chain(const chain *process, pass *through, psychro_process_fault *fault) {
+psychro_status work_stage(const chain *process, pass *through, size_t index, worked_stage last_two[2],
+                          psychro_process_fault *fault) {
     const nudge by = through->by;
     const model_shift shift = {by.source, by.centre, by.size};
-    const physics rules = {model_by_id(through->id), process->supercooled,
-                           by.kind == NUDGE_MODEL ? &shift : NULL};
-    worked_stage stages[2];
+    feed stream = feed_at(process, index);
+    psychro_step step = index > 0 ? process->steps[index - 1] : (psychro_step){0};
+    psychro_stage *out = &last_two[index % 2].stage;
+    double setting[SETTING_TAGS];
+    const step_run run = {
+        .id = through->id,
+        .rules = {model_by_id(through->id), process->supercooled, by.kind == NUDGE_MODEL ? &shift : NULL},
+        .lenient = through->lenient,
+        .on_fits = through->on_fits,
+        .step = &step,
+        .setting = setting,
+        .other = &stream,
+        .in = &last_two[(index + 1) % 2].stage,
+        .out = out,
+        .extras = &last_two[index % 2].extras,
+        .fault = fault,
+        .visited = &through->visited};
+    if (by.stage == index) {
+        apply(by, lists_at(process, index).flow_uncertainty, &stream, &step);
+    }
+    fault->stage = index;
+    clear_extras(run.extras);
+    if (!read_settings(lists_at(process, index), setting)) {
+        return refuse_step(&run, NULL, "A setting has a tag that this release does not know.");
+    }
+    const psychro_status status = index > 0 ? take_step(&run) : open_stream(&run, &stream, NULL, out);
+    if (status == PSYCHRO_OK) {
+        out->volume_flow.value = out->dry_air_flow.value * out->air.value[PSYCHRO_SPECIFIC_VOLUME];
+        out->standard_flow.value = out->dry_air_flow.value / PSYCHRO_STANDARD_AIR_DENSITY;
+    }
+    return status;
+}
+
+psychro_status run_chain(const chain *process, pass *through, psychro_process_fault *fault) {
+    worked_stage last_two[2];
     through->visited = (psychro_range){NAN, NAN};
     for (size_t i = 0; i <= process->count; i++) {
-        feed stream = feed_at(process, i);
-        psychro_step step = i > 0 ? process->steps[i - 1] : (psychro_step){0};
-        psychro_stage *out = &stages[i % 2].stage;
-        double setting[SETTING_TAGS];
-        const step_run run = {.id = through->id,
-                              .rules = rules,
-                              .lenient = through->lenient,
-                              .on_fits = through->on_fits,
-                              .step = &step,
-                              .setting = setting,
-                              .other = &stream,
-                              .in = &stages[(i + 1) % 2].stage,
-                              .out = out,
-                              .extras = &stages[i % 2].extras,
-                              .fault = fault,
-                              .visited = &through->visited};
-        if (by.stage == i) {
-            apply(by, lists_at(process, i).flow_uncertainty, &stream, &step);
-        }
-        fault->stage = i;
-        clear_extras(run.extras);
-        if (!read_settings(lists_at(process, i), setting)) {
-            return refuse_step(&run, NULL, "A setting has a tag that this release does not know.");
-        }
-        const psychro_status status = i > 0 ? take_step(&run) : open_stream(&run, &stream, NULL, out);
+        const psychro_status status = work_stage(process, through, i, last_two, fault);
         if (status != PSYCHRO_OK) {
             return status;
         }
-        out->volume_flow.value = out->dry_air_flow.value * out->air.value[PSYCHRO_SPECIFIC_VOLUME];
-        out->standard_flow.value = out->dry_air_flow.value / PSYCHRO_STANDARD_AIR_DENSITY;
-        through->take(i, &stages[i % 2], through->context);
+        through->take(i, &last_two[i % 2], through->context);
     }
     return PSYCHRO_OK;
 }

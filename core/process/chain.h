@@ -49,6 +49,10 @@ psychro_stage_lists lists_at(const chain *process, size_t stage);
 /* The stream that enters at a stage. It has no readings where none does. */
 feed feed_at(const chain *process, size_t stage);
 
+/* Works one stage into last_two[index % 2], from the stage before it in the other. */
+psychro_status work_stage(const chain *process, pass *through, size_t index, worked_stage last_two[2],
+                          psychro_process_fault *fault);
+
 /* After a failure, fault->stage is the first stage that was not taken. */
 psychro_status run_chain(const chain *process, pass *through, psychro_process_fault *fault);
 

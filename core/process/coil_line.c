@@ -50,20 +50,34 @@ static double find_apparatus_dew_point(const step_run *run) {
     return NAN;
 }
 
-/* The coil cools to saturation at the outlet's dew point, and a heater does the rest. */
+/* The coil cools to saturation at the outlet's dew point, where the condensate leaves. A heater does the rest.
+ */
 static void add_reheat(const step_run *run) {
     const double dew_point = outlet_value(run, PSYCHRO_DEW_POINT);
     const double moisture = outlet_value(run, PSYCHRO_HUMIDITY_RATIO);
     const double flow = run->out->dry_air_flow.value;
     run->out->warnings |= PSYCHRO_NEEDS_REHEAT;
     if (dew_point >= run->rules.model->info.dry_bulb.low) {
-        const double between = enthalpy_at(run, dew_point, moisture);
-        const double drained = (inlet_moisture(run).value - moisture) * water_enthalpy_at(run, dew_point);
-        run->extras->figure[PSYCHRO_COIL_HEAT] =
-            flow * (between + drained - inlet_value(run, PSYCHRO_ENTHALPY));
-        run->extras->figure[PSYCHRO_REHEAT] = flow * (outlet_value(run, PSYCHRO_ENTHALPY) - between);
+        const double reheat =
+            flow * (outlet_value(run, PSYCHRO_ENTHALPY) - enthalpy_at(run, dew_point, moisture));
+        account(run, inlet_moisture(run).value - moisture, dew_point);
+        run->extras->figure[PSYCHRO_COIL_HEAT] = run->out->heat.value - reheat;
+        run->extras->figure[PSYCHRO_REHEAT] = reheat;
     }
     run->out->warnings |= dew_point < 0 ? PSYCHRO_FROST : 0;
+}
+
+static void describe_surface(const step_run *run) {
+    double *figure = run->extras->figure;
+    const double surface = find_apparatus_dew_point(run);
+    if (isnan(surface)) {
+        add_reheat(run);
+        return;
+    }
+    figure[PSYCHRO_APPARATUS_DEW_POINT] = surface;
+    figure[PSYCHRO_BYPASS_FACTOR] = bypassed_share(run, surface);
+    run->visited->low = fmin(run->visited->low, surface);
+    run->out->warnings |= surface < 0 ? PSYCHRO_FROST : 0;
 }
 
 void describe_coil(const step_run *run) {
@@ -71,9 +85,6 @@ void describe_coil(const step_run *run) {
     const double t = outlet_value(run, PSYCHRO_DRY_BULB);
     const bool cools = t < inlet_value(run, PSYCHRO_DRY_BULB) - SAME_KELVIN;
     const bool dries = outlet_value(run, PSYCHRO_HUMIDITY_RATIO) < inlet_moisture(run).value * (1 - SAME_RATIO);
-    if (cools || dries) {
-        figure[PSYCHRO_SENSIBLE_HEAT_RATIO] = fabs(run->out->sensible.value / run->out->heat.value);
-    }
     if (!isnan(run->step->apparatus_dew_point)) {
         figure[PSYCHRO_APPARATUS_DEW_POINT] = run->step->apparatus_dew_point;
         figure[PSYCHRO_BYPASS_FACTOR] = run->step->bypass_factor;
@@ -81,14 +92,9 @@ void describe_coil(const step_run *run) {
         figure[PSYCHRO_APPARATUS_DEW_POINT] = outlet_value(run, PSYCHRO_DEW_POINT);
         figure[PSYCHRO_BYPASS_FACTOR] = 0;
     } else if (dries) {
-        const double surface = find_apparatus_dew_point(run);
-        if (isnan(surface)) {
-            add_reheat(run);
-            return;
-        }
-        figure[PSYCHRO_APPARATUS_DEW_POINT] = surface;
-        figure[PSYCHRO_BYPASS_FACTOR] = bypassed_share(run, surface);
-        run->visited->low = fmin(run->visited->low, surface);
-        run->out->warnings |= surface < 0 ? PSYCHRO_FROST : 0;
+        describe_surface(run);
+    }
+    if (cools || dries) {
+        figure[PSYCHRO_SENSIBLE_HEAT_RATIO] = fabs(run->out->sensible.value / run->out->heat.value);
     }
 }

@@ -5,7 +5,7 @@
 #include "process/stage.h"
 
 /* From a finished step: its sensible heat ratio, and its apparatus dew point and bypass factor or its reheat.
- */
+ * With reheat the loads are worked out again, since the condensate leaves colder than the outlet. */
 void describe_coil(const step_run *run);
 
 #endif

@@ -98,9 +98,10 @@ static psychro_status cool_to_target(const step_run *run) {
     psychro_status status = PSYCHRO_OK;
     if (targets_one(step, PSYCHRO_DRY_BULB)) {
         status = settle_draining(run, exact(step->target[0]), moisture, "to");
-    } else if (step->target_count == 2 || targets_one(step, PSYCHRO_RELATIVE_HUMIDITY)) {
-        status = settle(run, exact(step->target[0]),
-                        step->target_count == 2 ? exact(step->target[1]) : moisture, "to", &run->out->air);
+    } else if (step->target_count == 2) {
+        status = settle_on_targets(run);
+    } else if (targets_one(step, PSYCHRO_RELATIVE_HUMIDITY)) {
+        status = settle(run, exact(step->target[0]), moisture, "to", &run->out->air);
     } else if (PSYCHRO_BIT(exact(step->target[0]).property) &
                (RATIO_MEASURES | VAPOR_MEASURES | BIT(WET_BULB) | BIT(ENTHALPY))) {
         status = cool_along_saturation(run, exact(step->target[0]));

@@ -1,29 +1,7 @@
 #include "process/errors.h"
 
+#include "numeric/probe.h"
 #include "solve/estimate.h"
-
-/* The share of an error by which it is nudged: small enough to be linear, and far above the solver's noise. */
-#define PROBE 1e-3
-
-typedef struct {
-    results all;
-    bool is_sensor;
-    size_t first_stage; /* those before it have been measured */
-} measurement;
-
-static void take_shift(size_t stage, const worked_stage *found, void *context) {
-    const measurement *taking = context;
-    for (size_t i = 0; stage >= taking->first_stage && i < result_count(&taking->all, stage); i++) {
-        const result kept = result_at(&taking->all, stage, i);
-        const double moved = fabs(result_in(&taking->all, stage, i, found).value - *kept.value) / PROBE;
-        const double shift = isnan(moved) ? 0 : moved; /* as for a frost point at the triple point */
-        if (!taking->is_sensor) {
-            *kept.error += shift;
-        } else if (kept.uncertainty) {
-            *kept.uncertainty = hypot(*kept.uncertainty, shift);
-        }
-    }
-}
 
 static void nudge_leaf(const chain *process, nudge by, reduction *leaf) {
     const psychro_input sensor = feed_at(process, by.stage).readings[by.index];
@@ -34,31 +12,71 @@ static void nudge_leaf(const chain *process, nudge by, reduction *leaf) {
     }
 }
 
-/* Downward first, since a humidity can only fall from saturation. Where that fails, upward from there on. */
-static void measure(const results *all, psychro_model id, nudge by) {
-    measurement taking = {*all, by.kind >= NUDGE_READING, 0};
-    for (int sign = -1; sign <= 1; sign += 2) {
-        psychro_process_fault fault;
-        by.size = sign * PROBE;
-        taking.all = *all;
-        nudge_leaf(all->process, by, &taking.all.inlet);
-        pass nudged = {.id = id, .lenient = true, .by = by, .take = take_shift, .context = &taking};
-        if (run_chain(all->process, &nudged, &fault) == PSYCHRO_OK) {
-            return;
+/* The chain with one source moved to one point of the probe. It goes only as far as it is asked to. */
+typedef struct {
+    results all; /* with its leaf moved */
+    pass through;
+    worked_stage last_two[2];
+    size_t stages_done;
+    bool has_failed;
+} nudged_run;
+
+typedef struct {
+    nudged_run runs[PROBE_POINTS];
+    size_t stage, index; /* of the result that is asked for */
+} measurement;
+
+static double nudged_result(probe_point point, void *context) {
+    measurement *taking = context;
+    nudged_run *run = &taking->runs[point];
+    while (!run->has_failed && run->stages_done <= taking->stage) {
+        psychro_process_fault unused;
+        run->has_failed = work_stage(run->all.process, &run->through, run->stages_done++, run->last_two,
+                                     &unused) != PSYCHRO_OK;
+    }
+    if (run->has_failed) {
+        return NAN;
+    }
+    return result_in(&run->all, taking->stage, taking->index, &run->last_two[taking->stage % 2]).value;
+}
+
+static void add_shift(result kept, double shift, bool is_sensor) {
+    if (isnan(shift)) { /* as for a frost point at the triple point */
+        return;
+    }
+    if (!is_sensor) {
+        *kept.error += fabs(shift);
+    } else if (kept.uncertainty) {
+        *kept.uncertainty = hypot(*kept.uncertainty, shift);
+    }
+}
+
+/* Adds what one source does to every result, on the reference model. */
+static void measure(const results *all, nudge by) {
+    measurement taking;
+    for (probe_point point = 0; point < PROBE_POINTS; point++) {
+        nudged_run *run = &taking.runs[point];
+        by.size = probe_share(point);
+        *run = (nudged_run){.all = *all, .through = {.id = PSYCHRO_RP1485, .lenient = true, .by = by}};
+        nudge_leaf(all->process, by, &run->all.inlet);
+    }
+    for (taking.stage = 0; taking.stage <= all->process->count; taking.stage++) {
+        for (taking.index = 0; taking.index < result_count(all, taking.stage); taking.index++) {
+            const result kept = result_at(all, taking.stage, taking.index);
+            add_shift(kept, probe_shift(nudged_result, &taking, *kept.value), by.kind >= NUDGE_READING);
         }
-        taking.first_stage = fault.stage;
     }
 }
 
 static void measure_model(const results *all, psychro_range visited) {
     const int last = (int)ceil(visited.high / SATURATION_REACH);
     for (int node = (int)floor(visited.low / SATURATION_REACH); node <= last; node++) {
-        measure(all, PSYCHRO_RP1485,
+        measure(all,
                 (nudge){.kind = NUDGE_MODEL, .source = SHIFT_SATURATION, .centre = node * SATURATION_REACH});
     }
     for (shift_source source = all->process->supercooled ? SHIFT_FROST : SHIFT_SENSIBLE; source < SHIFT_SOURCES;
          source++) {
-        measure(all, PSYCHRO_RP1485, (nudge){.kind = NUDGE_MODEL, .source = source});
+        measure(all, (nudge){.kind = NUDGE_MODEL, .source = source});
     }
 }
 
@@ -70,19 +88,19 @@ static void measure_readings(const results *all, size_t stage) {
         const property_set inexact = ONLY(SEA_LEVEL_PRESSURE) | ONLY(ALTIMETER) | ONLY(PSYCHROMETER);
         is_reduced |= (SET_OF(stream.readings[i].property) & inexact) != 0;
         if (stream.readings[i].uncertainty > 0) {
-            measure(all, PSYCHRO_RP1485, (nudge){.kind = NUDGE_READING, .stage = stage, .index = i});
+            measure(all, (nudge){.kind = NUDGE_READING, .stage = stage, .index = i});
         }
     }
     for (size_t k = 0; k < 3 && is_reduced; k++) {
-        measure(all, PSYCHRO_RP1485, (nudge){.kind = NUDGE_REDUCTION, .stage = stage, .index = k});
+        measure(all, (nudge){.kind = NUDGE_REDUCTION, .stage = stage, .index = k});
     }
     for (size_t i = 0; stage > 0 && i < process->steps[stage - 1].target_count; i++) {
         if (process->steps[stage - 1].target[i].uncertainty > 0) {
-            measure(all, PSYCHRO_RP1485, (nudge){.kind = NUDGE_TARGET, .stage = stage, .index = i});
+            measure(all, (nudge){.kind = NUDGE_TARGET, .stage = stage, .index = i});
         }
     }
     if (lists_at(process, stage).flow_uncertainty > 0) {
-        measure(all, PSYCHRO_RP1485, (nudge){.kind = NUDGE_FLOW, .stage = stage});
+        measure(all, (nudge){.kind = NUDGE_FLOW, .stage = stage});
     }
 }
 

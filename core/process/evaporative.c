@@ -16,7 +16,7 @@ static double spray_imbalance(double w, void *context) {
 /* The recirculated water is at the wet bulb, and takes its heat of vaporisation from the air. */
 static known moisture_after_spray(const step_run *run, known outlet) {
     known moisture = known_from(&run->in->air, PSYCHRO_HUMIDITY_RATIO);
-    spray wetted = {run, outlet.value, water_enthalpy_at(run, inlet_value(run, PSYCHRO_WET_BULB))};
+    spray wetted = {run, outlet.value, bulb_water_enthalpy_at(run, inlet_value(run, PSYCHRO_WET_BULB))};
     const psychro_range range = {moisture.value,
                                  fmin(saturated_ratio_at(run, outlet.value), 2 * MAX_HUMIDITY_RATIO)};
     const double wetter = root_or_nearest_end(spray_imbalance, &wetted, range, 1e-17).at;

@@ -98,9 +98,11 @@ static void follow_exhaust(const step_run *run, const psychro_stage *exhaust, do
     figure[PSYCHRO_EXHAUST_CONDENSATE] = flow * condensate;
 
     const double met = inlet_value(run, PSYCHRO_DRY_BULB);
-    const double past =
-        (leaving.air.value[PSYCHRO_DRY_BULB] - met) * (met > entering[PSYCHRO_DRY_BULB] ? 1 : -1);
-    run->out->warnings |= past > PAST_THE_INLET ? PSYCHRO_BEYOND_EXCHANGER : 0;
+    const psychro_range between_inlets = {fmin(met, entering[PSYCHRO_DRY_BULB]) - PAST_THE_INLET,
+                                          fmax(met, entering[PSYCHRO_DRY_BULB]) + PAST_THE_INLET};
+    if (!within(leaving.air.value[PSYCHRO_DRY_BULB], between_inlets)) {
+        run->out->warnings |= PSYCHRO_BEYOND_EXCHANGER;
+    }
 }
 
 psychro_status recover_step(const step_run *run) {
@@ -122,7 +124,9 @@ psychro_status recover_step(const step_run *run) {
         return status;
     }
     const double *out = run->out->air.value;
-    account(run, moisture.value - out[PSYCHRO_HUMIDITY_RATIO], out[PSYCHRO_DRY_BULB]);
+    const double drained = fmax(0, moisture.value - out[PSYCHRO_HUMIDITY_RATIO]);
+    account(run, drained, out[PSYCHRO_DRY_BULB]);
+    run->extras->figure[PSYCHRO_SUPPLY_CONDENSATE] = flow * drained;
     follow_exhaust(run, &exhaust, flow * (moisture.value - inlet_moisture(run).value));
     const double exhaust_share = smaller / exhaust.dry_air_flow.value;
     run->out->warnings |=

@@ -64,7 +64,13 @@ static psychro_status settle_with(const step_run *run, known a, known b, const c
 }
 
 psychro_status settle(const step_run *run, known a, known b, const char *parameter, psychro_state *air) {
-    return settle_with(run, a, b, parameter, 0, air);
+    const bool has_dry_bulb = a.property == PSYCHRO_DRY_BULB || b.property == PSYCHRO_DRY_BULB;
+    return settle_with(run, a, b, parameter, has_dry_bulb ? 0 : SOLVE_NO_OVERSHOOT, air);
+}
+
+psychro_status settle_on_targets(const step_run *run) {
+    const psychro_input *target = run->step->target;
+    return settle_with(run, exact(target[0]), exact(target[1]), "to", 0, &run->out->air);
 }
 
 psychro_status settle_unsaturated(const step_run *run, known a, known b, const char *parameter,
@@ -133,6 +139,10 @@ static double condensate_enthalpy_at(const step_run *run, double t, water_phase 
 
 double water_enthalpy_at(const step_run *run, double t) {
     return condensate_enthalpy_at(run, t, phase_at(run->rules.model->saturation, t, run->rules.supercooled));
+}
+
+double bulb_water_enthalpy_at(const step_run *run, double wet_bulb) {
+    return condensate_enthalpy_at(run, wet_bulb, bulb_phase(wet_bulb, run->rules.supercooled));
 }
 
 double liquid_enthalpy_at(const step_run *run, double t) {

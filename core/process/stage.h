@@ -15,7 +15,7 @@ typedef struct {
     bool may_be_shut; /* it enters a mixing box, so its flow may be 0 */
 } feed;
 
-enum { SETTING_TAGS = PSYCHRO_FAN_EFFICIENCY + 1, FIGURE_TAGS = PSYCHRO_EXHAUST_CONDENSATE + 1 };
+enum { SETTING_TAGS = PSYCHRO_FAN_EFFICIENCY + 1, FIGURE_TAGS = PSYCHRO_SUPPLY_CONDENSATE + 1 };
 
 /* What a step finds besides its psychro_stage. */
 typedef struct {
@@ -75,10 +75,15 @@ static inline bool targets_one(const psychro_step *step, psychro_property proper
 #define SATURATED ((known){PSYCHRO_RELATIVE_HUMIDITY, 1})
 #define SAME_KELVIN 1e-6 /* a target this near the inlet is the inlet */
 
-/* Solves a state at the inlet's pressure. A failure is blamed on `parameter`. */
+/* Solves a state at the inlet's pressure. A failure is blamed on `parameter`. Only beside a dry bulb may the
+ * moisture overshoot saturation. */
 psychro_status settle(const step_run *run, known a, known b, const char *parameter, psychro_state *air);
 
-/* The same for values that are worked out and not read, and so may not overshoot saturation as a sensor may. */
+/* Settles the outlet on the step's two targets, as a lone state with those readings. */
+psychro_status settle_on_targets(const step_run *run);
+
+/* As `settle`, for values that are worked out and not read, and so may not overshoot saturation as a sensor
+ * may. */
 psychro_status settle_unsaturated(const step_run *run, known a, known b, const char *parameter,
                                   psychro_state *air);
 
@@ -103,6 +108,7 @@ void account(const step_run *run, double drained, double drain_temperature);
 double enthalpy_at(const step_run *run, double t, double w);
 double saturated_ratio_at(const step_run *run, double t); /* infinite above the boiling point */
 double water_enthalpy_at(const step_run *run, double t);  /* of ice where the air is saturated over ice */
+double bulb_water_enthalpy_at(const step_run *run, double wet_bulb); /* a bulb is wet from 0 degC */
 double liquid_enthalpy_at(const step_run *run, double t);
 
 psychro_status refuse_step(const step_run *run, const char *parameter, const char *reason);

@@ -172,12 +172,15 @@ size_t psychro_solve_array(size_t count, const psychro_input_column inputs[3], c
         run.inputs[i] = (psychro_input){inputs[i].property, NAN, inputs[i].uncertainty};
     }
     run.options.trace = NULL;
-    run.options.fields = PSYCHRO_BIT(PSYCHRO_DRY_BULB);
+    run.options.fields = 0;
     link_columns(&run, outputs->value, run.state.value, run.group.value);
     const bool errors = link_columns(&run, outputs->error, run.state.error, run.group.error);
     const bool uncertainties =
         link_columns(&run, outputs->uncertainty, run.state.uncertainty, run.group.uncertainty);
     run.options.values_only = !errors && !uncertainties;
+    if (run.options.tolerance == 0) { /* a tolerance is judged by the fields that were asked for */
+        run.options.fields |= PSYCHRO_BIT(PSYCHRO_DRY_BULB);
+    }
 
     const bool reference = run.options.tolerance == 0 &&
                            (run.options.model == PSYCHRO_AUTO || run.options.model == PSYCHRO_RP1485);

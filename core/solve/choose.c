@@ -14,26 +14,39 @@ static psychro_status solve_with(const psychro_input inputs[3], const psychro_op
     return solve_plain(inputs, options, flags, state, moves);
 }
 
-static double worst_temperature_error(const psychro_state *state) {
-    return fmax(state->error[PSYCHRO_DRY_BULB],
-                fmax(state->error[PSYCHRO_WET_BULB], state->error[PSYCHRO_DEW_POINT]));
+#define THREE_TEMPERATURES (BIT(DRY_BULB) | BIT(WET_BULB) | BIT(DEW_POINT))
+
+/* K. It is 0 where the set has no temperature. */
+static double worst_temperature_error(const psychro_state *state, uint32_t among) {
+    double worst = 0;
+    for (uint32_t left = among & IN_KELVIN; left; left &= left - 1) {
+        worst = fmax(worst, state->error[__builtin_ctz(left)]);
+    }
+    return worst;
 }
 
 /* Tries the models from the simplest up: only those of release 1.0.0, since `considered` has room for no more
- * and a caller may know no other. */
+ * and a caller may know no other. Each is judged by all three temperatures, so that the choice does not depend
+ * on the fields. The last needs to meet the tolerance only for the fields that are wanted. */
 static psychro_status solve_to_tolerance(const psychro_input inputs[3], psychro_options *trial, unsigned flags,
                                          psychro_state *state, sensitivities *moves) {
     psychro_verdict verdicts[PSYCHRO_MODEL_COUNT];
     psychro_status status = PSYCHRO_TOLERANCE_NOT_MET;
     size_t count = 0;
+    const uint32_t wanted = trial->fields ? trial->fields : THREE_TEMPERATURES;
     trial->values_only = false;
     trial->fields = 0;
     for (trial->model = PSYCHRO_MODEL_COUNT - 1; trial->model != PSYCHRO_AUTO && status != PSYCHRO_OK;
          trial->model--) {
-        status = solve_with(inputs, trial, trial->model == PSYCHRO_RP1485 ? flags : flags | SOLVE_NO_DIAGNOSIS,
-                            state, moves);
-        const double error = status == PSYCHRO_OK ? worst_temperature_error(state) : NAN;
-        status = error > trial->tolerance ? PSYCHRO_TOLERANCE_NOT_MET : status;
+        const bool is_last = trial->model == PSYCHRO_RP1485;
+        status = solve_with(inputs, trial, is_last ? flags : flags | SOLVE_NO_DIAGNOSIS, state, moves);
+        double error = status == PSYCHRO_OK ? worst_temperature_error(state, THREE_TEMPERATURES) : NAN;
+        if (is_last && error > trial->tolerance) {
+            error = fmin(error, worst_temperature_error(state, wanted));
+        }
+        if (error > trial->tolerance) {
+            status = PSYCHRO_TOLERANCE_NOT_MET;
+        }
         verdicts[count++] = (psychro_verdict){trial->model, status, error};
     }
     memcpy(state->considered, verdicts, count * sizeof verdicts[0]);

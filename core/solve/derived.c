@@ -2,10 +2,9 @@
 
 #include "models/caloric.h"
 #include "models/transport.h"
+#include "numeric/probe.h"
 #include "solve/givens.h"
 #include "solve/temperatures.h"
-
-#define PROBE 1e-3 /* the share of a step by which a slope is taken */
 
 #define BULK (BIT(DRY_BULB) | BIT(PRESSURE) | BIT(HUMIDITY_RATIO))
 
@@ -183,21 +182,25 @@ const derivation *derivation_of(psychro_property property) {
                                                                                     : NULL;
 }
 
-static double value_after(const derivation *formula, const known_air *air, const known_air *step,
-                          double share) {
-    known_air moved = *air;
+typedef struct {
+    const derivation *formula;
+    const known_air *air, *step;
+} stepped_air;
+
+static double value_after_step(probe_point point, void *context) {
+    const stepped_air *from = context;
+    const known_air *step = from->step;
+    const double share = probe_share(point);
+    known_air moved = *from->air;
     for (int i = 0; i < PSYCHRO_PROPERTY_COUNT; i++) {
         moved.value[i] += isfinite(step->value[i]) ? share * step->value[i] : 0;
     }
     moved.leaf_temperature += share * step->leaf_temperature;
     moved.leaf_offset += share * step->leaf_offset;
-    return formula->from(&moved).value;
+    return from->formula->from(&moved).value;
 }
 
-/* The smaller of the two one-sided slopes: the heat index jumps at 40 and 80 degF. */
 double derived_shift(const derivation *formula, const known_air *air, const known_air *step) {
-    const double here = formula->from(air).value;
-    const double ahead = value_after(formula, air, step, PROBE) - here;
-    const double behind = here - value_after(formula, air, step, -PROBE);
-    return (fabs(ahead) < fabs(behind) || isnan(behind) ? ahead : behind) / PROBE;
+    stepped_air from = {formula, air, step};
+    return probe_shift(value_after_step, &from, formula->from(air).value);
 }

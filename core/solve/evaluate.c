@@ -1,11 +1,10 @@
 #include "solve/evaluate.h"
 
+#include "numeric/probe.h"
 #include "solve/choose.h"
 #include "solve/givens.h"
 
 #include <string.h>
-
-#define PROBE 1e-4 /* the share of a sensor's uncertainty by which a slope is taken */
 
 static psychro_status check_wanted(const psychro_property *kinds, size_t count, property_set wanted,
                                    property_set *fixed, psychro_fault *fault) {
@@ -143,30 +142,38 @@ static void add_reduction_errors(evaluation *job) {
     }
 }
 
-/* How the air moves as one reading does by its uncertainty. At the end of its range it is probed from inside.
- */
-static known_air sensor_step(const evaluation *job, size_t sensor) {
+typedef struct {
+    const evaluation *job;
+    size_t sensor; /* among the readings */
+    size_t input;  /* among the solver's */
+} moved_sensor;
+
+static double input_after_move(probe_point point, void *context) {
+    const moved_sensor *move = context;
+    const evaluation *job = move->job;
     psychro_input readings[MOST_READINGS];
     reduction moved;
     psychro_fault ignored;
     memcpy(readings, job->readings, job->count * sizeof *readings);
-    for (int sign = -1; sign <= 1; sign += 2) {
-        const double share = sign * PROBE;
-        readings[sensor].value = job->readings[sensor].value + share * readings[sensor].uncertainty;
-        if (reduce(readings, job->count, job->options.supercooled, &moved, &ignored) == PSYCHRO_OK) {
-            double shift[3] = {0};
-            for (size_t k = 0; k < moved.count; k++) {
-                shift[k] = (moved.inputs[k].value - job->reduced.inputs[k].value) / share;
-            }
-            known_air step = step_of(job, shift);
-            step.leaf_temperature =
-                readings[sensor].property == PSYCHRO_LEAF_TEMPERATURE ? readings[sensor].uncertainty : 0;
-            step.leaf_offset =
-                readings[sensor].property == PSYCHRO_LEAF_OFFSET ? readings[sensor].uncertainty : 0;
-            return step;
-        }
+    readings[move->sensor].value += probe_share(point) * readings[move->sensor].uncertainty;
+    if (reduce(readings, job->count, job->options.supercooled, &moved, &ignored) != PSYCHRO_OK) {
+        return NAN;
     }
-    return step_of(job, (double[]){NAN, NAN, NAN});
+    return moved.inputs[move->input].value;
+}
+
+/* How the air moves as one reading does by its uncertainty. */
+static known_air sensor_step(const evaluation *job, size_t sensor) {
+    const psychro_input reading = job->readings[sensor];
+    double shift[3] = {0};
+    for (size_t k = 0; k < job->reduced.count; k++) {
+        moved_sensor move = {job, sensor, k};
+        shift[k] = probe_shift(input_after_move, &move, job->reduced.inputs[k].value);
+    }
+    known_air step = step_of(job, shift);
+    step.leaf_temperature = reading.property == PSYCHRO_LEAF_TEMPERATURE ? reading.uncertainty : 0;
+    step.leaf_offset = reading.property == PSYCHRO_LEAF_OFFSET ? reading.uncertainty : 0;
+    return step;
 }
 
 /* One sensor can move several of the solver's inputs, so the sum of squares is over the readings. */

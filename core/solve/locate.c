@@ -285,19 +285,49 @@ static psychro_status locate_lines(physics rules, const givens *inputs, located 
     return refuse(fault, PSYCHRO_IMPOSSIBLE_STATE, PSYCHRO_NO_PROPERTY, NULL);
 }
 
+/* With no dry bulb given, saturated air on the line of the wet bulb, enthalpy or volume supplies one. The
+ * moisture is then judged there, as beside a given dry bulb. */
+static void find_saturated_dry_bulb(physics rules, givens *lines) {
+    const uint32_t levels = lines->mask & (RATIO_MEASURES | VAPOR_MEASURES);
+    const uint32_t balances = lines->mask & (BIT(WET_BULB) | BIT(ENTHALPY) | BIT(SPECIFIC_VOLUME));
+    if (!levels || !balances || !is_given(lines, PSYCHRO_PRESSURE)) {
+        return;
+    }
+    givens saturated = *lines;
+    located found;
+    psychro_fault ignored;
+    withdraw(&saturated, __builtin_ctz(levels));
+    give(&saturated, PSYCHRO_RELATIVE_HUMIDITY, 1);
+    if (locate_lines(rules, &saturated, &found, &ignored) == PSYCHRO_OK) {
+        withdraw(lines, __builtin_ctz(balances));
+        give(lines, PSYCHRO_DRY_BULB, found.air.t);
+    }
+}
+
+/* The input that gives way where the air is taken as saturated. */
+static psychro_property moisture_among(const givens *inputs) {
+    const uint32_t levels = inputs->mask & (RATIO_MEASURES | VAPOR_MEASURES);
+    return __builtin_ctz(levels ? levels : inputs->mask & ~(BIT(DRY_BULB) | BIT(PRESSURE)));
+}
+
 psychro_status locate(physics rules, const givens *inputs, located *found, psychro_fault *fault) {
     givens lines = *inputs;
     const psychro_property rewritten = restate(rules, &lines);
     const psychro_fault before = *fault;
     psychro_status status = locate_lines(rules, &lines, found, fault);
-    if (status == PSYCHRO_IMPOSSIBLE_STATE && restate_overshoot(rules, &lines)) {
+    if (status == PSYCHRO_OK && rewritten != PSYCHRO_NO_PROPERTY && !is_given(inputs, found->from)) {
+        found->from = rewritten;
+    }
+    if (status != PSYCHRO_IMPOSSIBLE_STATE) {
+        return status;
+    }
+    find_saturated_dry_bulb(rules, &lines);
+    if (restate_overshoot(rules, &lines)) {
         *fault = before;
         status = locate_lines(rules, &lines, found, fault);
-        found->from = __builtin_ctz(inputs->mask & ~(BIT(DRY_BULB) | BIT(PRESSURE)));
+        found->from = moisture_among(inputs);
         found->warnings = PSYCHRO_CLAMPED_TO_SATURATION;
         found->overshot = true;
-    } else if (status == PSYCHRO_OK && rewritten != PSYCHRO_NO_PROPERTY && !is_given(inputs, found->from)) {
-        found->from = rewritten;
     }
     return status;
 }

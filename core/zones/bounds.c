@@ -4,6 +4,8 @@
 #include <math.h>
 
 #define ROUNDING 1e-9 /* relative */
+#define REACH_ROUNDING                                                                                         \
+    1e-6 /* relative. A margin that equals the reach must not be decided by a slope's noise */
 
 /* The pressure hardly matters: both enhancement factors move together. */
 static double as_frost_point(double dew_point) {
@@ -45,8 +47,8 @@ psychro_zone_verdict psychro_judge_zone(const psychro_bound *bounds, const psych
         const double margin = psychro_margin(bounds[i], values[i].value);
         const double reach = isinf(margin) ? 0 : values[i].error + values[i].uncertainty;
         inside &= margin >= 0;
-        surely_inside &= margin >= reach;
-        surely_outside |= margin < -reach;
+        surely_inside &= margin >= reach * (1 - REACH_ROUNDING);
+        surely_outside |= margin < -reach * (1 + REACH_ROUNDING);
     }
     return (psychro_zone_verdict){inside, surely_inside || surely_outside};
 }

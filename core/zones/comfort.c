@@ -1,6 +1,7 @@
 /* Fanger's steady heat balance of a clothed person, as ISO 7730:2005 gives it. Heat flows are in W/m2 of skin.
  */
 #include "numeric/arithmetic.h"
+#include "numeric/probe.h"
 #include "numeric/root.h"
 #include "psychro/zones.h"
 #include "solve/readings.h"
@@ -10,7 +11,6 @@
 /* Programs that follow the standard's listing stop its iteration early, and differ from the root by up to this.
  */
 #define LISTING_ERROR 0.005
-#define PROBE 1e-3 /* the share of an error or uncertainty by which a slope is taken */
 
 typedef struct {
     double air, radiant, skin; /* degC */
@@ -109,20 +109,25 @@ static psychro_status find_air(const psychro_input *inputs, size_t count, const 
     return status;
 }
 
-/* One sensor may move both the dry bulb and the humidity. At the end of its range it is probed from inside. */
-static double sensor_shift(const psychro_occupant *occupant, const psychro_input *inputs, size_t count,
-                           const psychro_options *options, size_t sensor, double vote) {
+typedef struct {
+    const psychro_occupant *occupant;
+    const psychro_input *inputs;
+    size_t count, sensor;
+    const psychro_options *options;
+} moved_sensor;
+
+/* One sensor may move both the dry bulb and the humidity. */
+static double vote_after_move(probe_point point, void *context) {
+    const moved_sensor *move = context;
     psychro_input moved[MOST_READINGS];
-    memcpy(moved, inputs, count * sizeof *inputs);
-    for (int sign = -1; sign <= 1 && inputs[sensor].uncertainty > 0; sign += 2) {
-        psychro_output air[2];
-        psychro_fault unused;
-        moved[sensor].value = inputs[sensor].value + sign * PROBE * inputs[sensor].uncertainty;
-        if (find_air(moved, count, options, air, &unused) == PSYCHRO_OK) {
-            return (psychro_mean_vote(occupant, air[0].value, air[1].value) - vote) / PROBE;
-        }
+    psychro_output air[2];
+    psychro_fault unused;
+    memcpy(moved, move->inputs, move->count * sizeof *moved);
+    moved[move->sensor].value += probe_share(point) * moved[move->sensor].uncertainty;
+    if (find_air(moved, move->count, move->options, air, &unused) != PSYCHRO_OK) {
+        return NAN;
     }
-    return 0;
+    return psychro_mean_vote(move->occupant, air[0].value, air[1].value);
 }
 
 psychro_status psychro_evaluate_comfort(const psychro_occupant *occupant, const psychro_input *inputs,
@@ -143,8 +148,11 @@ psychro_status psychro_evaluate_comfort(const psychro_occupant *occupant, const 
                                   (psychro_estimate){air[1].value, air[1].error, 0});
     psychro_estimate *vote = &comfort->vote;
     for (size_t sensor = 0; sensor < input_count; sensor++) {
-        vote->uncertainty =
-            hypot(vote->uncertainty, sensor_shift(occupant, inputs, input_count, options, sensor, vote->value));
+        if (inputs[sensor].uncertainty > 0) {
+            moved_sensor move = {occupant, inputs, input_count, sensor, options};
+            const double shift = probe_shift(vote_after_move, &move, vote->value);
+            vote->uncertainty = hypot(vote->uncertainty, isnan(shift) ? 0 : shift);
+        }
     }
     comfort->dissatisfied.uncertainty = dissatisfied_shift(vote->value, vote->uncertainty);
     return PSYCHRO_OK;

@@ -110,8 +110,9 @@ function describeModel() {
   const assumed = air.assumed.pressure
     ? ` Pressure assumed: ${figure(air.assumed.pressure)} ${air.units.pressure}.`
     : "";
+  const ice = air.assumed.below_freezing ? " Saturation below freezing is over ice." : "";
   const loans = borrowed?.length ? ` It borrows ${borrowed.map(titleOf).join(", ").toLowerCase()}.` : "";
-  return ["Model ", element("strong", {}, name), `: ${typeset(reason)}.${loans}${assumed}`];
+  return ["Model ", element("strong", {}, name), `: ${typeset(reason)}.${loans}${assumed}${ice}`];
 }
 
 /** @param {boolean} dragging the chart stays as it is under the pointer */

@@ -36,10 +36,11 @@ typedef struct {
 /* All zeros, or a NULL pointer, means: the most accurate model, ice below freezing, every property. */
 typedef struct {
     psychro_model model;
-    bool supercooled;     /* saturation below freezing is over liquid water */
-    bool values_only;     /* skip errors, uncertainties and the conditioning check */
-    uint32_t fields;      /* PSYCHRO_BIT()s of the properties needed; others may be left NaN. 0: all */
-    double tolerance;     /* K. Above 0, PSYCHRO_AUTO picks the simplest model that meets it */
+    bool supercooled; /* saturation below freezing is over liquid water */
+    bool values_only; /* skip errors, uncertainties and the conditioning check */
+    uint32_t fields;  /* PSYCHRO_BIT()s of the properties needed; others may be left NaN. 0: all */
+    double tolerance; /* K. Above 0, PSYCHRO_AUTO picks the simplest model whose three temperatures meet it, or
+                         else the most accurate if the temperatures among `fields` do */
     psychro_trace *trace; /* receives the working when not NULL */
 } psychro_options;
 

@@ -29,6 +29,11 @@ PSYCHRO_API bool psychro_decide_high_limits(const psychro_economizer *limits, si
                                             const psychro_state *outdoor, const psychro_state *indoor,
                                             psychro_economizer_decision *each);
 
+/* The relative humidity of this air at a surface, as psychro_check_condensation gives it, with the uncertainty
+ * from the air's sensors and the surface's. NaN where that function refuses. */
+PSYCHRO_API psychro_estimate psychro_surface_humidity(const psychro_state *air, bool supercooled,
+                                                      psychro_estimate surface_temperature);
+
 #define PSYCHRO_MOLD_HUMIDITY 0.8 /* at a surface, over weeks */
 
 /* The temperature of a surface at which this air has that humidity; NaN for dry air. `supercooled` must be what

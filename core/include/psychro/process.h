@@ -64,10 +64,9 @@ typedef struct {
 enum {
     PSYCHRO_FOG = 1 << 0,
     PSYCHRO_FROST = 1 << 1,
-    PSYCHRO_NEEDS_REHEAT = 1 << 2,   /* no coil alone reaches the outlet: see PSYCHRO_COIL_HEAT */
-    PSYCHRO_INLET_REPLACED = 1 << 3, /* a share of 1: the other air takes the place and flow of the inlet's */
-    PSYCHRO_BEYOND_EXCHANGER =
-        1 << 4 /* the exhaust would leave past the temperature of the air that it meets */
+    PSYCHRO_NEEDS_REHEAT = 1 << 2,    /* no coil alone reaches the outlet: see PSYCHRO_COIL_HEAT */
+    PSYCHRO_INLET_REPLACED = 1 << 3,  /* a share of 1: the other air takes the place and flow of the inlet's */
+    PSYCHRO_BEYOND_EXCHANGER = 1 << 4 /* the exhaust would leave warmer or colder than both inlets */
 };
 
 /* The air after a step. Loads are in W and water in kg/s, both positive into the air. */
@@ -120,7 +119,8 @@ typedef enum {
     PSYCHRO_EXHAUST_FLOW,      /* recover: the three flows of the exhaust as it leaves */
     PSYCHRO_EXHAUST_VOLUME_FLOW,
     PSYCHRO_EXHAUST_STANDARD_FLOW,
-    PSYCHRO_EXHAUST_CONDENSATE /* recover: kg/s that drain from the exhaust */
+    PSYCHRO_EXHAUST_CONDENSATE, /* recover: kg/s that drain from the exhaust */
+    PSYCHRO_SUPPLY_CONDENSATE   /* recover: the same from the air that goes on */
 } psychro_figure_tag;
 
 /* What a psychro_step has no member for. */

@@ -1,34 +1,9 @@
-/* Whether to open the dampers, and whether a surface will sweat. */
+/* Whether a surface will sweat. */
 #include "numeric/arithmetic.h"
-#include "psychro/process.h"
+#include "numeric/probe.h"
+#include "psychro/control.h"
 #include "solve/givens.h"
 #include "solve/relations.h"
-
-static psychro_quantity difference(const psychro_state *a, const psychro_state *b, psychro_property property) {
-    return (psychro_quantity){a->value[property] - b->value[property], a->error[property] + b->error[property]};
-}
-
-psychro_economizer_decision psychro_decide_economizer(const psychro_economizer *setting,
-                                                      const psychro_state *outdoor,
-                                                      const psychro_state *indoor) {
-    const bool by_enthalpy =
-        setting->control == PSYCHRO_FIXED_ENTHALPY || setting->control == PSYCHRO_DIFFERENTIAL_ENTHALPY;
-    const bool fixed = setting->control == PSYCHRO_FIXED_ENTHALPY || setting->control == PSYCHRO_FIXED_DRY_BULB;
-    const psychro_property property = by_enthalpy ? PSYCHRO_ENTHALPY : PSYCHRO_DRY_BULB;
-    psychro_economizer_decision decision = {
-        .limit = fixed ? setting->limit : indoor->value[property],
-        .margin = fixed
-                      ? (psychro_quantity){setting->limit - outdoor->value[property], outdoor->error[property]}
-                      : difference(indoor, outdoor, property),
-        .moisture_margin = difference(indoor, outdoor, PSYCHRO_HUMIDITY_RATIO),
-    };
-    decision.held_by_dead_band =
-        setting->previous != PSYCHRO_WAS_UNKNOWN && fabs(decision.margin.value) <= setting->dead_band / 2;
-    decision.free_cooling =
-        decision.held_by_dead_band ? setting->previous == PSYCHRO_WAS_ON : decision.margin.value > 0;
-    decision.dries = decision.moisture_margin.value > 0;
-    return decision;
-}
 
 static double humidity_at_surface(physics rules, const psychro_state *air, double surface,
                                   double *uncertainty) {
@@ -66,4 +41,37 @@ psychro_status psychro_check_condensation(const psychro_state *air, bool superco
     result->condenses = result->margin.value <= 0;
     result->surface_humidity = (psychro_quantity){fmin(humidity, 1), fmax(0, error - fmax(0, humidity - 1))};
     return PSYCHRO_OK;
+}
+
+typedef struct {
+    const psychro_state *air;
+    physics rules;
+    double surface;                    /* degC */
+    double vapor_shift, surface_shift; /* Pa and K: one of them is its sensor's uncertainty, and the other 0 */
+} moved_surface;
+
+static double humidity_after_move(probe_point point, void *context) {
+    const moved_surface *move = context;
+    psychro_state air = *move->air;
+    double unused = 0;
+    air.value[PSYCHRO_VAPOR_PRESSURE] += probe_share(point) * move->vapor_shift;
+    const double surface = move->surface + probe_share(point) * move->surface_shift;
+    return clamped_to(humidity_at_surface(move->rules, &air, surface, &unused), (psychro_range){0, 1});
+}
+
+psychro_estimate psychro_surface_humidity(const psychro_state *air, bool supercooled,
+                                          psychro_estimate surface_temperature) {
+    psychro_condensation found;
+    psychro_fault unused;
+    if (psychro_check_condensation(air, supercooled, surface_temperature.value, &found, &unused) !=
+        PSYCHRO_OK) {
+        return (psychro_estimate){NAN, NAN, NAN};
+    }
+    const physics rules = {model_by_id(air->model), supercooled, NULL};
+    const psychro_quantity humidity = found.surface_humidity;
+    moved_surface by_air = {air, rules, surface_temperature.value, air->uncertainty[PSYCHRO_VAPOR_PRESSURE], 0};
+    moved_surface by_surface = {air, rules, surface_temperature.value, 0, surface_temperature.uncertainty};
+    return (psychro_estimate){humidity.value, humidity.error,
+                              hypot(probe_shift(humidity_after_move, &by_air, humidity.value),
+                                    probe_shift(humidity_after_move, &by_surface, humidity.value))};
 }
