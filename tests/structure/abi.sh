@@ -6,7 +6,8 @@ cd "$(dirname "$0")/../.."
 source deploy/packages.sh
 install_missing "${BUILD_PACKAGES[@]}" "${TEST_PACKAGES[@]}" git abigail-tools
 
-RELEASES=(fcf5a01) # 1.0.0
+# shellcheck source=tests/releases/commits.sh
+source tests/releases/commits.sh
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 
@@ -29,10 +30,10 @@ constants() {
 }
 
 build_library . "$work/now"
-for release in "${RELEASES[@]}"; do
+for release in "${!RELEASES[@]}"; do
   old=$work/$release
   mkdir "$old"
-  git archive "$release" | tar -x -C "$old"
+  git archive "${RELEASES[$release]}" | tar -x -C "$old"
   build_library "$old" "$old/build"
 
   abidiff --no-added-syms --fail-no-debug-info "$old/build/core/libpsychro.so" "$work/now/core/libpsychro.so"

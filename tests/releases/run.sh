@@ -1,0 +1,22 @@
+#!/usr/bin/env bash
+# Usage: tests/releases/run.sh [ROUNDS [SEED]]. Builds each release from the history, and holds build/psychrod to
+# its answers. ROUNDS multiplies the requests.
+set -euo pipefail
+cd "$(dirname "$0")/../.."
+# shellcheck source=deploy/packages.sh
+source deploy/packages.sh
+# shellcheck source=tests/releases/commits.sh
+source tests/releases/commits.sh
+install_missing "${BUILD_PACKAGES[@]}" git
+install_node_tools
+TARGET=psychrod build_in build
+
+for version in "${!RELEASES[@]}"; do
+  old=$PWD/build-releases/$version
+  if [[ ! -x $old/build/psychrod ]]; then
+    mkdir -p "$old"
+    git archive "${RELEASES[$version]}" | tar -x -C "$old"
+    (cd "$old" && TARGET=psychrod build_in build -DPSYCHRO_TESTS=OFF >/dev/null)
+  fi
+done
+LAW_ROUNDS=${1:-1} LAW_SEED=${2:-1} node --test tests/releases/answers.test.js
