@@ -17,9 +17,9 @@ function(embed_files name)
 endfunction()
 
 embed_files(schema_files routes/schemas/*.json)
-embed_files(vocabulary_files table/vocabulary.txt)
+embed_files(vocabulary_files table/words/vocabulary.txt)
 
-file(GLOB sources CONFIGURE_DEPENDS */*.c)
+file(GLOB sources CONFIGURE_DEPENDS */*.c table/*/*.c)
 add_library(psychro_api STATIC ${sources} schema_files.c vocabulary_files.c)
 target_include_directories(psychro_api PUBLIC .)
 target_compile_definitions(psychro_api PUBLIC _GNU_SOURCE PSYCHRO_VERSION="${PROJECT_VERSION}")

@@ -10,7 +10,7 @@ cd "$(dirname "$0")/.."
 # The names are those in the source. The loader tells which modules iconv needs for each.
 conversion_modules() {
   local name
-  grep -ohE '"[A-Z][A-Za-z0-9-]+"' api/table/encoding.c api/base/decode.[ch] | tr -d '"' | while read -r name; do
+  grep -ohE '"[A-Z][A-Za-z0-9-]+"' api/table/grid/encoding.c api/base/decode.[ch] | tr -d '"' | while read -r name; do
     { LD_DEBUG=files iconv -f "$name" -t UTF-8 </dev/null 2>&1 || true; } | sed -n 's|.*calling init: \(.*/gconv/.*\)|\1|p'
   done | sort -u
 }

@@ -30,7 +30,7 @@ enum { USUAL_WIDTH = 1100, LEAST_WIDTH = 280, MOST_WIDTH = 4000 }; /* px */
 typedef struct {
     int width;
     bool has_protractor; /* where there is room */
-    zone_wishes zones;
+    zone_questions zones;
     chart_bins bins;
     bool mollier, inch_pound, supercooled;
     double pressure;

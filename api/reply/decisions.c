@@ -46,13 +46,13 @@ void write_comfort_warning(buffer *out, bool outside_standard) {
     }
 }
 
-void write_assumed_occupant(buffer *out, const zone_wishes *wishes, const air_options *options) {
-    const psychro_occupant *occupant = &wishes->occupant;
+void write_assumed_occupant(buffer *out, const zone_questions *questions, const air_options *options) {
+    const psychro_occupant *occupant = &questions->occupant;
     const double values[] = {occupant->metabolic_rate, occupant->clothing, occupant->air_speed,
                              occupant->radiant_temperature};
     for (size_t i = 0; i < COUNT_OF(values); i++) {
         const param_spec *spec = &occupant_group.specs[i];
-        if (wishes->is_assumed[i] && !isnan(values[i])) {
+        if (questions->is_assumed[i] && !isnan(values[i])) {
             out_number(out, spec->name, shown(spec->measures, options->inch_pound, values[i]), options->digits);
         }
     }

@@ -12,6 +12,6 @@ void write_zone_warnings(buffer *out, const psychro_zone *zone, double altitude,
 void write_comfort_warning(buffer *out, bool outside_standard);
 
 /* Members of "assumed": what was not given of the occupant. */
-void write_assumed_occupant(buffer *out, const zone_wishes *wishes, const air_options *options);
+void write_assumed_occupant(buffer *out, const zone_questions *questions, const air_options *options);
 
 #endif

@@ -63,21 +63,21 @@ const char *bound_name(psychro_bound bound, char name[NAME_BYTES]) {
     return name;
 }
 
-static bool has_zone(const zone_wishes *wishes, const psychro_zone *zone) {
+static bool has_zone(const zone_questions *questions, const psychro_zone *zone) {
     bool found = false;
-    for (size_t i = 0; i < wishes->count; i++) {
-        found |= wishes->zones[i] == zone;
+    for (size_t i = 0; i < questions->count; i++) {
+        found |= questions->zones[i] == zone;
     }
     return found;
 }
 
-static void add_zone(zone_wishes *wishes, const psychro_zone *zone) {
-    if (!has_zone(wishes, zone)) {
-        wishes->zones[wishes->count++] = zone;
+static void add_zone(zone_questions *questions, const psychro_zone *zone) {
+    if (!has_zone(questions, zone)) {
+        questions->zones[questions->count++] = zone;
     }
 }
 
-static bool add_named(const param *given, zone_wishes *wishes, problem *refusal) {
+static bool add_named(const param *given, zone_questions *questions, problem *refusal) {
     const param_spec one = {.name = given->spec->name, .choice = zone_name};
     const bool listed = json_is_array(given->json);
     for (size_t i = 0; i < (listed ? json_array_size(given->json) : 1); i++) {
@@ -92,38 +92,38 @@ static bool add_named(const param *given, zone_wishes *wishes, problem *refusal)
             if (!param_choice(&(param){.group = given->group, .spec = &one, .text = name}, &index, refusal)) {
                 return false;
             }
-            add_zone(wishes, zone_at(index));
+            add_zone(questions, zone_at(index));
         }
     }
     return true;
 }
 
-static bool add_own_bound(const param *given, const air_options *options, zone_wishes *wishes,
+static bool add_own_bound(const param *given, const air_options *options, zone_questions *questions,
                           problem *refusal) {
     char name[NAME_BYTES];
     const char *field = full_name(given->group, given->spec, name);
     reading value;
     psychro_input converted;
-    if (wishes->own.count == MOST_OWN_BOUNDS) {
+    if (questions->own.count == MOST_OWN_BOUNDS) {
         return fail(refusal, PROBLEM_TOO_LARGE, field, "Give at most %d limits.", MOST_OWN_BOUNDS);
     }
     if (!param_reading(given, given->spec->measures, &value, refusal)) {
         return false;
     }
-    if (!convert_reading(property_of(given->spec), value, options, &converted, &wishes->warnings, refusal)) {
+    if (!convert_reading(property_of(given->spec), value, options, &converted, &questions->warnings, refusal)) {
         snprintf(refusal->field, sizeof refusal->field, "%s", field);
         return false;
     }
-    wishes->own.each[wishes->own.count++] =
+    questions->own.each[questions->own.count++] =
         (psychro_bound){converted.property, given->group == &upper_bound_group, converted.value};
     return isfinite(converted.value) ||
            fail(refusal, PROBLEM_INVALID_VALUE, field, "Give a limit of ordinary size.");
 }
 
-static bool check_order(const zone_wishes *wishes, size_t index, problem *refusal) {
+static bool check_order(const zone_questions *questions, size_t index, problem *refusal) {
     bound_list bounds;
     char names[2][NAME_BYTES];
-    bounds_at_site(wishes, index, 0, true, &bounds);
+    bounds_at_site(questions, index, 0, true, &bounds);
     for (const psychro_bound *low = bounds.each; low < bounds.each + bounds.count; low++) {
         for (const psychro_bound *high = bounds.each; high < bounds.each + bounds.count; high++) {
             if (low->property == high->property && !low->is_upper && high->is_upper &&
@@ -138,25 +138,25 @@ static bool check_order(const zone_wishes *wishes, size_t index, problem *refusa
                                     "The custom zone needs a limit, such as max_dew_point or min_rh.");
 }
 
-static bool read_occupant(const params *args, const air_options *options, zone_wishes *wishes) {
+static bool read_occupant(const params *args, const air_options *options, zone_questions *questions) {
     static const psychro_range possible[OCCUPANT_VALUES] = {{0.5, 10}, {0, 5}, {0, 10}, {-100, 350}};
-    psychro_occupant *occupant = &wishes->occupant;
+    psychro_occupant *occupant = &questions->occupant;
     double *const values[] = {&occupant->metabolic_rate, &occupant->clothing, &occupant->air_speed,
                               &occupant->radiant_temperature};
     bool has_comfort = false;
-    for (size_t i = 0; i < wishes->count; i++) {
-        has_comfort |= is_by_vote(wishes->zones[i]);
+    for (size_t i = 0; i < questions->count; i++) {
+        has_comfort |= is_by_vote(questions->zones[i]);
     }
     *occupant = (psychro_occupant){1.2, 0.75, 0.1, NAN};
     for (size_t i = 0; i < OCCUPANT_VALUES; i++) {
         const param *given = find_param(args, &occupant_group, i);
         const param_spec *spec = &occupant_specs[i];
-        wishes->is_assumed[i] = has_comfort && !given;
+        questions->is_assumed[i] = has_comfort && !given;
         if (given && !has_comfort) {
             return fail(args->refusal, PROBLEM_INVALID_VALUE, spec->name,
                         "Only the zone comfort has a use for %s. Leave it out.", spec->name);
         }
-        if (!param_noting_units(given, options, values[i], &wishes->warnings, args->refusal)) {
+        if (!param_noting_units(given, options, values[i], &questions->warnings, args->refusal)) {
             return false;
         }
         if (*values[i] < possible[i].low || *values[i] > possible[i].high) {
@@ -170,40 +170,40 @@ static bool read_occupant(const params *args, const air_options *options, zone_w
 }
 
 bool read_zones(const params *args, const param_spec *names, const params *bounds, const air_options *options,
-                zone_wishes *wishes) {
-    *wishes = (zone_wishes){0};
+                zone_questions *questions) {
+    *questions = (zone_questions){0};
     for (const param *given = args->items; given < args->items + args->count; given++) {
-        if (given->spec == names && !add_named(given, wishes, args->refusal)) {
+        if (given->spec == names && !add_named(given, questions, args->refusal)) {
             return false;
         }
     }
     for (size_t i = 0; bounds && i < bounds->count; i++) {
         const param *given = &bounds->items[i];
         const bool is_bound = given->group == &lower_bound_group || given->group == &upper_bound_group;
-        if (is_bound && !add_own_bound(given, options, wishes, args->refusal)) {
+        if (is_bound && !add_own_bound(given, options, questions, args->refusal)) {
             return false;
         }
     }
-    if (wishes->own.count > 0 && wishes->count != 1) {
-        add_zone(wishes, &custom_zone);
+    if (questions->own.count > 0 && questions->count != 1) {
+        add_zone(questions, &custom_zone);
     }
-    for (size_t i = 0; i < wishes->count; i++) {
-        if (!check_order(wishes, i, args->refusal)) {
+    for (size_t i = 0; i < questions->count; i++) {
+        if (!check_order(questions, i, args->refusal)) {
             return false;
         }
     }
-    return read_occupant(args, options, wishes);
+    return read_occupant(args, options, questions);
 }
 
-void bounds_at_site(const zone_wishes *wishes, size_t index, double altitude, bool supercooled,
+void bounds_at_site(const zone_questions *questions, size_t index, double altitude, bool supercooled,
                     bound_list *bounds) {
-    const psychro_zone *zone = wishes->zones[index];
+    const psychro_zone *zone = questions->zones[index];
     bounds->count = zone->bound_count;
     for (size_t i = 0; i < zone->bound_count; i++) {
         bounds->each[i] = psychro_bound_at_site(zone, i, altitude, supercooled);
     }
-    for (size_t i = 0; (wishes->count == 1 || zone == &custom_zone) && i < wishes->own.count; i++) {
-        const psychro_bound own = wishes->own.each[i];
+    for (size_t i = 0; (questions->count == 1 || zone == &custom_zone) && i < questions->own.count; i++) {
+        const psychro_bound own = questions->own.each[i];
         size_t place = 0;
         while (place < bounds->count && !(bounds->each[place].property == own.property &&
                                           bounds->each[place].is_upper == own.is_upper)) {
@@ -218,11 +218,11 @@ double site_altitude(double given, double pressure) {
     return isnan(given) ? psychro_altitude_from_pressure(pressure) : given;
 }
 
-properties bounded_properties(const zone_wishes *wishes) {
+properties bounded_properties(const zone_questions *questions) {
     properties found = 0;
-    for (size_t index = 0; index < wishes->count; index++) {
+    for (size_t index = 0; index < questions->count; index++) {
         bound_list bounds;
-        bounds_at_site(wishes, index, 0, true, &bounds);
+        bounds_at_site(questions, index, 0, true, &bounds);
         for (const psychro_bound *bound = bounds.each; bound < bounds.each + bounds.count; bound++) {
             if (bound->property == PSYCHRO_NO_PROPERTY) {
                 found |= JUST(PSYCHRO_DRY_BULB) | JUST(PSYCHRO_RELATIVE_HUMIDITY);
@@ -230,7 +230,7 @@ properties bounded_properties(const zone_wishes *wishes) {
                 found |= JUST(bound->property == PSYCHRO_ALTITUDE ? PSYCHRO_PRESSURE : bound->property);
             }
         }
-        found |= wishes->zones[index]->derated_from > 0 ? JUST(PSYCHRO_PRESSURE) : 0;
+        found |= questions->zones[index]->derated_from > 0 ? JUST(PSYCHRO_PRESSURE) : 0;
     }
     return found;
 }

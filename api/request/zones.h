@@ -22,7 +22,7 @@ typedef struct {
     psychro_occupant occupant;
     bool is_assumed[OCCUPANT_VALUES]; /* in the order of occupant_group; all false without the comfort zone */
     uint32_t warnings;
-} zone_wishes;
+} zone_questions;
 
 /* The library's zones, then "custom"; NULL past the last. */
 const psychro_zone *zone_at(int index);
@@ -40,16 +40,16 @@ const char *bound_name(psychro_bound bound, char name[NAME_BYTES]); /* such as m
 /* `names` is the parameter that names them, and `bounds` has the min_ and max_ parameters. Either may be NULL.
  * Bounds without a name mean the custom zone. */
 bool read_zones(const params *args, const param_spec *names, const params *bounds, const air_options *options,
-                zone_wishes *wishes);
+                zone_questions *questions);
 
-/* The bounds of one of the wished zones at a site. */
-void bounds_at_site(const zone_wishes *wishes, size_t index, double altitude, bool supercooled,
+/* The bounds of one of the chosen zones at a site. */
+void bounds_at_site(const zone_questions *questions, size_t index, double altitude, bool supercooled,
                     bound_list *bounds);
 
 /* That of the site, in m: the given one, or where that is NaN, the standard atmosphere's at this pressure. */
 double site_altitude(double given, double pressure);
 
-/* The properties of the air that the wished zones look at. */
-properties bounded_properties(const zone_wishes *wishes);
+/* The properties of the air that the chosen zones look at. */
+properties bounded_properties(const zone_questions *questions);
 
 #endif

@@ -52,8 +52,8 @@ typedef struct {
 /* Call once, before any thread starts. */
 void api_start(void);
 
-/* Adds words for the headers of files, in the form of table/vocabulary.txt. Call it after api_start, before any
- * thread starts. */
+/* Adds words for the headers of files, in the form of table/words/vocabulary.txt. Call it after api_start,
+ * before any thread starts. */
 bool api_add_vocabulary(span text, problem *refusal);
 
 typedef enum {

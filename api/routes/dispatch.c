@@ -4,7 +4,7 @@
 #include "base/json.h"
 #include "routes/as_text.h"
 #include "routes/table_of_routes.h"
-#include "table/vocabulary.h"
+#include "table/words/vocabulary.h"
 
 enum { JSON_MEMORY_PER_BYTE = 100 };
 

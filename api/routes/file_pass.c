@@ -1,8 +1,8 @@
 #include "routes/file_pass.h"
 
 #include "request/multipart.h"
-#include "table/detected.h"
-#include "table/doubts.h"
+#include "table/report/detected.h"
+#include "table/report/warnings.h"
 
 #define MAX_ROWS 2000000
 
@@ -18,11 +18,11 @@ bool pass_read_request(file_pass *pass, properties default_fields) {
         return fail(&c->refusal, PROBLEM_UNREADABLE_TABLE, "file",
                     "The file is empty. Send it as the body, as with curl --data-binary @log.csv.");
     }
-    return read_options(&c->args, &pass->options) && read_wishes(&c->args, &pass->options, &pass->wishes);
+    return read_options(&c->args, &pass->options) && read_file_options(&c->args, &pass->options, &pass->asked);
 }
 
 bool pass_open(file_pass *pass, series_keeping keeping) {
-    if (!table_open(&pass->file, pass->bytes, &pass->wishes, &pass->c->refusal)) {
+    if (!table_open(&pass->file, pass->bytes, &pass->asked, &pass->c->refusal)) {
         return false;
     }
     size_t made = 0;

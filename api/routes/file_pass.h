@@ -4,14 +4,14 @@
 
 #include "reply/series.h"
 #include "routes/route.h"
-#include "table/rows.h"
+#include "table/rows/rows.h"
 
 /* Start with `c` and zeros, and close it after a failure too. */
 typedef struct {
     call *c;
     span bytes;
     air_options options;
-    table_wishes wishes;
+    file_options asked;
     table_file file;
     row_reader rows;
     series *airs[MAX_STREAMS]; /* one for each stream of the plan */

@@ -7,15 +7,15 @@
 #include "summary/plots.h"
 #include "summary/statistics.h"
 #include "summary/zones.h"
-#include "table/detected.h"
-#include "table/doubts.h"
-#include "table/headers.h"
+#include "table/layout/columns.h"
+#include "table/report/detected.h"
+#include "table/report/warnings.h"
 
 #define MAX_KEPT_VALUES 16000000 /* rows, times airs, times fields */
 
 typedef struct {
     file_pass pass;
-    summary_wishes wishes;
+    summary_questions questions;
     calendar dates;
     air_record *records; /* one for each stream, in the arena */
     size_t record_count;
@@ -49,7 +49,7 @@ static bool read_file(summary_job *job) {
     file_pass *pass = &job->pass;
     call *c = pass->c;
     if (!pass_read_request(pass, SUMMARY_FIELDS) ||
-        !read_summary_wishes(&c->args, &pass->options, &job->wishes)) {
+        !read_summary_questions(&c->args, &pass->options, &job->questions)) {
         return false;
     }
     want_also(SUMMARY_FIELDS, &pass->options);
@@ -63,12 +63,12 @@ static bool read_file(summary_job *job) {
     for (const stream_plan *stream = pass->file.plan.streams; job->record_count < pass->file.plan.count;
          stream++) {
         air_record *record = memset(&job->records[job->record_count++], 0, sizeof *record);
-        if (!record_begin(record, &job->wishes, stream, &c->refusal)) {
+        if (!record_begin(record, &job->questions, stream, &c->refusal)) {
             return false;
         }
     }
     return pass_run(pass, (pass_hooks){take_time, take_chunk, job}) &&
-           (calendar_order(&job->dates, &pass->file.time_as_sent, job->wishes.interval) ||
+           (calendar_order(&job->dates, &pass->file.time_as_sent, job->questions.interval) ||
             fail_no_memory(&c->refusal));
 }
 
@@ -111,25 +111,25 @@ static void write_largest(buffer *out, const char *key, const air_record *record
 
 static void write_notes(const summary_job *job, size_t index) {
     const air_record *record = &job->records[index];
-    const summary_wishes *wishes = &job->wishes;
+    const summary_questions *questions = &job->questions;
     buffer *out = job->pass.c->out;
     out_open(out, "assumed", '{');
     write_air_assumptions(out, job->pass.airs[index]->assumed, record->options);
-    write_assumed_occupant(out, &wishes->zones, record->options);
-    if (job->dates.is_invented && isnan(wishes->interval)) {
+    write_assumed_occupant(out, &questions->zones, record->options);
+    if (job->dates.is_invented && isnan(questions->interval)) {
         out_number(out, "interval_minutes", USUAL_INTERVAL / 60, 7);
     }
     out_close(out, '}');
     series_write_notes(job->pass.airs[index], out);
     write_doubts(out, &job->pass.file, &job->pass.file.plan.streams[index]);
-    write_coverage_warnings(out, &job->dates, &job->time, wishes);
-    write_climate_warnings(out, &wishes->economizer);
-    for (size_t i = 0; i < wishes->zones.count; i++) {
-        write_zone_warnings(out, wishes->zones.zones[i], record->altitude, &wishes->zones.occupant);
+    write_coverage_warnings(out, &job->dates, &job->time, questions);
+    write_climate_warnings(out, &questions->economizer);
+    for (size_t i = 0; i < questions->zones.count; i++) {
+        write_zone_warnings(out, questions->zones.zones[i], record->altitude, &questions->zones.occupant);
     }
     write_comfort_warning(out, record->outside_standard);
     const uint32_t of_request =
-        wishes->zones.warnings | wishes->economizer.evidence | record->return_air.given.warnings;
+        questions->zones.warnings | questions->economizer.evidence | record->return_air.given.warnings;
     write_air_warnings(out, weigh_units(of_request, record->options), NULL, record->options, NULL);
     out_close(out, ']');
 }
@@ -138,7 +138,7 @@ static bool write_stream(summary_job *job, size_t index) {
     const air_record *record = &job->records[index];
     const table_file *file = &job->pass.file;
     buffer *out = job->pass.c->out;
-    const double held = file->is_long ? 60.0 * job->pass.wishes.hold_minutes : 0;
+    const double held = file->is_long ? 60.0 * job->pass.asked.hold_minutes : 0;
     if (!may_go_on(job, find_spells(&job->dates, record, held, &job->time))) {
         return false;
     }
@@ -160,7 +160,7 @@ static bool write_stream(summary_job *job, size_t index) {
 }
 
 static bool write_reply(summary_job *job) {
-    const bool as_list = job->pass.wishes.all_streams;
+    const bool as_list = job->pass.asked.all_streams;
     buffer *out = job->pass.c->out;
     buffer_text(out, as_list ? "{\"streams\":[" : "{");
     for (size_t i = 0; i < job->record_count; i++) {

@@ -1,9 +1,9 @@
 /* /table: a logger, trend or weather file goes in, and comes back with the properties added. */
 #include "base/json.h"
 #include "routes/file_pass.h"
-#include "table/csv.h"
-#include "table/detected.h"
-#include "table/doubts.h"
+#include "table/report/detected.h"
+#include "table/report/warnings.h"
+#include "table/rows/csv.h"
 
 #define DEFAULT_FIELDS                                                                                         \
     (PSYCHRO_BIT(PSYCHRO_WET_BULB) | PSYCHRO_BIT(PSYCHRO_DEW_POINT) | PSYCHRO_BIT(PSYCHRO_HUMIDITY_RATIO) |    \
@@ -50,7 +50,7 @@ static bool answer_in_json(file_pass *pass) {
     if (!pass_run(pass, (pass_hooks){0})) {
         return false;
     }
-    buffer_text(out, pass->wishes.all_streams ? "{\"streams\":[" : "");
+    buffer_text(out, pass->asked.all_streams ? "{\"streams\":[" : "");
     for (size_t i = 0; i < pass->file.plan.count; i++) {
         const stream_plan *stream = &pass->file.plan.streams[i];
         out_open(out, NULL, '{');
@@ -60,7 +60,7 @@ static bool answer_in_json(file_pass *pass) {
         write_doubts(out, &pass->file, stream);
         buffer_text(out, "]}");
     }
-    buffer_text(out, pass->wishes.all_streams ? "]}" : "");
+    buffer_text(out, pass->asked.all_streams ? "]}" : "");
     return true;
 }
 

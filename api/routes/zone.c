@@ -18,7 +18,7 @@ static const param_group name_group = {.specs = &name_spec, .count = 1};
 
 typedef struct {
     air_options options;
-    zone_wishes wishes;
+    zone_questions questions;
     const psychro_zone *zone;
     air_answer air;
     psychro_estimate altitude;
@@ -30,21 +30,21 @@ typedef struct {
 static bool read_request(call *c, zone_job *job) {
     default_options(0, &job->options);
     if (!read_options(&c->args, &job->options) ||
-        !read_zones(&c->args, &name_spec, &c->args, &job->options, &job->wishes)) {
+        !read_zones(&c->args, &name_spec, &c->args, &job->options, &job->questions)) {
         return false;
     }
-    if (job->wishes.count != 1) {
+    if (job->questions.count != 1) {
         return fail(
             &c->refusal, PROBLEM_WRONG_INPUT_COUNT, "name",
             "Give one name from /zones, such as museum; or limits of your own, such as max_dew_point=10.");
     }
-    job->zone = job->wishes.zones[0];
+    job->zone = job->questions.zones[0];
     job->options.core.supercooled |= job->zone->over_water && !job->options.freezing_given;
-    want_also(bounded_properties(&job->wishes), &job->options);
+    want_also(bounded_properties(&job->questions), &job->options);
     if (!read_air(&c->args, NULL, &job->options, &job->air.given)) {
         return false;
     }
-    job->air.given.warnings |= job->wishes.warnings;
+    job->air.given.warnings |= job->questions.warnings;
     return true;
 }
 
@@ -80,16 +80,16 @@ static bool assess(call *c, zone_job *job) {
     if (is_by_vote(job->zone)) {
         psychro_fault fault;
         const psychro_status status = psychro_evaluate_comfort(
-            &job->wishes.occupant, given->inputs, given->count, &job->options.core, &job->comfort, &fault);
+            &job->questions.occupant, given->inputs, given->count, &job->options.core, &job->comfort, &fault);
         if (status != PSYCHRO_OK) {
             return fail_air(&c->refusal, status, &fault, given, &job->options);
         }
-        if (isnan(job->wishes.occupant.radiant_temperature)) { /* for `assumed` */
-            job->wishes.occupant.radiant_temperature = job->air.state.value[PSYCHRO_DRY_BULB];
+        if (isnan(job->questions.occupant.radiant_temperature)) { /* for `assumed` */
+            job->questions.occupant.radiant_temperature = job->air.state.value[PSYCHRO_DRY_BULB];
         }
     }
     job->altitude = altitude_of(&job->air);
-    bounds_at_site(&job->wishes, 0, job->altitude.value, job->options.core.supercooled, &job->bounds);
+    bounds_at_site(&job->questions, 0, job->altitude.value, job->options.core.supercooled, &job->bounds);
     for (size_t i = 0; i < job->bounds.count; i++) {
         job->values[i] = value_for(job, job->bounds.each[i]);
     }
@@ -146,7 +146,7 @@ static void write_warnings(buffer *out, const zone_job *job) {
     char detail[WARNING_BYTES];
     out_open(out, "warnings", '[');
     write_air_warnings(out, answer_warnings(&job->air, &job->options), &job->air.state, &job->options, NULL);
-    write_zone_warnings(out, job->zone, job->altitude.value, &job->wishes.occupant);
+    write_zone_warnings(out, job->zone, job->altitude.value, &job->questions.occupant);
     if (job->zone->over_time) {
         snprintf(detail, sizeof detail, "%s One state cannot show that; /summary can, from a log.",
                  job->zone->over_time);
@@ -180,7 +180,7 @@ static bool handle(call *c) {
     write_model(out, job.air.state.model, &job.options);
     out_open(out, "assumed", '{');
     write_air_assumptions(out, assumptions_of(&job.air, &job.options), &job.options);
-    write_assumed_occupant(out, &job.wishes, &job.options);
+    write_assumed_occupant(out, &job.questions, &job.options);
     out_close(out, '}');
     write_warnings(out, &job);
     out_close(out, '}');

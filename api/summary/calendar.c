@@ -1,6 +1,6 @@
 #include "summary/calendar.h"
 
-#include "table/stamp.h"
+#include "table/words/stamp.h"
 
 #include <math.h>
 #include <time.h>

@@ -3,7 +3,7 @@
 #define API_SUMMARY_CALENDAR_H
 
 #include "summary/ranking.h"
-#include "table/timeline.h"
+#include "table/profile/timeline.h"
 
 typedef struct {
     buffer times; /* a double for each row: s from 1970, or NaN */

@@ -1,7 +1,7 @@
 #include "summary/coverage.h"
 
 #include "base/json.h"
-#include "table/stamp.h"
+#include "table/words/stamp.h"
 
 #include <stdarg.h>
 #include <stdio.h>
@@ -44,9 +44,9 @@ static void PRINTF_LIKE(4) warn_if(buffer *out, bool holds, const char *code, co
 }
 
 void write_coverage_warnings(buffer *out, const calendar *dates, const spells *time,
-                             const summary_wishes *wishes) {
+                             const summary_questions *questions) {
     const double years = time->hours / HOURS_A_YEAR;
-    warn_if(out, dates->is_invented && isnan(wishes->interval), "no_time",
+    warn_if(out, dates->is_invented && isnan(questions->interval), "no_time",
             "The file has no times that tell its rows apart, so each counts as an hour. Give interval_minutes, "
             "or time_column.");
     warn_if(out, time->untimed > 0, "rows_without_time",

@@ -9,6 +9,6 @@ void write_coverage(buffer *out, const calendar *dates, const spells *time, int 
 
 /* Items of "warnings". */
 void write_coverage_warnings(buffer *out, const calendar *dates, const spells *time,
-                             const summary_wishes *wishes);
+                             const summary_questions *questions);
 
 #endif

@@ -141,7 +141,7 @@ static void write_extremes(buffer *out, const slices *cut, psychro_property prop
 }
 
 static void write_shares_outside(buffer *out, const slices *cut, size_t zone) {
-    out_open(out, cut->record->wishes->zones.zones[zone]->name, '[');
+    out_open(out, cut->record->questions->zones.zones[zone]->name, '[');
     for (size_t i = 0; i < cut->count; i++) {
         double outside = 0;
         double hours = 0;
@@ -172,7 +172,7 @@ bool write_series(buffer *out, const air_record *record, const spells *time, siz
     }
     out_close(out, '}');
     out_open(out, "outside", '{');
-    for (size_t zone = 0; zone < record->wishes->zones.count; zone++) {
+    for (size_t zone = 0; zone < record->questions->zones.count; zone++) {
         write_shares_outside(out, &cut, zone);
     }
     buffer_text(out, "}}");

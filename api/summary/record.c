@@ -18,28 +18,28 @@ static bool solve_return_air(air_record *record, double pressure, problem *refus
     default_options(JUST(compared_by(record->economizer.limits)), &options);
     options.inch_pound = record->options->inch_pound;
     options.core = record->options->core;
-    return (params_nested(record->wishes->return_air, air_groups, refusal, &args) &&
+    return (params_nested(record->questions->return_air, air_groups, refusal, &args) &&
             read_air(&args, &site, &options, &record->return_air.given) &&
             solve_air(&record->return_air, &options, refusal)) ||
            problem_within(refusal, "return");
 }
 
-bool record_begin(air_record *record, const summary_wishes *wishes, const stream_plan *stream,
+bool record_begin(air_record *record, const summary_questions *questions, const stream_plan *stream,
                   problem *refusal) {
-    record->wishes = wishes;
+    record->questions = questions;
     record->options = &stream->options;
     for (size_t field = 0; field < record->options->field_count; field++) {
         record->field_of[record->options->fields[field].property] = field;
     }
     record->altitude = altitude_of(stream);
-    for (size_t i = 0; i < wishes->zones.count; i++) {
-        bounds_at_site(&wishes->zones, i, record->altitude, record->options->core.supercooled,
+    for (size_t i = 0; i < questions->zones.count; i++) {
+        bounds_at_site(&questions->zones, i, record->altitude, record->options->core.supercooled,
                        &record->bounds[i]);
     }
     double unused = 0;
-    record->economizer = wishes->economizer;
+    record->economizer = questions->economizer;
     return set_site_limit(&record->economizer, stream->site.usual, &unused, refusal) &&
-           (!wishes->return_air || solve_return_air(record, stream->site.usual, refusal));
+           (!questions->return_air || solve_return_air(record, stream->site.usual, refusal));
 }
 
 static psychro_estimate cell_of(const air_record *record, const series *chunk, psychro_property property,
@@ -52,7 +52,7 @@ static psychro_estimate cell_of(const air_record *record, const series *chunk, p
 /* One sensor may move both the dry bulb and the humidity, so with sensors the row is worked out as /zone does.
  */
 static psychro_estimate vote_of(air_record *record, const series *chunk, size_t row) {
-    const psychro_occupant *occupant = &record->wishes->zones.occupant;
+    const psychro_occupant *occupant = &record->questions->zones.occupant;
     const air_inputs *given = &chunk->given[row];
     psychro_comfort comfort;
     psychro_fault unused;
@@ -69,7 +69,7 @@ static psychro_estimate vote_of(air_record *record, const series *chunk, size_t 
 static psychro_zone_verdict judge_row(air_record *record, const series *chunk, size_t zone, size_t row) {
     const bound_list *bounds = &record->bounds[zone];
     const psychro_estimate vote =
-        is_by_vote(record->wishes->zones.zones[zone]) ? vote_of(record, chunk, row) : (psychro_estimate){0};
+        is_by_vote(record->questions->zones.zones[zone]) ? vote_of(record, chunk, row) : (psychro_estimate){0};
     psychro_estimate values[MOST_BOUNDS];
     for (size_t i = 0; i < bounds->count; i++) {
         const psychro_property property = bounds->each[i].property;
@@ -85,7 +85,7 @@ static psychro_zone_verdict judge_row(air_record *record, const series *chunk, s
 /* `outdoor` is spare room, of which only two values matter. */
 static row_verdict verdict_for(air_record *record, const series *chunk, size_t row, psychro_state *outdoor) {
     row_verdict verdict = {.is_good = true};
-    for (size_t zone = 0; zone < record->wishes->zones.count; zone++) {
+    for (size_t zone = 0; zone < record->questions->zones.count; zone++) {
         const psychro_zone_verdict found = judge_row(record, chunk, zone, row);
         verdict.inside |= (uint16_t)(found.inside << zone);
         verdict.uncertain |= (uint16_t)(!found.certain << zone);

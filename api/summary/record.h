@@ -3,19 +3,19 @@
 #define API_SUMMARY_RECORD_H
 
 #include "reply/series.h"
-#include "summary/wishes.h"
-#include "table/plan.h"
+#include "summary/questions.h"
+#include "table/choice/plan.h"
 
 /* Each statistic is worked out for these, and for any other field. */
 #define SUMMARY_FIELDS (JUST(PSYCHRO_ENTHALPY + 1) - 1)
 
 typedef struct {
-    uint16_t inside, uncertain; /* a bit for each of the wished zones */
+    uint16_t inside, uncertain; /* a bit for each of the asked zones */
     bool is_good, cools_freely;
 } row_verdict;
 
 typedef struct {
-    const summary_wishes *wishes;
+    const summary_questions *questions;
     const air_options *options;
     size_t field_of[PROPERTY_KINDS]; /* for a property among the fields */
     double altitude;
@@ -30,7 +30,7 @@ typedef struct {
 } air_record;
 
 /* Start from zeros. */
-bool record_begin(air_record *record, const summary_wishes *wishes, const stream_plan *stream,
+bool record_begin(air_record *record, const summary_questions *questions, const stream_plan *stream,
                   problem *refusal);
 
 /* False where memory is short. */

@@ -103,11 +103,11 @@ bool find_spells(const calendar *dates, const air_record *record, double least_g
     if (!find_usual_waits(dates, found)) {
         return false;
     }
-    const summary_wishes *wishes = record->wishes;
+    const summary_questions *questions = record->questions;
     if (isnan(found->interval)) { /* there is one row */
-        found->interval = isnan(wishes->interval) ? USUAL_INTERVAL : wishes->interval;
+        found->interval = isnan(questions->interval) ? USUAL_INTERVAL : questions->interval;
     }
-    found->gap = isnan(wishes->gap) ? fmax(fmax(found->gap, found->interval), least_gap) : wishes->gap;
-    share_out_time(each, found, !isnan(wishes->gap));
+    found->gap = isnan(questions->gap) ? fmax(fmax(found->gap, found->interval), least_gap) : questions->gap;
+    share_out_time(each, found, !isnan(questions->gap));
     return true;
 }

@@ -2,7 +2,7 @@
 
 #include "base/json.h"
 #include "reply/report.h"
-#include "table/stamp.h"
+#include "table/words/stamp.h"
 
 #define ROUNDING 1e-9
 
@@ -106,7 +106,7 @@ static void write_limits(buffer *out, const air_record *record, const bound_list
 }
 
 static bool write_zone(buffer *out, const air_record *record, const spells *time, size_t index) {
-    const psychro_zone *zone = record->wishes->zones.zones[index];
+    const psychro_zone *zone = record->questions->zones.zones[index];
     const int digits = record->options->digits;
     excursions outside = {0};
     double inside = 0;
@@ -138,7 +138,7 @@ static bool write_zone(buffer *out, const air_record *record, const spells *time
 bool write_zone_hours(buffer *out, const air_record *record, const spells *time) {
     bool had_memory = true;
     out_open(out, "zones", '{');
-    for (size_t i = 0; i < record->wishes->zones.count && had_memory; i++) {
+    for (size_t i = 0; i < record->questions->zones.count && had_memory; i++) {
         had_memory = write_zone(out, record, time, i);
     }
     out_close(out, '}');

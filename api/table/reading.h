@@ -2,9 +2,9 @@
 #ifndef API_TABLE_READING_H
 #define API_TABLE_READING_H
 
-#include "table/grid.h"
-#include "table/pivot.h"
-#include "table/plan.h"
+#include "table/choice/plan.h"
+#include "table/grid/grid.h"
+#include "table/profile/pivot.h"
 
 typedef struct {
     grid source;
@@ -19,8 +19,8 @@ typedef struct {
     table_plan plan;
 } table_file;
 
-/* `bytes` and `wishes` must outlast it. Close it after a failure too. */
-bool table_open(table_file *file, span bytes, const table_wishes *wishes, problem *refusal);
+/* `bytes` and `asked` must outlast it. Close it after a failure too. */
+bool table_open(table_file *file, span bytes, const file_options *asked, problem *refusal);
 void table_close(table_file *file);
 
 /* The separator with which a table is written out. */

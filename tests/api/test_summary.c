@@ -1,7 +1,7 @@
 /* /summary. Each log is built so that its figures can be worked out by hand. */
 #include "numeric/random.h"
 #include "support/ask.h"
-#include "table/stamp.h"
+#include "table/words/stamp.h"
 
 #define HEADER "Time,Temp (degC),RH (%)\n"
 #define MARCH 1741824000.0 /* 2025-03-13 */

@@ -9,7 +9,9 @@ cd "$(dirname "$0")/../.."
 declare -A level=(
   [core/include]=0 [core/numeric]=1 [core/water]=2 [core/fluids]=2 [core/models]=3 [core/estimates]=4 [core/fast]=5
   [core/solve]=6 [core/process]=7 [core/zones]=7 [api/base]=8 [api/quantities]=9 [api/request]=10 [api/reply]=11
-  [api/table]=12 [api/chart]=12 [api/exercise]=12 [api/summary]=13 [api/routes]=14 [server]=15
+  [api/chart]=12 [api/exercise]=12 [api/table/words]=12 [api/table/grid]=13 [api/table/layout]=14
+  [api/table/profile]=15 [api/table/options]=16 [api/table/choice]=17 [api/table]=18 [api/table/rows]=19
+  [api/table/report]=20 [api/summary]=21 [api/routes]=22 [server]=23
 )
 declare -A foreign=([core]='jansson|microhttpd|curl/|stdio' [api]='microhttpd|curl/|sys/socket')
 faults=0
@@ -20,7 +22,11 @@ complain() {
 }
 
 folder_of() {
-  if [[ $1 == server/* ]]; then echo server; else cut -d/ -f1-2 <<<"$1"; fi
+  case $1 in
+  server/*) echo server ;;
+  api/table/*) dirname "$1" ;;
+  *) cut -d/ -f1-2 <<<"$1" ;;
+  esac
 }
 
 # Usage: check_include FILE HEADER. Outside core, only its public headers can be found.
@@ -51,7 +57,7 @@ done
 # An old build directory keeps the objects of sources that have gone.
 objects() {
   for source in core/*/*.c; do echo "$build/core/CMakeFiles/psychro_objects.dir/${source#*/}.o"; done
-  for source in api/*/*.c; do echo "$build/api/CMakeFiles/psychro_api.dir/${source#*/}.o"; done
+  for source in api/*/*.c api/table/*/*.c; do echo "$build/api/CMakeFiles/psychro_api.dir/${source#*/}.o"; done
 }
 
 # Prints "user definer" for each name that one object file takes from another.

@@ -1,0 +1,24 @@
+/* What a summary is asked to look into. */
+#ifndef API_SUMMARY_QUESTIONS_H
+#define API_SUMMARY_QUESTIONS_H
+
+#include "request/high_limits.h"
+#include "request/zones.h"
+
+extern const param_group summary_group;
+
+#define SUMMARY_GROUPS                                                                                         \
+    &zone_list_group, &lower_bound_group, &upper_bound_group, &occupant_group, &optional_control_group,        \
+        &high_limit_group, &summary_group
+
+typedef struct {
+    zone_questions zones;
+    high_limits economizer;
+    const param *return_air; /* or NULL */
+    double interval, gap;    /* s; NaN where not given */
+} summary_questions;
+
+/* Also adds to the fields what the zones look at. */
+bool read_summary_questions(const params *args, air_options *options, summary_questions *questions);
+
+#endif

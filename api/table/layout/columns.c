@@ -1,0 +1,277 @@
+#include "table/layout/columns.h"
+
+#include "base/arena.h"
+#include "base/json.h"
+#include "table/words/cell.h"
+#include "table/words/stamp.h"
+
+#include <stdio.h>
+
+/* How the header's cells are moved to stand over their columns. */
+typedef struct {
+    size_t dropped;   /* its first cells are a comment sign, or a label such as "fields =" */
+    size_t gap, gaps; /* from column `gap` on, this many have no name */
+} shift;
+
+/* Whether the first column is R's row names: quoted like the header, or counting, or dates that no name claims.
+ */
+static bool has_row_names(const table_layout *layout, const sample_row *names) {
+    const sample_row *rows = layout->body.rows;
+    const meaning first = read_header(names->cells[0]);
+    if (is_stamp(rows[0].cells[0])) {
+        return first.part == NO_PART && first.slot != PSYCHRO_NO_PROPERTY;
+    }
+    if (starts_with(names->raw, "\"") && starts_with(rows[0].raw, "\"") && rows[0].decimals > 0) {
+        return true;
+    }
+    bool counts = layout->body_in_order >= 3 && !(first.traits & (IDENTIFIER | NEVER));
+    for (size_t row = 1; row < layout->body_in_order && counts; row++) {
+        counts = scan_number(rows[row].cells[0]).value == scan_number(rows[row - 1].cells[0]).value + 1;
+    }
+    return counts && (rows[0].decimals > 0 || rows[0].stamps > 0 || layout->separator != ',');
+}
+
+/* A date and a clock in two cells, or three with AM, may stand under one name. */
+static shift split_stamp(const sample_row *row, const sample_row *names, size_t missing) {
+    for (size_t i = 0; i + missing < row->count; i++) {
+        stamp date;
+        stamp clock;
+        const bool is_split = read_stamp(row->cells[i], &date) && !date.has_clock &&
+                              read_stamp(row->cells[i + 1], &clock) && !clock.has_date;
+        const size_t named = read_header(cell_at(names, i + 1)).part != NO_PART;
+        const size_t spare = is_split ? 1 - named + (word_index(cell_at(row, i + 2), "am pm") >= 0) : 0;
+        if (spare == missing) {
+            return (shift){0, i + 1 + named, missing};
+        }
+    }
+    return (shift){0};
+}
+
+static shift find_shift(const table_layout *layout, const sample_row *names) {
+    if (layout->body.count == 0 || names->count == 0) {
+        return (shift){0};
+    }
+    const sample_row *row = &layout->body.rows[0];
+    if (names->count == layout->usual_width + 1 && word_index(names->cells[0], "# ## % // ; ! *") >= 0 &&
+        (layout->separator == ALIGNED || is_stamp(row->cells[0]))) {
+        return (shift){.dropped = 1};
+    }
+    const size_t spare = names->count > layout->usual_width ? names->count - layout->usual_width : 0;
+    const span label = cell_at(names, spare - 1);
+    if (spare <= 2 && label.length > 0 && strchr(":=", label.at[label.length - 1])) {
+        return (shift){.dropped = spare};
+    }
+    const size_t used = used_width(row->cells, row->count);
+    if (used <= names->count || used > names->count + 2) {
+        return (shift){0};
+    }
+    const shift split = split_stamp(row, names, used - names->count);
+    return split.gaps > 0 ? split : (shift){.gaps = used == names->count + 1 && has_row_names(layout, names)};
+}
+
+static span cell_over(const sample_row *row, size_t column, shift moved) {
+    if (column >= moved.gap && column < moved.gap + moved.gaps) {
+        return span_of("");
+    }
+    return cell_at(row, column + moved.dropped - (column >= moved.gap ? moved.gaps : 0));
+}
+
+static bool is_filler(span cell) {
+    size_t i = 0;
+    while (i < cell.length && strchr("-=_", cell.at[i])) {
+        i++;
+    }
+    return i == cell.length;
+}
+
+/* A group's title stands over its first column alone, as merged cells are saved. It holds for those after it
+ * whose name is not the only one of its kind. */
+static span part_of_header(const table_layout *layout, size_t row, size_t column, shift moved) {
+    enum { WIDEST_GROUP = 12 };
+    const sample_row *names = &layout->head.rows[layout->name_row];
+    span cell = cell_over(&layout->head.rows[row], column, moved);
+    if (cell.length > 0 || row >= layout->name_row || layout->separator == ALIGNED) {
+        return cell;
+    }
+    bool has_twin = false;
+    if (cell_over(names, column, moved).length == 0) {
+        return cell;
+    }
+    for (size_t i = column > WIDEST_GROUP ? column - WIDEST_GROUP : 0; i <= column + WIDEST_GROUP; i++) {
+        has_twin |= i != column && same_text(cell_over(names, i, moved), cell_over(names, column, moved));
+    }
+    for (size_t back = 1; has_twin && cell.length == 0 && back <= column && back <= WIDEST_GROUP; back++) {
+        cell = cell_over(&layout->head.rows[row], column - back, moved);
+    }
+    return cell;
+}
+
+static bool join_header(const table_layout *layout, size_t column, shift moved, column_info *info) {
+    size_t size = 1;
+    for (size_t row = layout->header_row; row < layout->data_row; row++) {
+        size += part_of_header(layout, row, column, moved).length + 1;
+    }
+    char *text = arena_allocate(size);
+    size_t length = 0;
+    for (size_t row = layout->header_row; text && row < layout->data_row; row++) {
+        const span cell = part_of_header(layout, row, column, moved);
+        if (!is_filler(cell)) {
+            text[length] = ' ';
+            length += length > 0;
+            memcpy(text + length, cell.at, cell.length);
+            length += cell.length;
+        }
+    }
+    info->header = length > 0 ? (span){text, length} : info->name;
+    return text != NULL;
+}
+
+/* A cell that is a unit and no more may be any that the service knows, as may the text in a header's last
+ * brackets. */
+static const unit *whole_unit(span cell) {
+    const char *open = NULL;
+    if (cell.length > 2 && strchr(")]", cell.at[cell.length - 1])) {
+        open = memrchr(cell.at, cell.at[cell.length - 1] == ')' ? '(' : '[', cell.length);
+    }
+    return find_unit(open ? span_between(open + 1, cell.at + cell.length - 1) : cell);
+}
+
+/* The row of names says what a column is; the other rows can only qualify that, or fill a blank. A unit in the
+ * name, and then in the lowest row, comes before one in a row that quotes the type of a logger. */
+static meaning read_column(const table_layout *layout, size_t column, shift moved, const column_info *info) {
+    const meaning named = read_header(info->name);
+    meaning says = info->header.length == info->name.length ? named : read_header(info->header);
+    const bool is_narrowed = says.named == BY_NAME && is_moisture(says.slot) &&
+                             says.slot != PSYCHRO_RELATIVE_HUMIDITY && named.slot != PSYCHRO_PRESSURE;
+    if (named.named >= BY_CODE && !is_narrowed && !(named.named == BY_CODE && says.named == BY_NAME)) {
+        says.slot = named.slot;
+        says.named = named.named;
+    }
+    says.part = named.part != NO_PART ? named.part : says.part;
+    const unit *in = says.slot != PSYCHRO_NO_PROPERTY ? unit_in(&named, dimension_of(says.slot)) : NULL;
+    for (size_t row = layout->data_row; row-- > layout->header_row && says.slot != PSYCHRO_NO_PROPERTY;) {
+        const unit *own = as_unit_of(whole_unit(cell_over(&layout->head.rows[row], column, moved)), says.slot);
+        if (own && own->measures == dimension_of(says.slot) && !own->difference &&
+            (row != layout->name_row || info->name.length > 2)) {
+            in = own;
+            break;
+        }
+        says.other_unit |= own && own->measures != dimension_of(says.slot) && row > layout->name_row;
+    }
+    if (in) {
+        says.units[2] = says.units[1];
+        says.units[1] = says.units[0];
+        says.units[0] = in;
+    }
+    return says;
+}
+
+/* The start of a header before `ending` and a unit in brackets; empty where it is not of that form. */
+static span stem_of(span header, const char *ending) {
+    const char *found = memmem(header.at, header.length, ending, strlen(ending));
+    return span_between(header.at, found ? found : header.at);
+}
+
+/* The results of an earlier pass are no readings: "wet_bulb (degC)", "wet_bulb_error (degC)", and so on. */
+static void ignore_own_results(table_layout *layout) {
+    for (column_info *info = layout->columns + 1; info < layout->columns + layout->width; info++) {
+        const span stem = stem_of(info->name, "_error (");
+        if (stem.length > 0 && info[-1].name.length > stem.length &&
+            memcmp(info[-1].name.at, stem.at, stem.length) == 0 &&
+            starts_with(span_from(info[-1].name, stem.length), " (")) {
+            info[0].says = info[-1].says = (meaning){.slot = PSYCHRO_NO_PROPERTY, .traits = OWN_RESULT};
+        } else if (stem_of(info->name, "_uncertainty (").length > 0) {
+            info->says = (meaning){.slot = PSYCHRO_NO_PROPERTY, .traits = OWN_RESULT};
+        }
+    }
+}
+
+bool describe_columns(table_layout *layout, const sample_row *built_in) {
+    const sample_row none = {0};
+    const sample_row *names =
+        layout->name_row < layout->head.count ? &layout->head.rows[layout->name_row] : &none;
+    const shift moved = find_shift(layout, names);
+    names = built_in ? built_in : names;
+    const size_t named = names->count + moved.gaps - moved.dropped;
+    layout->width = named > layout->usual_width ? named : layout->usual_width;
+    layout->named_width = named > 0 ? named : layout->width;
+    layout->columns = arena_allocate(layout->width * sizeof(column_info));
+    for (size_t i = 0; layout->columns && i < layout->width; i++) {
+        column_info *info = &layout->columns[i];
+        *info = (column_info){.name = cell_over(names, i, moved)};
+        if (!join_header(layout, i, moved, info)) {
+            return false;
+        }
+        info->says = read_column(layout, i, moved, info);
+    }
+    if (!layout->columns) {
+        return false;
+    }
+    ignore_own_results(layout);
+    for (size_t i = 0; i < layout->width; i++) {
+        layout->traits |= layout->columns[i].says.traits;
+    }
+    return true;
+}
+
+static bool same_start(span text, span start) {
+    size_t i = 0;
+    while (i < start.length && i < text.length && lower(text.at[i]) == lower(start.at[i])) {
+        i++;
+    }
+    return i == start.length;
+}
+
+size_t column_called(const table_layout *layout, span wanted) {
+    const scanned_number number = scan_number(wanted);
+    if (number.length == wanted.length) {
+        return number.value >= 1 && number.value <= (double)layout->width && !number.mark
+                   ? (size_t)number.value - 1
+                   : NO_COLUMN;
+    }
+    for (int whole = 1; whole >= 0; whole--) {
+        size_t found = NO_COLUMN;
+        size_t matches = 0;
+        for (size_t i = 0; i < layout->width; i++) {
+            const column_info *info = &layout->columns[i];
+            if ((same_start(info->name, wanted) && (!whole || info->name.length == wanted.length)) ||
+                (same_start(info->header, wanted) && (!whole || info->header.length == wanted.length))) {
+                found = i;
+                matches++;
+            }
+        }
+        if (matches > 0) {
+            return matches == 1 ? found : NO_COLUMN;
+        }
+    }
+    return NO_COLUMN;
+}
+
+void write_headers(buffer *out, const table_layout *layout) {
+    out_open(out, "headers", '[');
+    for (size_t i = 0; i < layout->width; i++) {
+        out_span(out, NULL, layout->columns[i].header);
+    }
+    out_close(out, ']');
+}
+
+void write_preview(buffer *out, const table_layout *layout) {
+    enum { ROWS = 5 };
+    out_open(out, "preview", '{');
+    out_open(out, "suggested", '[');
+    for (size_t i = 0; i < layout->width; i++) {
+        out_string(out, NULL, property_name(layout->columns[i].says.slot));
+    }
+    out_close(out, ']');
+    out_open(out, "rows", '[');
+    for (size_t row = 0; row < layout->body_in_order && row < ROWS; row++) {
+        out_open(out, NULL, '[');
+        for (size_t i = 0; i < layout->width; i++) {
+            char cut[64];
+            snprintf(cut, sizeof cut, "%.*s", QUOTED(trimmed(cell_at(&layout->body.rows[row], i))));
+            out_string(out, NULL, cut);
+        }
+        out_close(out, ']');
+    }
+    buffer_text(out, "]}");
+}

@@ -1,0 +1,28 @@
+/* The parameters with which a user says how a file is to be read. */
+#ifndef API_TABLE_OPTIONS_FILE_OPTIONS_H
+#define API_TABLE_OPTIONS_FILE_OPTIONS_H
+
+#include "request/air.h"
+#include "table/words/stamp.h"
+
+extern const param_group constant_group, column_group, column_unit_group, column_scale_group, file_group;
+
+#define TABLE_GROUPS &constant_group, &column_group, &column_unit_group, &column_scale_group, &file_group
+
+/* A text's `at` is NULL where it is not given. */
+typedef struct {
+    const air_options *options;
+    air_readings constants;
+    span column[PROPERTY_KINDS];
+    const unit *in[PROPERTY_KINDS];
+    double scale[PROPERTY_KINDS]; /* 0 where not given */
+    bool all_streams;
+    span stream, sheet, time_column;
+    date_order order;     /* DATE_ORDERS where not given */
+    const char *encoding; /* or NULL */
+    int hold_minutes;
+} file_options;
+
+bool read_file_options(const params *args, const air_options *options, file_options *asked);
+
+#endif

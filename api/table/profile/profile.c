@@ -1,0 +1,95 @@
+#include "table/profile/profile.h"
+
+#include "base/arena.h"
+#include "table/words/cell.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+enum { FEWEST_STEPS = 8 };
+
+#define STEADY_WITHIN 0.06 /* of the median */
+#define STEADY_SHARE 0.7
+
+static int by_size(const void *a, const void *b) {
+    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
+}
+
+double median_of(double *values, size_t count) {
+    qsort(values, count, sizeof values[0], by_size);
+    return count > 0 ? values[(count - 1) / 2] : NAN;
+}
+
+static bool is_counter(const double *values, size_t count) {
+    double steps[HEAD_ROWS];
+    size_t changes = 0;
+    for (size_t i = 1; i < count; i++) {
+        steps[changes] = values[i] - values[i - 1];
+        changes += fabs(steps[changes]) > 0;
+    }
+    const double usual = median_of(steps, changes);
+    size_t alike = 0;
+    for (size_t i = 0; i < changes; i++) {
+        alike += fabs(steps[i] - usual) < 1e-6 * usual;
+    }
+    return changes >= FEWEST_STEPS && usual > 0 && 100 * alike >= 85 * changes;
+}
+
+/* From a column of units that follows this one. */
+static const unit *unit_beside(const table_layout *layout, size_t row, size_t column) {
+    const bool names_units =
+        column + 1 < layout->width && (layout->columns[column + 1].says.traits & NAMES_UNITS);
+    return names_units ? find_unit(cell_at(&layout->body.rows[row], column + 1)) : NULL;
+}
+
+bool take_profile(const table_layout *layout, size_t column, psychro_property slot, profile *into) {
+    double sorted[SAMPLE_ROWS];
+    *into = (profile){.values = arena_allocate(layout->body.count * sizeof(double)),
+                      .is_whole = true,
+                      .example = span_of("")};
+    if (!into->values) {
+        return false;
+    }
+    for (size_t row = 0; row < layout->body.count; row++) {
+        const span text = cell_at(&layout->body.rows[row], column);
+        const cell_reading cell = read_cell(text);
+        const double number = number_in_file(cell.number, slot, layout->decimal_mark);
+        into->values[row] = NAN;
+        if (cell.number.length == 0) {
+            into->words += is_word(text);
+        } else if (!is_missing_mark(number, slot, NULL, layout->traits & WEATHER_FILE) &&
+                   (number != 0 || slot != PSYCHRO_PRESSURE)) {
+            into->example = into->count == 0 ? text : into->example;
+            into->values[row] = sorted[into->count++] = number;
+            into->is_whole &= number == floor(number);
+            into->in =
+                into->in ? into->in : as_unit_of(cell.in ? cell.in : unit_beside(layout, row, column), slot);
+        }
+    }
+    into->median = median_of(sorted, into->count);
+    into->low = into->count > 0 ? sorted[into->count / 100] : NAN;
+    into->high = into->count > 0 ? sorted[into->count - 1 - into->count / 100] : NAN;
+    size_t near = 0;
+    for (size_t i = 0; i < into->count; i++) {
+        near += fabs(sorted[i] - into->median) <= STEADY_WITHIN * into->median;
+    }
+    into->is_steady = (double)near >= STEADY_SHARE * (double)into->count;
+    into->counts = is_counter(into->values, layout->body_in_order);
+    return true;
+}
+
+double correlation_of_steps(const table_layout *layout, const profile *a, const profile *b) {
+    double both = 0;
+    double squares[2] = {0, 0};
+    size_t steps = 0;
+    for (size_t row = 1; row < layout->body.count; row++) {
+        const double step[2] = {a->values[row] - a->values[row - 1], b->values[row] - b->values[row - 1]};
+        if (fabs(step[0] * step[1]) > 0) {
+            both += step[0] * step[1];
+            squares[0] += step[0] * step[0];
+            squares[1] += step[1] * step[1];
+            steps++;
+        }
+    }
+    return steps >= FEWEST_STEPS ? both / sqrt(squares[0] * squares[1]) : 0;
+}

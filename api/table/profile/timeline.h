@@ -1,0 +1,33 @@
+/* Finds the time of each row, in one column or several. */
+#ifndef API_TABLE_PROFILE_TIMELINE_H
+#define API_TABLE_PROFILE_TIMELINE_H
+
+#include "table/profile/profile.h"
+#include "table/words/stamp.h"
+
+typedef struct {
+    bool found;
+    size_t
+        column[TIME_PARTS]; /* STAMP: the date, with or without its clock. NO_COLUMN for a part that it lacks */
+    size_t clock, half_day; /* columns of their own, for the clock and for AM or PM */
+    double tick,
+        epoch;        /* for a STAMP that is a plain number: the s in one, and the time of 0; else tick is 0 */
+    bool is_utc;      /* its times state an offset, or are Unix time */
+    bool packed_hour; /* HOUR is written as 1430 */
+    date_order order;
+    bool has_order, order_in_doubt; /* whether the dates need one, and whether the file left it open */
+} timeline;
+
+/* `wanted` is the user's column or NO_COLUMN, and `order` theirs or DATE_ORDERS. */
+timeline find_timeline(const table_layout *layout, const profile *profiles, size_t wanted, date_order order);
+
+/* Seconds from 1970, in UTC where the row states an offset and else by its own clock; NaN where it has no time.
+ */
+double time_of_row(const timeline *time, const span *cells, size_t count);
+
+bool has_dates(const timeline *time); /* and not just a clock */
+bool is_time_column(const timeline *time, size_t column);
+
+const char *date_order_name(int order);
+
+#endif

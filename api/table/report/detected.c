@@ -1,0 +1,191 @@
+#include "table/report/detected.h"
+
+#include "base/json.h"
+#include "reply/wording.h"
+#include "table/layout/columns.h"
+
+#include <stdio.h>
+
+enum { STREAMS_IN_LINE = 4, VETOES_TOLD = 8 };
+
+static const char *separator_name(char separator) {
+    static const char *const names[] = {"comma", "semicolon", "tab", "bar"};
+    static const char separators[] = ",;\t|";
+    const char *found = strchr(separators, separator);
+    return found ? names[found - separators] : "spaces";
+}
+
+static const char *convention(const stream_plan *stream) {
+    return stream->options.core.supercooled ? "water" : "ice";
+}
+
+/* The slot of the constant pressure or altitude, with its value in SI; PSYCHRO_NO_PROPERTY where there is none.
+ */
+static psychro_property constant_site(const stream_plan *stream, double *value) {
+    const properties slots = stream->site.column.source ? 0 : stream->readings.slots & PRESSURE_SLOTS;
+    const psychro_property slot = first_of(slots);
+    *value =
+        slots ? reading_to_si(stream->readings.slot[slot], quantity_of(slot), stream->options.inch_pound) : NAN;
+    return slot;
+}
+
+static void write_column(buffer *out, const table_layout *layout, const evidence *source, scaling as) {
+    out_count(out, "column", source->column + 1);
+    out_span(out, "header", layout->columns[source->column].header);
+    out_string(out, "unit", symbol_of(as));
+    if (as.scale != 1) {
+        out_number(out, "scale", as.scale, 7);
+    }
+}
+
+static void write_cross_check(buffer *out, const table_layout *layout, const stream_plan *stream) {
+    out_open(out, "cross_check", '{');
+    out_string(out, "property", property_name(stream->witness->slot));
+    write_column(out, layout, stream->witness, stream->agreement.witness);
+    out_count(out, "rows", stream->agreement.rows);
+    out_number(out, "dew_point_difference",
+               shown_span(&temperature_difference_quantity, stream->options.inch_pound, stream->agreement.miss),
+               2);
+    out_bool(out, "agrees", stream->agreement.miss <= POOR_FIT);
+    out_close(out, '}');
+}
+
+static void write_time(buffer *out, const table_layout *layout, const timeline *time) {
+    out_open(out, "time", '{');
+    out_open(out, "columns", '[');
+    for (size_t i = 0; i < layout->width; i++) {
+        if (is_time_column(time, i)) {
+            out_count(out, NULL, i + 1);
+        }
+    }
+    out_close(out, ']');
+    if (time->has_order) {
+        out_string(out, "date_order", date_order_name((int)time->order));
+    }
+    const double first = layout->body.count > 0
+                             ? time_of_row(time, layout->body.rows[0].cells, layout->body.rows[0].count)
+                             : NAN;
+    char room[STAMP_BYTES];
+    if (!isnan(first)) {
+        out_span(out, "first", write_stamp(first, room));
+    }
+    out_close(out, '}');
+}
+
+static void write_reasons(buffer *out, const survey *table, const stream_plan *stream) {
+    static const char *const signs[] = {[UNNAMED] = "the physics of its values",
+                                        [BY_UNIT] = "its unit and its values",
+                                        [BY_CODE] = "its short name and its values",
+                                        [BY_NAME] = "its name"};
+    char text[WARNING_BYTES];
+    out_open(out, "reasons", '[');
+    for (size_t i = 0; i < stream->count; i++) {
+        const evidence *own = stream->columns[i].source;
+        snprintf(text, sizeof text, "Column %zu is the %s, by %s.", own->column + 1,
+                 property_specs[own->slot].name, is_named_by_user(own) ? "the request" : signs[own->named]);
+        out_string(out, NULL, text);
+    }
+    snprintf(text, sizeof text, "Columns %zu and %zu are of one air: %s.",
+             stream->columns[0].source->column + 1, stream->columns[1].source->column + 1, stream->reason);
+    out_string(out, NULL, text);
+    size_t told = 0;
+    for (const evidence *own = table->columns;
+         own < table->columns + table->layout->width && told < VETOES_TOLD; own++) {
+        if (own->veto && own->named > BY_UNIT && own->values->count > 0 && !is_named_by_user(own)) {
+            snprintf(text, sizeof text, "Column %zu is no %s: %s.", own->column + 1,
+                     property_specs[own->slot].name, own->veto);
+            out_string(out, NULL, text);
+            told++;
+        }
+    }
+    out_close(out, ']');
+}
+
+static void write_form(buffer *out, const row_reader *rows) {
+    const table_file *file = rows->file;
+    const table_layout *layout = file->as_sent;
+    out_string(out, "encoding", file->source.file.encoding);
+    if (file->sheet) {
+        out_string(out, "sheet", file->sheet);
+    }
+    out_string(out, "separator", separator_name(layout->separator));
+    out_span(out, "decimal_mark", (span){&layout->decimal_mark, 1});
+    out_number(out, "header_line",
+               layout->header_row < layout->data_row ? (double)layout->head.rows[layout->header_row].line : NAN,
+               12);
+    out_count(out, "first_data_line", layout->data_line);
+    out_count(out, "blank_rows", file->reader->blank_rows);
+    out_count(out, "text_rows", rows->skipped);
+    if (file->is_long) {
+        out_open(out, "long", '{');
+        out_count(out, "readings", file->readings.joined);
+        out_count(out, "other_readings", file->readings.others);
+        out_count(out, "hold_minutes", (size_t)file->table.asked->hold_minutes);
+        out_close(out, '}');
+    }
+    if (file->time_as_sent.found) {
+        write_time(out, layout, &file->time_as_sent);
+    }
+}
+
+void write_detected(buffer *out, const row_reader *rows, const stream_plan *stream) {
+    const table_layout *layout = rows->file->table.layout;
+    out_open(out, "detected", '{');
+    write_form(out, rows);
+    write_headers(out, layout);
+    out_open(out, "columns", '{');
+    for (const planned_column *column = stream->columns; column < stream->columns + stream->count; column++) {
+        out_open(out, property_name(column->source->slot), '{');
+        write_column(out, layout, column->source, column->as);
+        out_string(out, "unit_source", column->unit_source);
+        out_close(out, '}');
+    }
+    out_close(out, '}');
+    out_string(out, "pressure_source", stream->site.source);
+    double value = NAN;
+    const psychro_property slot = constant_site(stream, &value);
+    if (slot != PSYCHRO_NO_PROPERTY) {
+        out_number(out, property_name(slot), shown(quantity_of(slot), stream->options.inch_pound, value), 7);
+    }
+    out_string(out, "below_freezing", convention(stream));
+    if (stream->witness) {
+        write_cross_check(out, layout, stream);
+    }
+    write_reasons(out, &rows->file->table, stream);
+    out_close(out, '}');
+}
+
+static void write_stream_line(buffer *out, const table_layout *layout, const stream_plan *stream) {
+    for (const planned_column *column = stream->columns; column < stream->columns + stream->count; column++) {
+        const size_t index = column->source->column;
+        buffer_printf(out, "%s=column %zu (%.*s) in ", property_name(column->source->slot), index + 1,
+                      QUOTED(layout->columns[index].header));
+        if (column->as.scale != 1) {
+            buffer_printf(out, "%g ", column->as.scale);
+        }
+        buffer_printf(out, "%s from %s; ", symbol_of(column->as), column->unit_source);
+    }
+    double value = NAN;
+    const psychro_property slot = constant_site(stream, &value);
+    if (slot != PSYCHRO_NO_PROPERTY) {
+        buffer_printf(out, "%s=%s; ", property_name(slot),
+                      say_value(quantity_of(slot), stream->options.inch_pound, value).text);
+    }
+    buffer_printf(out, "pressure_source=%s; below_freezing=%s; ", stream->site.source, convention(stream));
+}
+
+void write_detected_line(buffer *out, const table_file *file) {
+    const table_layout *layout = file->as_sent;
+    if (file->table.asked->all_streams) {
+        buffer_printf(out, "streams=%zu; ", file->plan.count);
+    }
+    for (size_t i = 0; i < file->plan.count && i < STREAMS_IN_LINE; i++) {
+        if (file->table.asked->all_streams) {
+            buffer_printf(out, "stream=%s; ", file->plan.streams[i].name);
+        }
+        write_stream_line(out, file->table.layout, &file->plan.streams[i]);
+    }
+    buffer_printf(out, "encoding=%s; separator=%s; decimal_mark=%s; first_data_line=%zu",
+                  file->source.file.encoding, separator_name(layout->separator),
+                  layout->decimal_mark == ',' ? "comma" : "point", layout->data_line);
+}

@@ -1,0 +1,150 @@
+#include "table/rows/csv.h"
+
+#include "base/number_out.h"
+#include "table/grid/quoting.h"
+
+/* The preamble and the legend do not come back, so what they said of a column joins the header. */
+static void write_header(const table_file *file, size_t column, buffer *text) {
+    const span header = file->table.layout->columns[column].header;
+    const span legend = file->table.layout->columns[column].legend;
+    buffer_add(text, header.at, header.length);
+    if (legend.length > 0) {
+        buffer_text(text, ": ");
+        buffer_add(text, legend.at, legend.length);
+    }
+    for (const stream_plan *stream = file->plan.streams; stream < file->plan.streams + file->plan.count;
+         stream++) {
+        for (const planned_column *used = stream->columns; used < stream->columns + stream->count; used++) {
+            if (used->source->column == column && strcmp(used->unit_source, "preamble") == 0) {
+                buffer_printf(text, used->as.scale == 1 ? " (" : " (%g ", used->as.scale);
+                buffer_printf(text, "%s)", symbol_of(used->as));
+                return;
+            }
+        }
+    }
+}
+
+/* Writes the text as a cell, and empties it. */
+static void write_name(const csv_writer *writer, buffer *text, const char *ending, buffer *out) {
+    write_cell(out, span_of(buffer_string(text)), writer->separator);
+    buffer_add(out, ending ? ending : &writer->separator, ending ? strlen(ending) : 1);
+    text->length = 0;
+}
+
+void csv_begin(csv_writer *writer, const table_file *file, series *const *airs, buffer *out) {
+    static const char *const endings[COLUMN_KINDS] = {"", "_error", "_uncertainty"};
+    const table_layout *layout = file->table.layout;
+    const bool is_named = file->table.asked->all_streams;
+    buffer text = {0};
+    writer->layout = layout;
+    writer->decimal_mark = layout->decimal_mark;
+    writer->separator = separator_to_write(layout);
+    buffer_text(out, "\ufeff"); /* without it, Excel takes UTF-8 for the local code page */
+    for (size_t i = 0; i < layout->width; i++) {
+        write_header(file, i, &text);
+        write_name(writer, &text, NULL, out);
+    }
+    for (size_t air = 0; air < file->plan.count; air++) {
+        const air_options *options = airs[air]->options;
+        const char *name = is_named ? file->plan.streams[air].name : "";
+        const char *colon = is_named ? ": " : "";
+        for (size_t i = 0; i < options->field_count; i++) {
+            for (column_kind kind = 0; kind < series_kinds(airs[air]); kind++) {
+                buffer_printf(&text, "%s%s%s%s (%s)", name, colon, property_name(options->fields[i].property),
+                              endings[kind], field_unit(options, i)->symbol);
+                write_name(writer, &text, NULL, out);
+            }
+        }
+        buffer_printf(&text, "%s%smodel", name, colon);
+        write_name(writer, &text, NULL, out);
+        buffer_printf(&text, "%s%sstatus", name, colon);
+        write_name(writer, &text, air + 1 == file->plan.count ? "\r\n" : NULL, out);
+    }
+    buffer_absorb(out, &text);
+}
+
+/* A row goes back byte for byte where that is safe. Cells past the table's width follow the results. */
+void csv_hold_row(csv_writer *writer, const record_reader *record, size_t row) {
+    buffer *held = &writer->held;
+    const size_t width = writer->layout->width;
+    bool as_it_is = record->separator == writer->separator && record->count <= width &&
+                    is_well_quoted(record->raw, writer->separator);
+    for (size_t i = 0; i < record->count && as_it_is; i++) {
+        as_it_is = !is_formula(record->cells[i]);
+    }
+    if (as_it_is) {
+        buffer_add(held, record->raw.at, record->raw.length);
+    }
+    for (size_t i = as_it_is ? record->count : 0; i < width || i < record->count; i++) {
+        writer->rows[row].cells_end = i == width ? held->length : writer->rows[row].cells_end;
+        if (i > 0) {
+            buffer_char(held, writer->separator);
+        }
+        if (i < record->count) {
+            write_cell(held, record->cells[i], writer->separator);
+        }
+    }
+    writer->rows[row].cells_end = record->count > width ? writer->rows[row].cells_end : held->length;
+    writer->rows[row].overflow_end = held->length;
+}
+
+static void write_results(const csv_writer *writer, const series *all, size_t row, buffer *out) {
+    const bool quoted = writer->decimal_mark == writer->separator;
+    const size_t fields = all->options->field_count;
+    char *const start = buffer_room(out, (fields * COLUMN_KINDS + 1) * NUMBER_BYTES);
+    char *to = start;
+    for (size_t i = 0; start && i < fields; i++) {
+        for (column_kind kind = 0; kind < series_kinds(all); kind++) {
+            *to++ = writer->separator;
+            *to = '"';
+            to += quoted;
+            const size_t length = series_write_cell(all, kind, i, row, to);
+            char *point = writer->decimal_mark == '.' ? NULL : memchr(to, '.', length);
+            if (point) {
+                *point = writer->decimal_mark;
+            }
+            to += length;
+            *to = '"';
+            to += quoted;
+        }
+    }
+    out->length += start ? (size_t)(to - start) : 0;
+}
+
+static void write_status(const series *all, size_t row, buffer *out) {
+    if (!all->good[row]) {
+        const problem *refusal = &all->refusals[row];
+        buffer_printf(out, refusal->field[0] ? "%s: %s" : "%s%s", problem_kinds[refusal->code].code,
+                      refusal->field);
+        return;
+    }
+    buffer_text(out, "ok");
+    for (uint32_t left = all->warnings[row]; left; left &= left - 1) {
+        buffer_text(out, left == all->warnings[row] ? ": " : " ");
+        buffer_text(out, warning_code(__builtin_ctzll(left)));
+    }
+}
+
+void csv_write_chunk(csv_writer *writer, series *const *airs, size_t count, buffer *out) {
+    const char *held = writer->held.data;
+    size_t start = 0;
+    for (size_t row = 0; row < airs[0]->rows && writer->held.state == BUFFER_GOOD; row++) {
+        const size_t cells_end = writer->rows[row].cells_end;
+        buffer_add(out, held + start, cells_end - start);
+        for (size_t air = 0; air < count; air++) {
+            const series *all = airs[air];
+            write_results(writer, all, row, out);
+            buffer_char(out, writer->separator);
+            buffer_text(out, all->good[row] ? model_name((int)all->model[row]) : "");
+            buffer_char(out, writer->separator);
+            write_status(all, row, out);
+        }
+        start = writer->rows[row].overflow_end;
+        buffer_add(out, held + cells_end, start - cells_end);
+        buffer_text(out, "\r\n");
+    }
+    if (writer->held.state != BUFFER_GOOD) {
+        buffer_absorb(out, &writer->held);
+    }
+    writer->held.length = 0;
+}

@@ -1,0 +1,262 @@
+#include "table/words/stamp.h"
+
+#include <math.h>
+#include <stdint.h>
+#include <stdio.h>
+#include <time.h>
+
+enum { MOST_NUMBERS = 10, LONGEST_STAMP = 64, MOST_DIGITS = 14, MOST_OTHER_WORDS = 3 };
+
+typedef struct {
+    int64_t value;
+    size_t digits;
+    char before, after; /* the neighbouring bytes, or 0 */
+} number;
+
+typedef struct {
+    size_t count;
+    number numbers[MOST_NUMBERS];
+    int month;       /* named in words; else 0 */
+    int half_day;    /* 1 for AM, 2 for PM */
+    int other_words; /* such as a weekday or a time zone */
+} tokens;
+
+static int month_called(span word) {
+    static const char *const names[] = {"jan january januar janv ene gen",
+                                        "feb february februar fev",
+                                        "mar march mrz mrt mars",
+                                        "apr april avr abr",
+                                        "may mai mei mag",
+                                        "jun june juni juin giu",
+                                        "jul july juli juil lug",
+                                        "aug august ago",
+                                        "sep sept september set",
+                                        "oct october okt oktober ott out",
+                                        "nov november",
+                                        "dec december dez dezember dic"};
+    for (int i = 0; i < 12; i++) {
+        if (word_index(word, names[i]) >= 0) {
+            return i + 1;
+        }
+    }
+    return 0;
+}
+
+static void take_word(span word, tokens *all) {
+    const int half = word_index(word, "am pm a p");
+    const int month = word.length >= 3 ? month_called(word) : 0;
+    all->half_day = half >= 0 ? 1 + half % 2 : all->half_day;
+    all->month = month ? month : all->month;
+    all->other_words += half < 0 && !month && word.length > 1;
+}
+
+static bool take_tokens(span text, tokens *all) {
+    *all = (tokens){0};
+    for (size_t i = 0; i < text.length;) {
+        const size_t start = i;
+        int64_t value = 0;
+        for (; i < text.length && is_digit(text.at[i]) && i - start <= MOST_DIGITS; i++) {
+            value = value * 10 + (text.at[i] - '0');
+        }
+        if (i > start) {
+            if (all->count == MOST_NUMBERS || i - start > MOST_DIGITS) {
+                return false;
+            }
+            all->numbers[all->count++] = (number){value, i - start, (char)(start > 0 ? text.at[start - 1] : 0),
+                                                  (char)(i < text.length ? text.at[i] : 0)};
+            continue;
+        }
+        while (i < text.length && is_letter(text.at[i])) {
+            i++;
+        }
+        if (i > start) {
+            take_word((span){text.at + start, i - start}, all);
+            continue;
+        }
+        const span rest = span_from(text, i++);
+        all->half_day = starts_with(rest, "\u4e0b\u5348") || starts_with(rest, "\u5348\u5f8c") ||
+                                starts_with(rest, "\uc624\ud6c4")
+                            ? 2
+                            : all->half_day;
+        all->half_day = starts_with(rest, "\u4e0a\u5348") || starts_with(rest, "\u5348\u524d") ||
+                                starts_with(rest, "\uc624\uc804")
+                            ? 1
+                            : all->half_day;
+    }
+    return all->count > 0 && all->other_words <= MOST_OTHER_WORDS;
+}
+
+static int64_t power_of_ten(size_t digits) {
+    return digits == 0 ? 1 : 10 * power_of_ten(digits - 1);
+}
+
+/* HH, HHMM or HHMMSS. */
+static bool take_packed_clock(int64_t value, size_t digits, stamp *found) {
+    const int64_t full = value * power_of_ten(6 - digits);
+    const int64_t hours = full / 10000;
+    const int64_t minutes = full / 100 % 100;
+    found->has_clock = true;
+    found->seconds = (double)(hours * 3600 + minutes * 60 + full % 100);
+    return hours <= 24 && minutes < 60 && full % 100 <= 60;
+}
+
+/* The clock from number `at` on: hours, minutes, seconds, their fraction, and an offset from UTC. */
+static bool take_clock(const tokens *all, size_t at, stamp *found) {
+    static const double sizes[] = {3600, 60, 1};
+    const number *first = &all->numbers[at];
+    size_t part = 0;
+    if (first->digits == 4 || first->digits == 6) {
+        return take_packed_clock(first->value, first->digits, found);
+    }
+    found->has_clock = true;
+    for (; at < all->count && part < 3 &&
+           (part == 0 || !strchr("+- ", all->numbers[at].before) || (first->after & 0x80) ||
+            first->after == all->numbers[at].before);
+         at++, part++) {
+        const int64_t value = all->numbers[at].value;
+        if (value > (part == 0 ? 24 : 60)) {
+            return false;
+        }
+        const int64_t on_the_day =
+            all->half_day && value <= 12 ? value % 12 + (all->half_day == 2 ? 12 : 0) : value;
+        found->seconds += sizes[part] * (double)(part == 0 ? on_the_day : value);
+    }
+    if (at < all->count && part == 3 && strchr(".,:", all->numbers[at].before)) {
+        found->seconds += (double)all->numbers[at].value / (double)power_of_ten(all->numbers[at].digits);
+        at++;
+    }
+    if (at < all->count && all->numbers[at].digits <= 4 && strchr("+-", all->numbers[at].before)) {
+        const int zone = (int)all->numbers[at].value;
+        const int minutes = at + 1 < all->count ? (int)(all->numbers[at + 1].value % 60) : 0;
+        found->offset = 60 * (all->numbers[at].digits > 2 ? zone / 100 * 60 + zone % 100 : zone * 60 + minutes);
+        found->offset *= all->numbers[at].before == '-' ? -1 : 1;
+    }
+    return true;
+}
+
+/* 20240229, with or without a clock in the same number or the next. */
+static bool take_packed(const tokens *all, stamp *found) {
+    const number *packed = &all->numbers[0];
+    const size_t clock_digits = packed->digits - 8;
+    const int date = (int)(packed->value / power_of_ten(clock_digits));
+    *found =
+        (stamp){.has_date = true, .is_ordered = true, .date = {date / 10000, date / 100 % 100, date % 100}};
+    if (clock_digits % 2 != 0 || found->date[0] < 1850 || found->date[0] > 2150 || packed->after == '.') {
+        return false;
+    }
+    if (clock_digits > 0) {
+        return take_packed_clock(packed->value % power_of_ten(clock_digits), clock_digits, found);
+    }
+    return all->count == 1 || take_clock(all, 1, found);
+}
+
+static bool take_date(const number *parts, size_t count, int month, stamp *found) {
+    for (size_t i = 0; i < count; i++) {
+        if (parts[i].digits > 4) {
+            return false;
+        }
+    }
+    const int first = (int)parts[0].value;
+    const int second = count > 1 ? (int)parts[1].value : YEARLESS;
+    found->has_date = true;
+    if (month) {
+        const bool year_first = parts[0].digits == 4;
+        found->is_ordered = true;
+        found->date[0] = year_first ? first : second;
+        found->date[1] = month;
+        found->date[2] = year_first ? second : first;
+        return count <= 2;
+    }
+    found->is_ordered = parts[0].digits == 4;
+    found->is_dotted = parts[0].after == '.';
+    found->date[0] = first;
+    found->date[1] = second;
+    found->date[2] = count == 3 ? (int)parts[2].value : YEARLESS;
+    const bool is_parted = parts[0].after && (strchr("-/._", parts[0].after) || (parts[0].after & 0x80) ||
+                                              (count == 3 && parts[0].after == ' '));
+    return is_parted && (count == 3 || (count == 2 && found->has_clock && !found->is_ordered));
+}
+
+bool read_stamp(span text, stamp *found) {
+    tokens all;
+    *found = (stamp){0};
+    if (text.length > LONGEST_STAMP || !take_tokens(text, &all)) {
+        return false;
+    }
+    if (all.numbers[0].digits >= 8) {
+        return take_packed(&all, found) && !isnan(stamp_midnight(found, YEAR_FIRST));
+    }
+    const size_t date_numbers = all.month ? 2 : 3;
+    size_t clock = 0;
+    while (clock < all.count && clock < date_numbers && all.numbers[clock].after != ':') {
+        clock++;
+    }
+    if (clock < all.count && !take_clock(&all, clock, found)) {
+        return false;
+    }
+    number parts[3];
+    size_t count = clock;
+    memcpy(parts, all.numbers, clock * sizeof(number));
+    const number *last = &all.numbers[all.count - 1];
+    if (clock == 0 && all.count >= date_numbers + 2 &&
+        last[1 - (int)date_numbers].before == ' ') { /* the date follows the clock */
+        count = date_numbers;
+        memcpy(parts, last + 1 - count, count * sizeof(number));
+    } else if (all.month && clock == 1 && last->digits == 4 && last->before == ' ' &&
+               all.count > 2) { /* as C's asctime has the year */
+        parts[count++] = *last;
+    }
+    if (count == 0) {
+        return all.count >= 2 && !all.month;
+    }
+    return take_date(parts, count, all.month, found) &&
+           !(isnan(stamp_midnight(found, DAY_FIRST)) && isnan(stamp_midnight(found, MONTH_FIRST)) &&
+             isnan(stamp_midnight(found, YEAR_FIRST)));
+}
+
+bool read_clock(span text, stamp *found) {
+    tokens all;
+    if (text.length > LONGEST_STAMP || !take_tokens(text, &all) || all.numbers[0].after != '.') {
+        return read_stamp(text, found);
+    }
+    *found = (stamp){0};
+    return all.count >= 2 && all.count <= 3 && all.numbers[0].digits <= 2 && all.numbers[1].digits == 2 &&
+           all.numbers[all.count - 1].digits == 2 && take_clock(&all, 0, found);
+}
+
+double midnight_of(int year, int month, int day) {
+    static const int days_before[] = {0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334, 365};
+    if (year >= 0 && year < 100) {
+        year += year < 70 ? 2000 : 1900;
+    }
+    if (year < 1600 || year > 2600 || month < 1 || month > 12) {
+        return NAN;
+    }
+    const int leap = year % 4 == 0 && (year % 100 != 0 || year % 400 == 0);
+    if (day < 1 || day > days_before[month] - days_before[month - 1] + (month == 2 ? leap : 0)) {
+        return NAN;
+    }
+    const int past = year - 1;
+    const int leap_days = past / 4 - past / 100 + past / 400 - 477; /* there were 477 before 1970 */
+    return SECONDS_A_DAY *
+           ((year - 1970) * 365 + leap_days + days_before[month - 1] + (month > 2 ? leap : 0) + day - 1);
+}
+
+double stamp_midnight(const stamp *found, date_order order) {
+    const int *date = found->date;
+    if (found->is_ordered || order == YEAR_FIRST) {
+        return midnight_of(date[0], date[1], date[2]);
+    }
+    return order == DAY_FIRST ? midnight_of(date[2], date[1], date[0]) : midnight_of(date[2], date[0], date[1]);
+}
+
+span write_stamp(double seconds, char room[STAMP_BYTES]) {
+    const double milliseconds = round(seconds * 1000);
+    const time_t whole = (time_t)floor(milliseconds / 1000);
+    const int rest = (int)(milliseconds - (double)whole * 1000);
+    struct tm parts = {0};
+    gmtime_r(&whole, &parts);
+    size_t length = strftime(room, STAMP_BYTES - 8, "%Y-%m-%dT%H:%M:%S", &parts);
+    length += rest > 0 ? (size_t)snprintf(room + length, 8, ".%03d", rest % 1000) : 0;
+    return (span){room, length};
+}
