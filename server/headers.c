@@ -80,7 +80,7 @@ static bool add_cors_headers(const exchange *current, struct MHD_Response *respo
             added &&
             add(response, "Access-Control-Expose-Headers",
                 "Psychro-Model, Psychro-Error-Estimate, Psychro-Warnings, Psychro-Assumed, Psychro-Detected, "
-                "Psychro-Failed-Rows, X-Request-Id, Retry-After, Content-Disposition");
+                "Psychro-Confidence, Psychro-Failed-Rows, X-Request-Id, Retry-After, Content-Disposition");
     }
     return added;
 }

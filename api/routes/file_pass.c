@@ -1,6 +1,7 @@
 #include "routes/file_pass.h"
 
 #include "request/multipart.h"
+#include "table/report/confidence.h"
 #include "table/report/detected.h"
 #include "table/report/warnings.h"
 
@@ -38,6 +39,7 @@ bool pass_open(file_pass *pass, series_keeping keeping) {
 static bool flush_chunk(file_pass *pass, pass_hooks hooks) {
     const size_t count = pass->file.plan.count;
     size_t gathered = 0;
+    size_t rows = 0;
     for (size_t i = 0; i < count; i++) {
         series_solve(pass->airs[i]);
     }
@@ -46,25 +48,30 @@ static bool flush_chunk(file_pass *pass, pass_hooks hooks) {
     }
     for (size_t i = 0; i < count; i++) {
         series_finish_chunk(pass->airs[i]);
+        rows += pass->airs[i]->count;
         gathered += series_gathered_bytes(pass->airs[i]);
     }
-    if (pass->airs[0]->count * count > MAX_ROWS) {
+    if (rows > MAX_ROWS) {
         return fail(&pass->c->refusal, PROBLEM_TOO_LARGE, "file", "The table has over %d rows%s. Split it.",
-                    MAX_ROWS, count > 1 ? ", counted once for each air" : "");
+                    MAX_ROWS, pass->file.plan.per_group > 1 ? ", counted once for each air" : "");
     }
     return gathered < MAX_BUFFER_BYTES ? may_continue(pass->c) : fail_reply_too_large(pass->c);
 }
 
 static bool take_row(file_pass *pass, pass_hooks hooks) {
+    const table_plan *plan = &pass->file.plan;
+    const size_t first = first_stream_of(plan, pass->file.reader);
     bool is_full = false;
-    if (hooks.take_row) {
-        hooks.take_row(hooks.context);
+    if (first == plan->count) {
+        return true;
     }
-    for (size_t i = 0; i < pass->file.plan.count; i++) {
-        stream_plan *stream = &pass->file.plan.streams[i];
+    if (hooks.take_row) {
+        hooks.take_row(hooks.context, first / plan->per_group);
+    }
+    for (size_t i = first; i < first + plan->per_group; i++) {
         uint32_t warnings = 0;
-        const bool good = read_row(&pass->rows, stream, &warnings, series_next_refusal(pass->airs[i]));
-        is_full = series_add(pass->airs[i], good ? &stream->readings : NULL, warnings);
+        const bool good = read_row(&pass->rows, i, &warnings, series_next_refusal(pass->airs[i]));
+        is_full = series_add(pass->airs[i], good ? &plan->streams[i].readings : NULL, warnings);
     }
     return !is_full || flush_chunk(pass, hooks);
 }
@@ -73,8 +80,10 @@ static void add_headers(const file_pass *pass) {
     api_reply *reply = pass->c->reply;
     buffer text = {0};
     uint32_t warnings = 0;
+    bool is_sure = true;
     reply->model = series_model(pass->airs[0]);
     for (size_t i = 0; i < pass->file.plan.count; i++) {
+        is_sure &= is_confident(&pass->rows, i);
         reply->rows += pass->airs[i]->count;
         reply->failed_rows += pass->airs[i]->failed;
         for (int bit = 0; bit < WARNING_BITS; bit++) {
@@ -85,12 +94,13 @@ static void add_headers(const file_pass *pass) {
     add_built_header(pass->c, "Psychro-Failed-Rows", &text);
     write_detected_line(&text, &pass->file);
     add_built_header(pass->c, "Psychro-Detected", &text);
-    write_doubt_codes(&text, &pass->file);
+    api_add_header(reply, "Psychro-Confidence", is_sure ? "high" : "low");
+    write_file_warning_codes(&text, &pass->rows);
     add_warning_codes(pass->c, &text, warnings);
 }
 
 bool pass_run(file_pass *pass, pass_hooks hooks) {
-    pass->rows = rows_begin(&pass->file);
+    rows_begin(&pass->rows, &pass->file);
     while (rows_next(&pass->rows, &pass->c->refusal)) {
         if (!take_row(pass, hooks)) {
             return false;

@@ -23,7 +23,7 @@ bool pass_read_request(file_pass *pass, properties default_fields);
 bool pass_open(file_pass *pass, series_keeping keeping);
 
 typedef struct {
-    void (*take_row)(void *context);   /* while file.reader is on it; or NULL */
+    void (*take_row)(void *context, size_t group); /* while file.reader is on it; or NULL */
     bool (*take_chunk)(void *context); /* once each air has solved it; or NULL. False comes with a refusal */
     void *context;
 } pass_hooks;

@@ -16,22 +16,30 @@
 typedef struct {
     file_pass pass;
     summary_questions questions;
-    calendar dates;
-    air_record *records; /* one for each stream, in the arena */
+    calendar dates[MAX_STREAMS]; /* one for each group of rows */
+    air_record *records;         /* one for each stream, in the arena */
     size_t record_count;
     spells time; /* of the stream that is being written */
 } summary_job;
 
-static void take_time(void *context) {
+static const calendar *dates_of(const summary_job *job, size_t stream) {
+    return &job->dates[stream / job->pass.file.plan.per_group];
+}
+
+static void take_time(void *context, size_t group) {
     summary_job *job = context;
     const table_file *file = &job->pass.file;
-    calendar_add(&job->dates, time_of_row(&file->table.time, file->reader->cells, file->reader->count));
+    calendar_add(&job->dates[group], time_of_row(&file->table.time, file->reader->cells, file->reader->count));
 }
 
 static bool take_chunk(void *context) {
     summary_job *job = context;
     problem *refusal = &job->pass.c->refusal;
-    if (job->dates.row_count * job->record_count * job->pass.options.field_count > MAX_KEPT_VALUES) {
+    size_t rows = 0;
+    for (size_t i = 0; i < job->record_count; i++) {
+        rows += dates_of(job, i)->row_count;
+    }
+    if (rows * job->pass.options.field_count > MAX_KEPT_VALUES) {
         return fail(refusal, PROBLEM_TOO_LARGE, "file",
                     "Its rows, times its airs, times the fields, come to over %d. Ask for fewer fields or one "
                     "stream, or split the file.",
@@ -53,6 +61,7 @@ static bool read_file(summary_job *job) {
         return false;
     }
     want_also(SUMMARY_FIELDS, &pass->options);
+    pass->asked.needs_dates = true;
     if (!pass_open(pass, KEEP_SOME_PROBLEMS)) {
         return false;
     }
@@ -67,9 +76,15 @@ static bool read_file(summary_job *job) {
             return false;
         }
     }
-    return pass_run(pass, (pass_hooks){take_time, take_chunk, job}) &&
-           (calendar_order(&job->dates, &pass->file.time_as_sent, job->questions.interval) ||
-            fail_no_memory(&c->refusal));
+    if (!pass_run(pass, (pass_hooks){take_time, take_chunk, job})) {
+        return false;
+    }
+    for (size_t group = 0; group < job->record_count / pass->file.plan.per_group; group++) {
+        if (!calendar_order(&job->dates[group], &pass->file.time_as_sent, job->questions.interval)) {
+            return fail_no_memory(&c->refusal);
+        }
+    }
+    return true;
 }
 
 /* After each part of the work, whose own result says whether it had the memory. */
@@ -77,12 +92,12 @@ static bool may_go_on(const summary_job *job, bool had_memory) {
     return had_memory ? may_continue(job->pass.c) : fail_no_memory(&job->pass.c->refusal);
 }
 
-static bool write_figures_of(summary_job *job, const air_record *record) {
+static bool write_figures_of(summary_job *job, const air_record *record, const calendar *dates) {
     static const psychro_property ranked_properties[] = {PSYCHRO_DRY_BULB, PSYCHRO_WET_BULB, PSYCHRO_DEW_POINT,
                                                          PSYCHRO_ENTHALPY};
     buffer *out = job->pass.c->out;
     const spells *time = &job->time;
-    write_coverage(out, &job->dates, time, record->options->digits);
+    write_coverage(out, dates, time, record->options->digits);
     write_statistics(out, record, time);
     out_open(out, "exceeded", '{');
     for (size_t i = 0; i < COUNT_OF(ranked_properties); i++) {
@@ -116,13 +131,13 @@ static void write_notes(const summary_job *job, size_t index) {
     out_open(out, "assumed", '{');
     write_air_assumptions(out, job->pass.airs[index]->assumed, record->options);
     write_assumed_occupant(out, &questions->zones, record->options);
-    if (job->dates.is_invented && isnan(questions->interval)) {
+    if (dates_of(job, index)->is_invented && isnan(questions->interval)) {
         out_number(out, "interval_minutes", USUAL_INTERVAL / 60, 7);
     }
     out_close(out, '}');
     series_write_notes(job->pass.airs[index], out);
-    write_doubts(out, &job->pass.file, &job->pass.file.plan.streams[index]);
-    write_coverage_warnings(out, &job->dates, &job->time, questions);
+    write_file_warnings(out, &job->pass.rows, index);
+    write_coverage_warnings(out, dates_of(job, index), &job->time, questions);
     write_climate_warnings(out, &questions->economizer);
     for (size_t i = 0; i < questions->zones.count; i++) {
         write_zone_warnings(out, questions->zones.zones[i], record->altitude, &questions->zones.occupant);
@@ -139,12 +154,12 @@ static bool write_stream(summary_job *job, size_t index) {
     const table_file *file = &job->pass.file;
     buffer *out = job->pass.c->out;
     const double held = file->is_long ? 60.0 * job->pass.asked.hold_minutes : 0;
-    if (!may_go_on(job, find_spells(&job->dates, record, held, &job->time))) {
+    if (!may_go_on(job, find_spells(dates_of(job, index), record, held, &job->time))) {
         return false;
     }
     out_string(out, "name", file->plan.streams[index].name);
     series_write_counts(job->pass.airs[index], out);
-    if (!write_figures_of(job, record)) {
+    if (!write_figures_of(job, record, dates_of(job, index))) {
         return false;
     }
     out_open(out, "units", '{');
@@ -154,7 +169,7 @@ static bool write_stream(summary_job *job, size_t index) {
     if (record->options->uncertain) {
         write_largest(out, "uncertainty", record, UNCERTAINTIES);
     }
-    write_detected(out, &job->pass.rows, &file->plan.streams[index]);
+    write_detected(out, &job->pass.rows, index);
     write_notes(job, index);
     return true;
 }
@@ -183,9 +198,9 @@ static bool handle(call *c) {
     const bool done = read_file(&job) && write_reply(&job);
     for (size_t i = 0; i < job.record_count; i++) {
         record_free(&job.records[i]);
+        calendar_free(&job.dates[i]);
     }
     buffer_free(&job.time.store);
-    calendar_free(&job.dates);
     pass_close(&job.pass);
     return done;
 }

@@ -21,8 +21,9 @@ typedef struct {
     csv_writer writer;
 } table_job;
 
-static void hold_row(void *context) {
+static void hold_row(void *context, size_t group) {
     table_job *job = context;
+    (void)group; /* a CSV has one at most */
     csv_hold_row(&job->writer, job->pass.file.reader, job->pass.airs[0]->rows);
 }
 
@@ -55,9 +56,9 @@ static bool answer_in_json(file_pass *pass) {
         const stream_plan *stream = &pass->file.plan.streams[i];
         out_open(out, NULL, '{');
         out_string(out, "name", stream->name);
-        write_detected(out, &pass->rows, stream);
+        write_detected(out, &pass->rows, i);
         series_write_members(pass->airs[i], out);
-        write_doubts(out, &pass->file, stream);
+        write_file_warnings(out, &pass->rows, i);
         buffer_text(out, "]}");
     }
     buffer_text(out, pass->asked.all_streams ? "]}" : "");
@@ -67,10 +68,11 @@ static bool answer_in_json(file_pass *pass) {
 static bool handle(call *c) {
     table_job job = {.pass.c = c};
     int as_json = 0;
-    const bool done = pass_read_request(&job.pass, DEFAULT_FIELDS) &&
-                      param_choice(own_param(c, &format_group, 0), &as_json, &c->refusal) &&
-                      pass_open(&job.pass, as_json ? KEEP_ALL : KEEP_NOTHING) &&
-                      (as_json ? answer_in_json(&job.pass) : answer_in_csv(&job));
+    bool done = pass_read_request(&job.pass, DEFAULT_FIELDS) &&
+                param_choice(own_param(c, &format_group, 0), &as_json, &c->refusal);
+    job.pass.asked.keeps_rows_whole = !as_json;
+    done = done && pass_open(&job.pass, as_json ? KEEP_ALL : KEEP_NOTHING) &&
+           (as_json ? answer_in_json(&job.pass) : answer_in_csv(&job));
     buffer_free(&job.writer.held);
     pass_close(&job.pass);
     return done;

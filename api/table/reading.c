@@ -3,8 +3,15 @@
 #include "base/arena.h"
 #include "table/choice/choice.h"
 #include "table/grid/sheet.h"
+#include "table/layout/code_sets.h"
 #include "table/layout/columns.h"
 #include "table/layout/layout.h"
+#include "table/profile/stream_column.h"
+#include "table/refusals.h"
+
+#include <stdio.h>
+
+enum { MOST_TRIALS = 100000 };
 
 static span text_in(const buffer *text) {
     return text->data ? (span){text->data, text->length} : span_of("");
@@ -55,9 +62,10 @@ static table_layout *lay_out(table_file *file, const file_options *asked, proble
 
 static bool take_profiles(survey *table, const table_layout *layout, span time_column, problem *refusal) {
     table->layout = layout;
-    table->profiles = arena_allocate(layout->width * sizeof(profile));
+    profile *profiles = arena_allocate(layout->width * sizeof(profile));
+    table->profiles = profiles;
     for (size_t i = 0; i < layout->width; i++) {
-        if (!table->profiles || !take_profile(layout, i, layout->columns[i].says.slot, &table->profiles[i])) {
+        if (!profiles || !take_profile(layout, i, layout->columns[i].says.slot, &profiles[i])) {
             return fail_arena(refusal);
         }
     }
@@ -90,8 +98,94 @@ static bool widen(table_file *file, const long_form *form, problem *refusal) {
     return wide && take_profiles(table, wide, (span){NULL, 0}, refusal);
 }
 
+/* Where most rows run past the header, or words were split that belong together, the names cannot be trusted to
+ * stand over their numbers. */
+static bool check_in_step(const table_layout *layout, size_t named, problem *refusal) {
+    size_t overlong = 0;
+    size_t decimals = 0;
+    for (const sample_row *row = layout->body.rows; row < layout->body.rows + layout->body.count; row++) {
+        overlong += used_width(row->cells, row->count) > layout->named_width;
+        decimals += row->decimals;
+    }
+    /* Empty columns at the end can hide it, but the rows are still too long, and no number has a fraction. */
+    const bool hides_commas =
+        layout->separator == ',' && layout->usual_width > layout->named_width + 1 && decimals == 0;
+    if (2 * overlong > layout->body.count || hides_commas) {
+        return fail(
+            refusal, PROBLEM_UNREADABLE_TABLE, "file",
+            "The rows have more cells than the header's %zu, as when decimal commas meet a comma separator or "
+            "a name is missing. Give each column a header, or save the file with semicolons.",
+            layout->named_width);
+    }
+    const bool is_split =
+        layout->separator == ALIGNED && layout->usual_width > 0 && layout->named_width > layout->usual_width;
+    if (is_split && named < 2) {
+        return fail(refusal, PROBLEM_UNREADABLE_TABLE, "dry_bulb_column",
+                    "Split at its spaces, the header has %zu names for %zu columns. Set dry_bulb_column and "
+                    "relative_humidity_column to column numbers.",
+                    layout->named_width, layout->usual_width);
+    }
+    return true;
+}
+
+/* Weighs the columns, with those that the request names as it names them. */
+static bool weigh(survey *table, problem *refusal) {
+    const file_options *asked = table->asked;
+    psychro_property users[MAX_COLUMNS];
+    psychro_property unknown = PSYCHRO_NO_PROPERTY;
+    properties named = 0;
+    for (size_t i = 0; i < table->layout->width; i++) {
+        users[i] = PSYCHRO_NO_PROPERTY;
+    }
+    for (psychro_property slot = 0; slot < (psychro_property)PROPERTY_KINDS && unknown == PSYCHRO_NO_PROPERTY;
+         slot++) {
+        const size_t column =
+            asked->column[slot].at ? column_called(table->layout, asked->column[slot]) : NO_COLUMN;
+        if (column != NO_COLUMN && users[column] == PSYCHRO_NO_PROPERTY) {
+            users[column] = slot;
+            named |= JUST(slot);
+        } else if (asked->column[slot].at) {
+            unknown = slot;
+        }
+    }
+    if (size_of_set(named) > MOST_INPUTS || (named & asked->constants.slots)) {
+        return fail(refusal, PROBLEM_WRONG_INPUT_COUNT, NULL,
+                    "Name at most three columns, and give the pressure or altitude either as a column or as a "
+                    "constant.");
+    }
+    if (!weigh_columns(table, users)) {
+        return fail_arena(refusal);
+    }
+    if (unknown != PSYCHRO_NO_PROPERTY) {
+        char trouble[160];
+        snprintf(trouble, sizeof trouble, "\"%.*s\" is not exactly one unused column of this table.",
+                 QUOTED(asked->column[unknown]));
+        return fail_columns(table, unknown, trouble, refusal);
+    }
+    return check_in_step(table->layout, (size_t)size_of_set(named), refusal);
+}
+
+static bool choose_stream_column(table_file *file, problem *refusal) {
+    const survey *table = &file->table;
+    const span wanted = table->asked->stream_column;
+    if (!wanted.at) {
+        const size_t found =
+            file->is_long ? NO_COLUMN : find_stream_column(table->layout, table->profiles, &table->time);
+        file->plan.stream_column = found != NO_COLUMN && table->columns[found].is_users ? NO_COLUMN : found;
+        return true;
+    }
+    file->plan.stream_column = column_called(table->layout, wanted);
+    if (file->plan.stream_column == NO_COLUMN || table->columns[file->plan.stream_column].is_users) {
+        return fail(
+            refusal, PROBLEM_UNREADABLE_TABLE, "stream_column",
+            "\"%.*s\" is not exactly one unused column of this table. Give its header, or its number from 1.",
+            QUOTED(wanted));
+    }
+    return true;
+}
+
 bool table_open(table_file *file, span bytes, const file_options *asked, problem *refusal) {
-    *file = (table_file){.reader = records_create(), .table.asked = asked};
+    *file = (table_file){.reader = records_create(), .table = {.asked = asked, .most_trials = MOST_TRIALS}};
     if (!file->reader) {
         return fail_no_memory(refusal);
     }
@@ -101,6 +195,7 @@ bool table_open(table_file *file, span bytes, const file_options *asked, problem
         return false;
     }
     apply_legend(layout);
+    apply_code_sets(layout);
     file->table.notes = read_notes(layout);
     if (!take_profiles(&file->table, layout, asked->time_column, refusal)) {
         return false;
@@ -114,7 +209,8 @@ bool table_open(table_file *file, span bytes, const file_options *asked, problem
         !widen(file, &form, refusal)) {
         return false;
     }
-    return choose_streams(&file->table, &file->plan, refusal);
+    return weigh(&file->table, refusal) && choose_stream_column(file, refusal) &&
+           plan_streams(&file->table, file->reader, &file->plan, refusal);
 }
 
 void table_close(table_file *file) {

@@ -2,9 +2,9 @@
 #ifndef API_TABLE_READING_H
 #define API_TABLE_READING_H
 
-#include "table/choice/plan.h"
 #include "table/grid/grid.h"
 #include "table/profile/pivot.h"
+#include "table/streams.h"
 
 typedef struct {
     grid source;

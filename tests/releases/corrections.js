@@ -19,10 +19,17 @@ const startOfOneOf = (names) => new RegExp(`^(${names.trim().split(/\s+/).join("
 
 // Files of tests/files, each of which has the right reading beside it.
 const MISREAD_BY_1_0 = startOfOneOf(`
-  accounting_negatives another_table_below barometer_gap doubt_hidden_decimal_commas doubt_hour_for_humidity
+  accounting_negatives another_table_below barometer_ humidity_of_elsewhere doubt_hidden_decimal_commas doubt_hour_for_humidity
   doubt_humidity_of_another_kind formulas_and_gaps home_assistant_history legend_and_footer letter_p_with_unit
   long_with_remarks nasa_ nsrdb_metadata_rows openmeteo_elevation_row openmeteo_surface_pressure
   preamble_kpa_read_as_kelvin pvgis_sp tenths_under_celsius total_row wrong_unit_in_header`);
+
+const MISREAD_BY_1_1 = startOfOneOf(`
+  canopy_ column_numbers_repeated encoding_chinese_short french_wet_bulb glued_ knmi_codes legend_taken_for_header other_pressures pm_column
+  rooms_named_after_things sounding_ suffix_swallowed wind_in_mph winter_trend`);
+
+const airsOf = (reply) => reply.streams ?? [reply];
+const warnsOf = ({ now }, code) => airsOf(now).some((air) => air.warnings?.some((warning) => warning.code === code));
 
 export const CORRECTIONS = [
   { since: "1.1.0", says: "A given wet bulb of exactly 0 °C is wet", covers: hasWetBulbAtZero },
@@ -58,4 +65,19 @@ export const CORRECTIONS = [
       sent.body?.steps?.[0].type === "evaporative" && Math.abs(sent.now.inlet?.wet_bulb - 0.005) < 0.0051,
   },
   { since: "1.2.0", says: "Milli and mega were mixed up", covers: (sent) => usesUnit(sent, /^(mJ\/|ML\/|megaliter)/) },
+  { since: "1.2.0", says: "Some files were misread", covers: ({ file }) => MISREAD_BY_1_1.test(file) },
+  { since: "1.2.0", says: "A dead sensor's zeros", covers: (sent) => warnsOf(sent, "dropouts") },
+  {
+    since: "1.2.0",
+    says: "A weather record was taken over ice",
+    covers: (sent) =>
+      sent.changes.some((change) => change.endsWith("below_freezing was ice, is water")) &&
+      !sent.changes.some((change) => /detected\.columns|count|failed/.test(change)),
+  },
+  {
+    since: "1.2.0",
+    says: "`streams=all` blended the rooms",
+    covers: ({ parameters, now }) =>
+      parameters.streams && "stream_column" in (now.streams?.[0].detected?.parameters ?? {}),
+  },
 ];

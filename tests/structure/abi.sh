@@ -43,8 +43,8 @@ for release in "${!RELEASES[@]}"; do
 
   # The release's own programs, linked against its library, run with today's.
   for source in package/consumer.c core/test_process.c core/test_papers.c; do
-    cc -O2 -I "$old/core/include" -I "$old/tests" "-DTEST_DATA=\"$old/tests/data\"" "$old/tests/$source" -o "$work/program" \
-      -L "$old/build/core" -lpsychro -lcmocka -lm
+    cc -O2 -I "$old/core/include" -I "$old/core" -I "$old/tests" "-DTEST_DATA=\"$old/tests/data\"" \
+      "$old/tests/$source" -o "$work/program" -L "$old/build/core" -lpsychro -lcmocka -lm
     LD_LIBRARY_PATH=$work/now/core "$work/program" &>"$work/log" || { cat "$work/log" && exit 1; }
   done
   echo "The library keeps the ABI of $release."

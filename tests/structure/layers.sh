@@ -9,9 +9,9 @@ cd "$(dirname "$0")/../.."
 declare -A level=(
   [core/include]=0 [core/numeric]=1 [core/water]=2 [core/fluids]=2 [core/models]=3 [core/estimates]=4 [core/fast]=5
   [core/solve]=6 [core/process]=7 [core/zones]=7 [api/base]=8 [api/quantities]=9 [api/request]=10 [api/reply]=11
-  [api/chart]=12 [api/exercise]=12 [api/table/words]=12 [api/table/grid]=13 [api/table/layout]=14
-  [api/table/profile]=15 [api/table/options]=16 [api/table/choice]=17 [api/table]=18 [api/table/rows]=19
-  [api/table/report]=20 [api/summary]=21 [api/routes]=22 [server]=23
+  [api/chart]=12 [api/exercise]=12 [api/table/words]=12 [api/table/rules]=12 [api/table/grid]=13
+  [api/table/layout]=14 [api/table/options]=15 [api/table/profile]=16 [api/table/choice]=17 [api/table]=18
+  [api/table/rows]=19 [api/table/report]=20 [api/summary]=21 [api/routes]=22 [server]=23
 )
 declare -A foreign=([core]='jansson|microhttpd|curl/|stdio' [api]='microhttpd|curl/|sys/socket')
 faults=0

@@ -1,14 +1,27 @@
-/* Finds the pressure of a table's air: a barometer, else the elevation, else the standard one. */
+/* Judges whether a column of pressures is the station's barometer. */
 #ifndef API_TABLE_CHOICE_BAROMETER_H
 #define API_TABLE_CHOICE_BAROMETER_H
 
-#include "table/choice/plan.h"
+#include "table/profile/evidence.h"
 
-/* `dry` is the air's temperature, or NULL for the file as a whole. After a refusal `site->usual` still holds.
- */
-bool choose_site(const survey *table, const evidence *dry, site_plan *site, problem *refusal);
+/* Pa: the range of stations, and the top of a balloon's flight. */
+#define LOWEST_BAROMETER 40e3
+#define HIGHEST_BAROMETER 115e3
+#define LOWEST_BALLOON 300.0
 
-/* Whether a barometer reads in inches of mercury or psi. */
-bool has_inch_pound_barometer(const survey *table);
+#define WEATHER_SWING 0.12 /* as a part of the usual pressure */
+
+/* Completes the evidence for a column of pressures. Its unit is left out where that cannot be told. */
+evidence weigh_barometer(const survey *table, evidence column, reading elevation);
+
+/* All three are in Pa, and NaN where the elevation or the column's unit is unknown. */
+double pressure_at(reading elevation);
+double in_pascals(const evidence *column, double number);
+double usual_of(const evidence *column);
+
+bool is_in_range(double pascals);
+
+/* Such a number is mmHg near sea level, or hPa on a mountain. */
+bool is_either_unit(double size);
 
 #endif

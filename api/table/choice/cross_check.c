@@ -21,46 +21,47 @@ static double dew_point_from(const evidence *moisture, scaling as, size_t row, c
     return psychro_evaluate(inputs, 3, &options, &dew, 1, &state) == PSYCHRO_OK ? dew.value : NAN;
 }
 
-static double miss_in_row(const trio *columns, const fit *as, size_t row, bool over_water) {
+static double miss_in_row(const checker *check, const trio *columns, const fit *as, size_t row,
+                          bool over_water) {
     const psychro_input others[2] = {
         {PSYCHRO_DRY_BULB, value_in_si(PSYCHRO_DRY_BULB, as->dry, columns->dry->values->values[row]), 0},
-        {PSYCHRO_PRESSURE, columns->pressure, 0}};
+        {PSYCHRO_PRESSURE, check->pressure, 0}};
     const double miss = fabs(dew_point_from(columns->moisture, as->moisture, row, others, over_water) -
-                             dew_point_from(columns->witness, as->witness, row, others, over_water));
+                             dew_point_from(columns->second, as->second, row, others, over_water));
     return isnan(miss) ? IMPOSSIBLE : miss;
 }
 
 static bool is_complete(const trio *columns, size_t row) {
     return !isnan(columns->dry->values->values[row] + columns->moisture->values->values[row] +
-                  columns->witness->values->values[row]);
+                  columns->second->values->values[row]);
 }
 
 /* Each row may have either convention below freezing. */
-static void measure(survey *table, const trio *columns, const size_t *rows, size_t count, fit *tried) {
+static void measure(checker *check, const trio *columns, const size_t *rows, size_t count, fit *tried) {
     double misses[ROWS_COMPARED];
     size_t hopeless = 0;
-    for (tried->rows = 0; tried->rows < count && table->trials_left > 0 &&
+    for (tried->rows = 0; tried->rows < count && check->trials_left > 0 &&
                           !(hopeless == HOPELESS_AFTER && hopeless == tried->rows);
          tried->rows++) {
         const size_t row = rows[tried->rows];
         misses[tried->rows] =
-            fmin(miss_in_row(columns, tried, row, true), miss_in_row(columns, tried, row, false));
+            fmin(miss_in_row(check, columns, tried, row, true), miss_in_row(check, columns, tried, row, false));
         hopeless += misses[tried->rows] > HOPELESS;
-        table->trials_left--;
+        check->trials_left--;
     }
     tried->miss = tried->rows > 0 ? median_of(misses, tried->rows) : INFINITY;
 }
 
 /* Temperatures that state no unit share one. */
 static bool may_go_together(const evidence *dry, scaling dry_as, const evidence *other, scaling other_as) {
-    return dry->unit_source || other->unit_source || quantity_of(other->slot) != &temperature_quantity ||
-           same_scaling(dry_as, other_as);
+    return is_stated(dry->units.source) || is_stated(other->units.source) ||
+           quantity_of(other->slot) != &temperature_quantity || same_scaling(dry_as, other_as);
 }
 
-static size_t pick_rows(const survey *table, const trio *columns, size_t rows[ROWS_COMPARED]) {
+static size_t pick_rows(const checker *check, const trio *columns, size_t rows[ROWS_COMPARED]) {
     size_t complete[SAMPLE_ROWS];
     size_t count = 0;
-    for (size_t row = 0; row < table->layout->body.count; row++) {
+    for (size_t row = 0; row < check->rows; row++) {
         complete[count] = row;
         count += is_complete(columns, row);
     }
@@ -71,59 +72,68 @@ static size_t pick_rows(const survey *table, const trio *columns, size_t rows[RO
     return picked;
 }
 
-fit cross_check(survey *table, const trio *columns) {
+/* A stated unit is displaced only from a poor fit, by a very close one. Tenths shrink any miss, so they do not
+ * displace a close fit in whole units. */
+static bool displaces(const trio *columns, const fit *tried, const fit *best, bool overrules_file) {
+    if (overrules_file) {
+        return best->miss > POOR_FIT && tried->miss < CLOSE_FIT / 3 && is_proof(columns, tried);
+    }
+    return tried->miss < best->miss && (best->miss > CLOSE_FIT || tried->dry.scale >= best->dry.scale);
+}
+
+fit cross_check(checker *check, const trio *columns) {
+    const scalings *dry = &columns->dry->units;
+    const scalings *moisture = &columns->moisture->units;
     fit best = {.miss = INFINITY};
-    if (table->trials_left == 0) {
+    if (check->trials_left == 0) {
         return best;
     }
     size_t rows[ROWS_COMPARED];
-    const size_t count = pick_rows(table, columns, rows);
+    const size_t count = pick_rows(check, columns, rows);
     double rival = INFINITY;
-    table->trials_left--;
-    for (size_t d = 0; d < columns->dry->scaling_count; d++) {
-        for (size_t m = 0; m < columns->moisture->scaling_count; m++) {
+    check->trials_left--;
+    for (size_t d = 0; d < dry->count; d++) {
+        for (size_t m = 0; m < moisture->count; m++) {
             fit own_best = {.miss = INFINITY};
-            for (size_t w = 0; w < plain_scalings(columns->witness); w++) {
-                fit tried = {.dry = columns->dry->scalings[d],
-                             .moisture = columns->moisture->scalings[m],
-                             .witness = columns->witness->scalings[w]};
+            for (size_t s = 0; s < plain_ways(&columns->second->units); s++) {
+                fit tried = {.dry = dry->ways[d],
+                             .moisture = moisture->ways[m],
+                             .second = columns->second->units.ways[s]};
                 if (may_go_together(columns->dry, tried.dry, columns->moisture, tried.moisture) &&
-                    may_go_together(columns->dry, tried.dry, columns->witness, tried.witness)) {
-                    measure(table, columns, rows, count, &tried);
+                    may_go_together(columns->dry, tried.dry, columns->second, tried.second)) {
+                    measure(check, columns, rows, count, &tried);
                     own_best = tried.miss < own_best.miss ? tried : own_best;
                 }
             }
-            /* Tenths shrink any miss, so they do not displace a close fit in whole units. */
-            const bool is_smaller = own_best.dry.scale < best.dry.scale;
-            /* Nor is a stated unit displaced, except from a poor fit by a very close one. */
-            const bool overrules =
-                (d > 0 && columns->dry->unit_source) || (m > 0 && columns->moisture->unit_source);
-            const bool is_better =
-                overrules
-                    ? best.miss > POOR_FIT && own_best.miss < CLOSE_FIT / 3 && is_proof(columns, &own_best)
-                    : own_best.miss < best.miss && (best.miss > CLOSE_FIT || !is_smaller);
-            rival = fmin(rival, is_better ? best.miss : own_best.miss);
-            best = is_better ? own_best : best;
+            if (displaces(columns, &own_best, &best, d >= plain_ways(dry) || m >= plain_ways(moisture))) {
+                rival = fmin(rival, best.miss);
+                best = own_best;
+            } else {
+                rival = fmin(rival, own_best.miss);
+            }
         }
     }
-    best.settles_units =
-        best.rows >= FEWEST_FOR_UNITS && best.miss <= CLOSE_FIT && rival > 1.5 * best.miss + 0.1;
+    const double margin = best.rows < FEWEST_FOR_UNITS ? POOR_FIT : 0.1; /* K */
+    best.settles_units = best.miss <= CLOSE_FIT && rival > 1.5 * best.miss + margin;
     return best;
 }
 
-bool fits_over_water(const survey *table, const trio *columns, const fit *best) {
+convention convention_shown(const checker *check, const trio *columns, const fit *best) {
     const double telling = 0.1; /* K between the two conventions' misses */
     size_t for_water = 0;
     size_t for_ice = 0;
-    for (size_t row = 0; row < table->layout->body.count; row++) {
+    for (size_t row = 0; row < check->rows; row++) {
         if (is_complete(columns, row)) {
-            const double water = miss_in_row(columns, best, row, true);
-            const double ice = miss_in_row(columns, best, row, false);
+            const double water = miss_in_row(check, columns, best, row, true);
+            const double ice = miss_in_row(check, columns, best, row, false);
             for_water += water < POOR_FIT && water + telling < ice;
             for_ice += ice < POOR_FIT && ice + telling < water;
         }
     }
-    return for_water > 2 * for_ice;
+    if (for_water > 2 * for_ice) {
+        return OVER_WATER;
+    }
+    return for_ice > 2 * for_water && for_ice >= FEWEST_FOR_UNITS ? OVER_ICE : UNSHOWN;
 }
 
 bool is_proof(const trio *columns, const fit *found) {

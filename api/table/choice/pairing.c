@@ -1,294 +1,263 @@
 #include "table/choice/pairing.h"
 
 #include "base/arena.h"
-#include "table/choice/cross_check.h"
-#include "table/choice/kinship.h"
+#include "table/choice/proof.h"
+#include "table/choice/ranking.h"
 
 #include <math.h>
 
-#define MIRRORS (-0.5) /* the correlation of a humidity's steps with its temperature's is below this */
+#define MIRRORING (-0.4) /* the correlation of a humidity's steps with its temperature's is below this */
 
-/* How a moisture column came to its temperature. */
-typedef enum { UNBOUND, BY_LIKENESS, BY_POSITION, BY_SAME_WORDS, BY_PHYSICS } binding;
-
+/* A moisture column, and the temperature that it has come to. */
 typedef struct {
-    evidence *moisture;
-    evidence *dry;
-    binding how;
-    bool is_torn;
+    const evidence *moisture, *dry, *rival;
+    rule bond;
 } claim;
 
 typedef struct {
-    survey *table;
-    double pressure;
-    size_t dry_count, claim_count, humidity_count;
-    evidence **dry;
-    claim *claims;
+    const survey *table;
+    checker *check;
+    const evidence *only;
+    column_list temperatures;
+    claim *claims, *end;
+    size_t plain_humidities;
+    properties taken[MAX_COLUMNS]; /* the kinds of moisture that each temperature has */
 } matcher;
 
-static int strength_beside(const matcher *all, const evidence *moisture, const evidence *dry) {
-    /* A strange word, and values that no unit or habit supports: it may be some other measure of humidity. */
-    if (moisture->named == BY_NAME && moisture->strength == FOR_NAME &&
-        moisture->slot == PSYCHRO_RELATIVE_HUMIDITY && moisture->values->count > 1 &&
-        kinship_of(dry, moisture).is_strange) {
-        return FOR_CODE;
-    }
-    if (moisture->named == BY_NAME || moisture->strength > FOR_AGREEMENT) {
-        return moisture->strength;
-    }
-    const bool is_beside = moisture->column + 1 == dry->column || dry->column + 1 == moisture->column;
-    const bool mirrors = is_beside && moisture->slot == PSYCHRO_RELATIVE_HUMIDITY &&
-                         correlation_of_steps(all->table->layout, dry->values, moisture->values) < MIRRORS;
-    return moisture->strength + (kinship_of(dry, moisture).is_strange ? FOR_STRANGE_WORDS : 0) +
-           (mirrors ? FOR_MIRRORING : 0);
+bool mirrors(const survey *table, const evidence *dry, const evidence *humidity) {
+    return applies(MIRRORS, humidity->slot == PSYCHRO_RELATIVE_HUMIDITY &&
+                                correlation_of_steps(table->layout, dry->values, humidity->values) < MIRRORING);
 }
 
 static bool may_pair(const matcher *all, const evidence *dry, const evidence *moisture) {
-    return dry->strength >= ENOUGH && kinship_of(dry, moisture).is_possible &&
-           strength_beside(all, moisture, dry) >= ENOUGH;
+    const likeness like = likeness_of(dry, moisture);
+    const bool is_forced = moisture == all->only && like.kept_apart != EQUIPMENT_ONLY;
+    if (!is_credible(dry) || !is_credible(moisture) || (like.kept_apart && !is_forced)) {
+        return false;
+    }
+    return !applies(STRANGE_WORD, moisture->score == FAIR && like.has_strange_word) ||
+           (are_neighbours(dry, moisture) && mirrors(all->table, dry, moisture));
 }
 
-/* The best of the temperatures that `taken` leaves; NULL where there is none, or several that differ. */
-static evidence *likeliest_temperature(const matcher *all, claim *own, const properties *taken) {
-    evidence *best = NULL;
-    own->is_torn = false;
-    for (size_t i = 0; i < all->dry_count; i++) {
-        evidence *dry = all->dry[i];
-        if ((taken && (taken[dry->column] & JUST(own->moisture->slot))) || !may_pair(all, dry, own->moisture)) {
-            continue;
-        }
-        const int verdict = best ? compare_temperatures(dry, best, own->moisture) : 1;
-        if (verdict > 0) {
-            best = dry;
-            own->is_torn = false;
-        } else if (verdict == 0 && !own->is_torn && !same_readings(dry, best, all->table->layout->body.count)) {
-            own->is_torn = true;
+static ranking rank_free_temperatures(const matcher *all, const evidence *moisture) {
+    column_list free;
+    free.count = 0;
+    for (size_t i = 0; i < all->temperatures.count; i++) {
+        const evidence *dry = all->temperatures.columns[i];
+        if (!(all->taken[dry->column] & JUST(moisture->slot)) && may_pair(all, dry, moisture)) {
+            free.columns[free.count++] = dry;
         }
     }
-    return own->is_torn ? NULL : best;
+    return rank_columns(&free, moisture, all->check->rows);
+}
+
+static claim claim_of(const evidence *moisture, ranking ranked, rule bond) {
+    return (claim){moisture, ranked.best, is_close(ranked) ? ranked.runner_up : NULL, bond};
 }
 
 static void bind_by_same_words(matcher *all) {
-    for (claim *own = all->claims; own < all->claims + all->claim_count; own++) {
-        evidence *dry = likeliest_temperature(all, own, NULL);
-        if (dry && is_exact(kinship_of(dry, own->moisture))) {
-            *own = (claim){own->moisture, dry, BY_SAME_WORDS, false};
+    for (claim *own = all->claims; own < all->end; own++) {
+        const ranking ranked = rank_free_temperatures(all, own->moisture);
+        if (applies(SAME_WORDS,
+                    ranked.best && !is_tie(ranked) && is_exact(likeness_of(ranked.best, own->moisture)))) {
+            *own = claim_of(own->moisture, ranked, SAME_WORDS);
         }
     }
 }
 
-/* Words that name the air on both sides outrank physics, as two rooms can be much alike. */
 static bool is_firm(const claim *own) {
-    return own->how == BY_PHYSICS || (own->how == BY_SAME_WORDS && own->moisture->says->tag_count > 0);
+    return own->bond == PHYSICS ||
+           applies(WORDS_OUTRANK_PHYSICS, own->bond == SAME_WORDS && own->moisture->says->tag_count > 0);
 }
 
-/* A humidity, the temperature under which it agrees with a witness, and how well. */
-typedef struct {
-    claim *own;
-    evidence *dry;
-    double miss;
-} match;
-
-static double miss_of(matcher *all, const evidence *dry, const claim *own, const claim *witness) {
-    const trio columns = {dry, own->moisture, witness->moisture, all->pressure};
-    const fit found = cross_check(all->table, &columns);
-    const bool needs_proof = dry->strength < ENOUGH || own->moisture->strength < ENOUGH;
-    /* Among many airs, one may fit a stranger's witness by chance. */
-    const bool is_stranger = all->humidity_count > 1 && !is_exact(kinship_of(own->moisture, witness->moisture));
-    const double limit = is_stranger && !witness->moisture->values->is_whole ? CLOSE_FIT / 3 : CLOSE_FIT;
-    return found.miss <= limit && (!needs_proof || is_proof(&columns, &found)) ? found.miss : INFINITY;
-}
-
-/* Takes the temperature that the words chose, unless it does not fit and just one other does. */
-static match match_with(matcher *all, claim *own, const claim *witness) {
-    match best = {own, own->dry, INFINITY};
-    double next = INFINITY;
-    if (own->dry && (!is_firm(witness) || witness->dry == own->dry)) {
-        best.miss = miss_of(all, own->dry, own, witness);
+/* Keeps the temperature that the words chose, unless it does not fit and just one other does. */
+static trio_search search_with(const matcher *all, const claim *humidity, const claim *second) {
+    /* Among many airs, a humidity may fit another air's dew point by chance. */
+    const bool may_be_chance = all->plain_humidities > 1 && !second->moisture->values->is_whole &&
+                               !is_exact(likeness_of(humidity->moisture, second->moisture));
+    const double limit = may_be_chance ? CLOSE_FIT / 3 : CLOSE_FIT;
+    trio_search search = NOTHING_TRIED;
+    if (humidity->dry && (!is_firm(second) || second->dry == humidity->dry)) {
+        try_trio(all->check, (trio){humidity->dry, humidity->moisture, second->moisture}, limit, &search);
     }
-    const bool is_settled = isfinite(best.miss) || is_firm(own);
-    for (size_t i = 0; i < all->dry_count && !is_settled && all->table->trials_left > 0; i++) {
-        evidence *dry = all->dry[i];
-        if ((is_firm(witness) && dry != witness->dry) || !kinship_of(dry, own->moisture).is_possible) {
-            continue;
-        }
-        const double miss = miss_of(all, dry, own, witness);
-        if (isfinite(miss) && !(best.dry && same_readings(dry, best.dry, all->table->layout->body.count))) {
-            next = fmin(next, fmax(miss, best.miss));
-            best = miss < best.miss ? (match){own, dry, miss} : best;
+    const bool is_settled = search.best.dry || is_firm(humidity);
+    for (size_t i = 0; i < all->temperatures.count && !is_settled && all->check->trials_left > 0; i++) {
+        const evidence *dry = all->temperatures.columns[i];
+        if ((!is_firm(second) || dry == second->dry) && !likeness_of(dry, humidity->moisture).kept_apart) {
+            try_trio(all->check, (trio){dry, humidity->moisture, second->moisture}, limit, &search);
         }
     }
-    best.miss = next > 2 * best.miss + 0.05 ? best.miss : INFINITY;
-    return best;
+    return has_clear_winner(&search) ? search : NOTHING_TRIED;
 }
 
-/* Each other moisture measure bears out the humidity that it fits best. */
+/* Each other moisture measure bears out the relative humidity that it fits best. */
 static void bind_by_physics(matcher *all) {
-    claim *const end = all->claims + all->claim_count;
-    for (claim *witness = all->claims; witness < end; witness++) {
-        match best = {.miss = INFINITY};
-        for (claim *own = all->claims; own < end && witness->moisture->slot != PSYCHRO_RELATIVE_HUMIDITY;
+    for (claim *second = all->claims; second < all->end; second++) {
+        trio_search best = NOTHING_TRIED;
+        claim *proven = NULL;
+        for (claim *own = all->claims; own < all->end && second->moisture->slot != PSYCHRO_RELATIVE_HUMIDITY;
              own++) {
-            if (own->moisture->slot == PSYCHRO_RELATIVE_HUMIDITY) {
-                const match tried = match_with(all, own, witness);
-                best = tried.miss < best.miss ? tried : best;
+            const trio_search tried = own->moisture->slot == PSYCHRO_RELATIVE_HUMIDITY
+                                          ? search_with(all, own, second)
+                                          : NOTHING_TRIED;
+            if (tried.miss < best.miss) {
+                best = tried;
+                proven = own;
             }
         }
-        if (best.own) {
-            best.dry->strength += best.dry->strength < FOR_NAME ? FOR_AGREEMENT : 0;
-            best.own->moisture->strength += best.own->how != BY_PHYSICS ? FOR_AGREEMENT : 0;
-            *best.own = (claim){best.own->moisture, best.dry, BY_PHYSICS, false};
-            *witness = (claim){witness->moisture, best.dry, BY_PHYSICS, false};
+        if (proven && applies(PHYSICS, true)) {
+            *proven = (claim){.moisture = proven->moisture, .dry = best.best.dry, .bond = PHYSICS};
+            *second = (claim){.moisture = second->moisture, .dry = best.best.dry, .bond = PHYSICS};
         }
     }
 }
 
-/* Temperatures and humidities that take turns, as a logger's channels do, pair in that order. */
-static void bind_by_position(matcher *all, properties *taken) {
-    evidence *dry[MAX_COLUMNS];
-    claim *loose[MAX_COLUMNS];
-    size_t dry_count = 0;
-    size_t count = 0;
-    for (size_t i = 0; i < all->dry_count; i++) {
-        dry[dry_count] = all->dry[i];
-        dry_count += !taken[all->dry[i]->column] && all->dry[i]->strength >= ENOUGH;
-    }
-    for (claim *own = all->claims; own < all->claims + all->claim_count; own++) {
-        loose[count] = own;
-        count += own->how == UNBOUND && own->moisture->slot == PSYCHRO_RELATIVE_HUMIDITY &&
-                 own->moisture->strength >= ENOUGH;
-    }
-    bool alternate = count == dry_count && count > 1;
-    for (size_t i = 0; i < count && alternate; i++) {
-        const size_t own[2] = {dry[i]->column, loose[i]->moisture->column};
-        alternate = may_pair(all, dry[i], loose[i]->moisture) &&
-                    (i == 0 || (own[0] > loose[i - 1]->moisture->column && own[1] > dry[i - 1]->column));
-    }
-    for (size_t i = 0; i < count && alternate; i++) {
-        *loose[i] = (claim){loose[i]->moisture, dry[i], BY_POSITION, false};
-        taken[dry[i]->column] |= JUST(PSYCHRO_RELATIVE_HUMIDITY);
-    }
-}
-
-static bool note_taken(const matcher *all, properties *taken) {
-    bool any = false;
-    for (const claim *own = all->claims; own < all->claims + all->claim_count; own++) {
+/* Returns whether some air is plain: its moisture has a name, or is proven. */
+static bool note_taken(matcher *all) {
+    bool has_plain_air = false;
+    for (const claim *own = all->claims; own < all->end; own++) {
         if (own->dry && own->moisture->values->count > 0) {
-            taken[own->dry->column] |= JUST(own->moisture->slot);
-            any |= own->moisture->named == BY_NAME || own->how == BY_PHYSICS;
+            all->taken[own->dry->column] |= JUST(own->moisture->slot);
+            has_plain_air |= own->moisture->named == BY_NAME || own->bond == PHYSICS;
         }
     }
-    return any;
+    return has_plain_air;
 }
 
-/* Beside an air that is plain, a looser pair needs plain names that have something in common, or nothing
- * against them. */
+/* Beside a plain air, a looser pair needs names that have something in common, or nothing against them. */
 static void bind_by_likeness(matcher *all) {
-    properties taken[MAX_COLUMNS] = {0};
-    const bool has_plain_air = note_taken(all, taken);
-    for (claim *own = all->claims; own < all->claims + all->claim_count; own++) {
-        evidence *dry = own->how == UNBOUND ? likeliest_temperature(all, own, taken) : NULL;
-        if (!dry) {
+    const bool has_plain_air = note_taken(all);
+    for (claim *own = all->claims; own < all->end; own++) {
+        const ranking ranked = own->dry ? (ranking){0} : rank_free_temperatures(all, own->moisture);
+        if (is_tie(ranked)) {
+            own->rival = ranked.best;
+        }
+        if (!ranked.best || is_tie(ranked)) {
             continue;
         }
-        const kinship kin = kinship_of(dry, own->moisture);
-        const bool are_named = own->moisture->named == BY_NAME && dry->named > BY_UNIT;
-        if (!has_plain_air || taken[dry->column] ||
-            (are_named && (kin.shared > 0 || !kin.dry_has_more || !kin.moisture_has_more))) {
-            *own = (claim){own->moisture, dry, BY_LIKENESS, false};
+        const likeness like = likeness_of(ranked.best, own->moisture);
+        const bool is_loose = own->moisture->named != BY_NAME || ranked.best->named < BY_CODE ||
+                              (like.shared == 0 && like.dry_has_more && like.other_has_more);
+        if (!applies(LOOSE_BESIDE_PLAIN, has_plain_air && is_loose && !all->taken[ranked.best->column]) &&
+            applies(LIKEST, true)) {
+            *own = claim_of(own->moisture, ranked, LIKEST);
         }
     }
-    note_taken(all, taken);
-    bind_by_position(all, taken);
+    note_taken(all);
 }
 
-static air_pair make_pair(const matcher *all, const claim *own) {
-    static const char *const reasons[] = {[BY_LIKENESS] =
-                                              "no other temperature's header is as like the humidity's",
-                                          [BY_POSITION] = "temperatures and humidities take turns in the file",
-                                          [BY_SAME_WORDS] = "their headers name the same air",
-                                          [BY_PHYSICS] = "a second moisture measure agrees with them"};
-    const kinship kin = kinship_of(own->dry, own->moisture);
-    const uint32_t traits = own->dry->says->traits;
-    const bool is_weak =
-        own->how != BY_PHYSICS && own->moisture->named != BY_NAME && own->moisture->strength < FOR_NAME;
-    const bool is_loose =
-        own->how == BY_POSITION ||
-        (own->how == BY_LIKENESS && (kin.places_differ || (kin.dry_has_more && kin.moisture_has_more &&
-                                                           (kin.is_strange || all->dry_count > 1))));
-    const bool is_apart =
-        own->dry->column + 1 != own->moisture->column && own->moisture->column + 1 != own->dry->column;
-    const bool has_rivals = own->dry->named != BY_NAME && own->how != BY_PHYSICS && all->dry_count > 1 &&
-                            kin.shared == 0 && is_apart;
-    air_pair pair = {own->dry,
-                     own->moisture,
-                     NULL,
-                     is_weak || is_loose || has_rivals,
-                     (is_weak && kin.shared == 0) || (traits & EQUIPMENT && !(traits & (OF_AIR | PLACES))) ||
-                         ((all->table->layout->traits & WEATHER_STATION) && (traits & INDOOR)),
-                     reasons[own->how]};
-    bool is_proven = false;
-    for (const claim *other = all->claims; other < all->claims + all->claim_count; other++) {
-        const evidence *second = other->moisture;
-        const bool is_own =
-            other->dry == own->dry && second->slot != own->moisture->slot && second->values->count > 0;
-        if (!is_own || (other->how != BY_PHYSICS && (is_proven || second->named != BY_NAME))) {
-            continue;
+/* Humidities that are left, and as many temperatures that suit them best, pair in order if they take turns. */
+static void bind_by_turns(matcher *all) {
+    claim *left[MAX_COLUMNS];
+    size_t count = 0;
+    bool suits[MAX_COLUMNS] = {0};
+    for (claim *own = all->claims; own < all->end; own++) {
+        const bool is_left = !own->dry && own->moisture->slot == PSYCHRO_RELATIVE_HUMIDITY;
+        const evidence *best = is_left ? rank_free_temperatures(all, own->moisture).best : NULL;
+        for (size_t i = 0; best && i < all->temperatures.count; i++) {
+            const evidence *dry = all->temperatures.columns[i];
+            suits[i] |= !all->taken[dry->column] && may_pair(all, dry, own->moisture) &&
+                        !beats(best, dry, own->moisture);
         }
-        if (!pair.witness || (other->how == BY_PHYSICS && !is_proven) ||
-            compare_moistures(second, pair.witness, own->dry) > 0) {
-            pair.witness = second;
-        }
-        is_proven |= other->how == BY_PHYSICS;
+        left[count] = own;
+        count += best != NULL;
     }
-    return pair;
+    const evidence *dry[MAX_COLUMNS];
+    size_t dry_count = 0;
+    for (size_t i = 0; i < all->temperatures.count; i++) {
+        dry[dry_count] = all->temperatures.columns[i];
+        dry_count += suits[i];
+    }
+    bool take_turns = applies(TAKING_TURNS, count == dry_count && count > 1);
+    for (size_t i = 0; i < count && take_turns; i++) {
+        take_turns = may_pair(all, dry[i], left[i]->moisture) &&
+                     (i == 0 || (dry[i] > left[i - 1]->moisture && left[i]->moisture > dry[i - 1]));
+    }
+    for (size_t i = 0; i < count && take_turns; i++) {
+        *left[i] = (claim){.moisture = left[i]->moisture, .dry = dry[i], .bond = TAKING_TURNS};
+    }
 }
 
-/* A temperature's best moisture column makes a pair. Two that tie and differ make two. */
-static void add_pairs(const matcher *all, const evidence *dry, pairing *result) {
+/* What a moisture column rests on. It counts before all that its header says. */
+static int footing_of(const claim *own) {
+    if (applies(BY_REQUEST, own->moisture->is_users)) {
+        return 2;
+    }
+    const bool is_sure =
+        own->moisture->named == BY_NAME || own->moisture->score == PLAIN || own->bond == PHYSICS;
+    return is_sure && own->moisture->values->count > 0;
+}
+
+/* The best other kind of moisture that the air has: one that is proven, else one that has a name. */
+static const evidence *second_measure(const matcher *all, const claim *own) {
     const claim *best = NULL;
-    for (const claim *own = all->claims; own < all->claims + all->claim_count; own++) {
-        if (own->dry == dry && (!best || compare_moistures(own->moisture, best->moisture, dry) > 0)) {
-            best = own;
+    for (const claim *other = all->claims; other < all->end; other++) {
+        const bool is_proven = other->bond == PHYSICS;
+        if (other->dry != own->dry || other->moisture->slot == own->moisture->slot ||
+            other->moisture->values->count == 0 || !(is_proven || other->moisture->named == BY_NAME)) {
+            continue;
+        }
+        if (!best || (is_proven == (best->bond == PHYSICS) ? beats(other->moisture, best->moisture, own->dry)
+                                                           : is_proven)) {
+            best = other;
         }
     }
-    for (const claim *own = best; own && own < all->claims + all->claim_count; own++) {
-        if (own == best || (own->dry == dry && compare_moistures(own->moisture, best->moisture, dry) == 0 &&
-                            !same_readings(own->moisture, best->moisture, all->table->layout->body.count))) {
-            result->pairs[result->count++] = make_pair(all, own);
+    return best ? best->moisture : NULL;
+}
+
+/* A temperature's best moisture column makes an air. Two that tie and differ make two. */
+static void add_airs(const matcher *all, const evidence *dry, air_list *found) {
+    column_list candidates;
+    candidates.count = 0;
+    int top = 0;
+    for (const claim *own = all->claims; own < all->end; own++) {
+        if (own->dry == dry && footing_of(own) >= top) {
+            candidates.count = footing_of(own) > top ? 0 : candidates.count;
+            candidates.columns[candidates.count++] = own->moisture;
+            top = footing_of(own);
+        }
+    }
+    const ranking ranked = rank_columns(&candidates, dry, all->check->rows);
+    for (const claim *own = all->claims; own < all->end && ranked.best; own++) {
+        const bool ties = is_tie(ranked) && own->dry == dry && footing_of(own) == top &&
+                          !beats(ranked.best, own->moisture, dry) &&
+                          !same_readings(ranked.best, own->moisture, all->check->rows);
+        if (own->moisture == ranked.best || ties) {
+            const bool has_rival = is_close(ranked) && !is_tie(ranked) && own->bond != PHYSICS;
+            found->airs[found->count++] = (air){dry, own->moisture, second_measure(all, own), own->bond,
+                                                has_rival ? ranked.runner_up : own->rival};
         }
     }
 }
 
-bool pair_columns(survey *table, double pressure, pairing *result) {
-    const size_t width = table->layout->width;
-    matcher all = {table,
-                   pressure,
-                   0,
-                   0,
-                   0,
-                   arena_allocate(width * sizeof(evidence *)),
-                   arena_allocate(width * sizeof(claim))};
-    *result = (pairing){.pairs = arena_allocate(width * sizeof(air_pair))};
-    if (!all.dry || !all.claims || !result->pairs) {
+bool pair_columns(const survey *table, checker *check, const evidence *only, air_list *found) {
+    matcher all = {table, check, only, .claims = arena_allocate(table->layout->width * sizeof(claim))};
+    *found = (air_list){.airs = arena_allocate(table->layout->width * sizeof(air))};
+    if (!all.claims || !found->airs) {
         return false;
     }
-    for (evidence *column = table->columns; column < table->columns + width; column++) {
-        if (column->strength > 0 && column->slot == PSYCHRO_DRY_BULB) {
-            all.dry[all.dry_count++] = column;
-        } else if (column->strength > 0 && is_moisture(column->slot)) {
-            all.claims[all.claim_count++] = (claim){.moisture = column};
-            all.humidity_count += column->slot == PSYCHRO_RELATIVE_HUMIDITY && column->strength >= FOR_NAME;
+    all.end = all.claims;
+    EACH_COLUMN(own, table) {
+        const bool stands_aside = only && own != only && is_moisture(own->slot) == is_moisture(only->slot);
+        if (own->ruled_out || stands_aside) {
+            continue;
+        }
+        if (own->slot == PSYCHRO_DRY_BULB) {
+            all.temperatures.columns[all.temperatures.count++] = own;
+        } else if (is_moisture(own->slot)) {
+            *all.end++ = (claim){.moisture = own};
+            all.plain_humidities += own->slot == PSYCHRO_RELATIVE_HUMIDITY && own->score == PLAIN;
         }
     }
     bind_by_same_words(&all);
     bind_by_physics(&all);
     bind_by_likeness(&all);
-    for (size_t i = 0; i < all.dry_count; i++) {
-        add_pairs(&all, all.dry[i], result);
+    bind_by_turns(&all);
+    for (size_t i = 0; i < all.temperatures.count; i++) {
+        add_airs(&all, all.temperatures.columns[i], found);
     }
-    for (size_t i = all.claim_count; i-- > 0;) {
-        result->torn = all.claims[i].is_torn ? all.claims[i].moisture : result->torn;
+    for (const claim *own = all.claims; own < all.end && !found->tied; own++) {
+        found->tied = own->dry ? NULL : own->rival;
     }
     return true;
 }

@@ -2,23 +2,29 @@
 #ifndef API_TABLE_CHOICE_PAIRING_H
 #define API_TABLE_CHOICE_PAIRING_H
 
-#include "table/choice/evidence.h"
+#include "table/choice/cross_check.h"
 
 typedef struct {
     const evidence *dry, *moisture;
-    const evidence *witness; /* a second moisture measure of the same air, or NULL */
-    bool is_guess;           /* the headers do not say that the two belong together, and physics did not */
-    bool is_minor;           /* a console's or a logger's own air, or one known by weak signs alone */
-    const char *reason;      /* why they were paired */
-} air_pair;
+    const evidence *second; /* another moisture measure of the same air, or NULL */
+    rule bond;              /* why the two go together */
+    const evidence *rival;  /* a temperature or a moisture that came a close second, or NULL */
+} air;
 
 typedef struct {
     size_t count;
-    air_pair *pairs;      /* in the order of their temperatures */
-    const evidence *torn; /* a moisture column that several temperatures could have, or NULL */
-} pairing;
+    air *airs;            /* in the order of their temperatures */
+    const evidence *tied; /* the first of several temperatures that tie for a moisture column, or NULL */
+} air_list;
 
-/* May raise a column's strength. `pressure` is the site's usual one, in Pa. False where the arena is full. */
-bool pair_columns(survey *table, double pressure, pairing *result);
+/* With `only`, the other columns of its kind stand aside. False where the arena is full. */
+bool pair_columns(const survey *table, checker *check, const evidence *only, air_list *found);
+
+/* Whether the humidity falls as the temperature rises, as that of one air does. */
+bool mirrors(const survey *table, const evidence *dry, const evidence *humidity);
+
+static inline bool are_neighbours(const evidence *a, const evidence *b) {
+    return a->column + 1 == b->column || b->column + 1 == a->column;
+}
 
 #endif

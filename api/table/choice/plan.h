@@ -1,18 +1,19 @@
-/* How to read each air of a table: the result of the fourth stage. */
+/* How to read one air of a table: the result of the fourth stage. */
 #ifndef API_TABLE_CHOICE_PLAN_H
 #define API_TABLE_CHOICE_PLAN_H
 
-#include "table/choice/cross_check.h"
+#include "table/choice/pairing.h"
 
 typedef struct {
     const evidence *source;
     scaling as;
-    const char *unit_source; /* parameter, cells, header, preamble, units, usual, cross_check or guess */
+    unit_source unit_from;
 } planned_column;
 
-/* Where the pressure comes from. */
+typedef enum { AT_STANDARD_PRESSURE, AT_GIVEN_PRESSURE, BY_COLUMN, BY_ELEVATION, SOLVED_FOR } pressure_source;
+
 typedef struct {
-    const char *source;    /* parameter, column, elevation, standard or solved */
+    pressure_source source;
     planned_column column; /* of pressures or altitudes; its source is NULL where there is none */
     reading elevation;     /* the file's; its number is NaN where it has none */
     double usual;          /* Pa */
@@ -21,32 +22,41 @@ typedef struct {
     const evidence *unused; /* a column that might be the barometer, or NULL */
 } site_plan;
 
-enum { STREAM_NAME_BYTES = 96 };
+/* Another plausible reading of the file. */
+typedef struct {
+    enum { OTHER_UNIT, OTHER_COLUMN, UNSURE_COLUMN, OTHER_AIR } kind;
+    rule why;
+    const evidence *column; /* for OTHER_AIR, its temperature */
+    psychro_property slot;  /* as which the column would be read */
+    scaling as;             /* its unit is NULL where it would be found as usual */
+} doubt;
+
+enum { STREAM_NAME_BYTES = 96, MOST_DOUBTS = 8 };
 
 typedef struct {
     char name[STREAM_NAME_BYTES];
+    air pair;
     size_t count;
-    planned_column columns[MOST_INPUTS];
-    air_readings readings; /* holds the constants, and then each row in turn */
+    planned_column columns[MOST_INPUTS]; /* the air's two come first */
+    air_readings readings;               /* holds the constants, and then each row in turn */
     site_plan site;
-    const char *reason; /* why its columns go together */
-    bool is_guess;
-    const evidence *witness; /* the second moisture measure, or NULL */
-    fit agreement;           /* with that */
-    air_options options;     /* the request's, with the file's own convention below freezing */
+    fit agreement;       /* with pair.second */
+    air_options options; /* the request's, with the file's own convention below freezing */
+    bool is_guess;       /* the headers do not say that its two columns belong together, and physics did not */
+    size_t doubt_count;
+    doubt doubts[MOST_DOUBTS];
 } stream_plan;
 
-enum { MAX_STREAMS = 128 };
-
-/* All its memory is the arena's. */
-typedef struct {
-    size_t count;
-    stream_plan *streams;
-    size_t minor_airs; /* that were passed over in favour of the one */
-} table_plan;
-
-static inline const char *symbol_of(scaling as) {
-    return as.in ? as.in->symbol : "%";
+static inline void add_doubt(stream_plan *stream, doubt added) {
+    if (stream->doubt_count < MOST_DOUBTS) {
+        stream->doubts[stream->doubt_count++] = added;
+    }
 }
+
+/* What stands in the way of a reading. */
+typedef struct {
+    enum { NO_OBSTACLE, NO_MEMORY, NO_AIR, UNIT_UNKNOWN, COMPRESSED } kind;
+    const evidence *column; /* for NO_AIR, one of several temperatures that tie; or NULL */
+} obstacle;
 
 #endif

@@ -136,10 +136,22 @@ static const unit *whole_unit(span cell) {
     return find_unit(open ? span_between(open + 1, cell.at + cell.length - 1) : cell);
 }
 
+/* "3:Temp" in the third column is "Temp". */
+static span without_number(span name, size_t column) {
+    char number[NAME_BYTES];
+    snprintf(number, sizeof number, "%zu:", column + 1);
+    return starts_with(name, number) ? span_from(name, strlen(number)) : name;
+}
+
+static meaning read_name(span name, size_t column) {
+    const meaning says = read_header(without_number(name, column));
+    return says.named >= BY_CODE ? says : read_misspelt_header(without_number(name, column));
+}
+
 /* The row of names says what a column is; the other rows can only qualify that, or fill a blank. A unit in the
  * name, and then in the lowest row, comes before one in a row that quotes the type of a logger. */
 static meaning read_column(const table_layout *layout, size_t column, shift moved, const column_info *info) {
-    const meaning named = read_header(info->name);
+    const meaning named = read_name(info->name, column);
     meaning says = info->header.length == info->name.length ? named : read_header(info->header);
     const bool is_narrowed = says.named == BY_NAME && is_moisture(says.slot) &&
                              says.slot != PSYCHRO_RELATIVE_HUMIDITY && named.slot != PSYCHRO_PRESSURE;
@@ -209,7 +221,9 @@ bool describe_columns(table_layout *layout, const sample_row *built_in) {
     }
     ignore_own_results(layout);
     for (size_t i = 0; i < layout->width; i++) {
-        layout->traits |= layout->columns[i].says.traits;
+        const meaning *says = &layout->columns[i].says;
+        const bool is_of_air = says->slot == PSYCHRO_DRY_BULB || is_moisture(says->slot); /* "Wind Tunnel RH" */
+        layout->traits |= is_of_air ? says->traits & ~(uint32_t)WEATHER : says->traits;
     }
     return true;
 }

@@ -23,7 +23,7 @@ static const char epw_names[] =
 
 typedef struct {
     table_layout layout;
-    heading names;
+    name_row_found names;
     bool is_epw, cut_short;
     problem reason; /* why it was cut short */
 } trial;
@@ -32,11 +32,31 @@ static bool find_epw(trial *tried) {
     const sample *head = &tried->layout.head;
     for (size_t row = 0; row < head->count && same_word(head->rows[0].cells[0], "LOCATION"); row++) {
         if (same_word(head->rows[row].cells[0], "DATA PERIODS")) {
-            tried->names = (heading){row, 2, EPW_SCORE};
+            tried->names = (name_row_found){row, 2, EPW_SCORE};
             return true;
         }
     }
     return false;
+}
+
+/* Some programs part the names with spaces and the numbers with commas. A line of one cell above the data,
+ * which another separator cuts into a word for each column, is cut so. False where the arena is full. */
+static bool cut_lone_headers(sample *head, char separator, record_reader *reader) {
+    static const char others[] = {'\t', ';', ',', ALIGNED};
+    static const ruler any_spaces = {0};
+    const size_t width = usual_width(head, 0, head->count);
+    for (sample_row *row = head->rows; row < head->rows + head->count && !row->is_data && width > 1; row++) {
+        for (size_t i = 0; i < COUNT_OF(others) && row->count == 1 && separator != ALIGNED; i++) {
+            problem ignored;
+            sample_row cut = {0};
+            records_begin(reader, row->raw, row->line, others[i], &any_spaces);
+            if (records_next(reader, &ignored) && reader->count == width && !keep_row(reader, &cut)) {
+                return false;
+            }
+            *row = cut.words == width ? cut : *row;
+        }
+    }
+    return true;
 }
 
 /* NULL where the arena is full. */
@@ -54,9 +74,12 @@ static trial *try_separator(span text, char separator, record_reader *reader) {
         return NULL;
     }
     tried->cut_short = reader->failed;
+    if (!cut_lone_headers(&tried->layout.head, separator, reader)) {
+        return NULL;
+    }
     tried->is_epw = find_epw(tried);
     if (!tried->is_epw) {
-        tried->names = find_heading(&tried->layout.head);
+        tried->names = find_name_row(&tried->layout.head);
     }
     return tried;
 }
@@ -130,6 +153,10 @@ static bool settle_layout(trial *best, span text, record_reader *reader, problem
                     "No rows of readings were found. Send a table with a header row, and under it a "
                     "temperature and a humidity in each row.");
     }
+    const sample_row *above = &layout->head.rows[layout->header_row - (layout->header_row > 0)];
+    const bool numbers_columns =
+        layout->header_row > 0 && above->readings == above->count && above->decimals == 0;
+    layout->numbering = numbers_columns ? above->raw : span_of("");
     layout->data = span_between(layout->head.rows[layout->data_row].raw.at, text.at + text.length);
     layout->data_line = layout->head.rows[layout->data_row].line;
     if (!take_body(layout, reader) || !describe_columns(layout, best->is_epw ? &epw : NULL)) {

@@ -52,7 +52,10 @@ static bool may_head(const sample *head, size_t row) {
     const sample_row *own = &head->rows[row];
     const bool is_note = own->cells[0].length > 0 && own->cells[0].at[own->cells[0].length - 1] == ':' &&
                          own->filled < own->count;
-    return own->words >= 2 && own->words > WORDS_FOR_A_STAMP * own->stamps && !is_note &&
+    const bool is_legend = own->count > 2 && word_index(own->cells[1], "- : = \u2013") >= 0 &&
+                           is_word(own->cells[0]) && own->cells[1].length > 0 &&
+                           memchr(own->raw.at, ' ', own->raw.length);
+    return !is_legend && own->words >= 2 && own->words > WORDS_FOR_A_STAMP * own->stamps && !is_note &&
            (!own->is_data || (row + 1 < head->count && own->words > own->readings + own->stamps &&
                               own->words > 2 * own[1].words + 1));
 }
@@ -188,7 +191,7 @@ static double score_unnamed(const sample *head, const wording *said, size_t all_
     return weights.all_rows_unnamed * (double)longest / (double)all_data;
 }
 
-heading find_heading(const sample *head) {
+name_row_found find_name_row(const sample *head) {
     wording said[HEAD_ROWS];
     size_t budget = HEADER_SEARCH_CELLS;
     for (size_t row = 0; row < head->count; row++) {
@@ -200,11 +203,11 @@ heading find_heading(const sample *head) {
         all_data += head->rows[row].is_data || is_digit(*head->rows[row].raw.at);
     }
     all_data += all_data == 0;
-    heading best = {head->count, 0, score_unnamed(head, said, all_data)};
+    name_row_found best = {head->count, 0, score_unnamed(head, said, all_data)};
     for (size_t row = 0; row < head->count; row++) {
         const double score = said[row].may_head ? score_row(head, said, row, all_data) : 0;
         if (score > best.score || (score > 0 && score == best.score && said[row].kinds == 0)) {
-            best = (heading){row, said[row].kinds, score};
+            best = (name_row_found){row, said[row].kinds, score};
         }
     }
     return best;

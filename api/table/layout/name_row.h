@@ -8,10 +8,10 @@ typedef struct {
     size_t row; /* head->count where the table has no names */
     int kinds;  /* of temperature and moisture, how many it names above numbers */
     double score;
-} heading;
+} name_row_found;
 
 /* Scores can be compared between separators. */
-heading find_heading(const sample *head);
+name_row_found find_name_row(const sample *head);
 
 /* Sets header_row and data_row, around name_row. */
 void find_header_rows(table_layout *layout);

@@ -11,7 +11,10 @@ enum { LONGEST_LABEL = 24 };
 /* A header may hold what looks like part of one, as "TA_1_1_1", "Temp set 1" and "Time, GMT-04:00" do. */
 bool is_stamp(span cell) {
     stamp found;
-    return read_stamp(cell, &found) &&
+    const char *colon = memchr(cell.at, ':', cell.length);
+    const bool is_numbered_name =
+        colon && colon + 1 < cell.at + cell.length && is_letter(colon[1]); /* "9:CO2" */
+    return read_stamp(cell, &found) && !is_numbered_name &&
            (is_digit(*cell.at) ||
             (found.has_date && (found.has_clock || (found.is_ordered && found.date[0] != YEARLESS &&
                                                     !memchr(cell.at, '_', cell.length)))));

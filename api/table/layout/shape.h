@@ -31,6 +31,7 @@ typedef struct {
     int kinds_named;             /* of the two that an air needs: temperature and moisture */
     column_info *columns;
     uint32_t traits; /* of all headers together */
+    span numbering;  /* a row of column numbers just above the header, which may come again with it; or empty */
     span data;       /* the text from the first data row on */
     size_t data_line;
 } table_layout;

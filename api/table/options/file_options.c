@@ -1,7 +1,6 @@
 #include "table/options/file_options.h"
 
 #include "table/grid/encoding.h"
-#include "table/profile/timeline.h"
 
 enum { USUAL_HOLD = 60, LONGEST_HOLD = 366 * 24 * 60 }; /* minutes */
 
@@ -19,7 +18,7 @@ static const param_spec scale_spec = {
     .kind = PARAM_TEXT, .description = "A factor for this column's numbers, such as 0.1 for tenths."};
 const param_group column_scale_group = {property_specs, PROPERTY_KINDS, "", "_scale", &scale_spec, INPUT};
 
-enum { STREAMS, STREAM, SHEET, TIME_COLUMN, DATE_ORDER, ENCODING, HOLD_MINUTES };
+enum { STREAMS, STREAM, STREAM_COLUMN, SHEET, TIME_COLUMN, DATE_ORDER, ENCODING, HOLD_MINUTES };
 
 static const param_spec file_specs[] = {
     [STREAMS] = {.name = "streams",
@@ -29,6 +28,9 @@ static const param_spec file_specs[] = {
     [STREAM] = {.name = "stream",
                 .kind = PARAM_TEXT,
                 .description = "Reads one of the file's airs, by its name."},
+    [STREAM_COLUMN] = {.name = "stream_column",
+                       .kind = PARAM_TEXT,
+                       .description = "The column that says which room, sensor or station a row is of."},
     [SHEET] = {.name = "sheet",
                .kind = PARAM_TEXT,
                .description = "A workbook's sheet, by name or number. Default: the one with readings."},
@@ -89,6 +91,7 @@ bool read_file_options(const params *args, const air_options *options, file_opti
     if (!read_readings(args, &asked->constants) ||
         !param_choice(find_param(args, &file_group, STREAMS), &streams, refusal) ||
         !param_text(find_param(args, &file_group, STREAM), &asked->stream, refusal) ||
+        !param_text(find_param(args, &file_group, STREAM_COLUMN), &asked->stream_column, refusal) ||
         !param_text(find_param(args, &file_group, SHEET), &asked->sheet, refusal) ||
         !param_text(find_param(args, &file_group, TIME_COLUMN), &asked->time_column, refusal) ||
         !param_choice(find_param(args, &file_group, DATE_ORDER), &order, refusal) ||

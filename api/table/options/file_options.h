@@ -17,10 +17,12 @@ typedef struct {
     const unit *in[PROPERTY_KINDS];
     double scale[PROPERTY_KINDS]; /* 0 where not given */
     bool all_streams;
-    span stream, sheet, time_column;
+    span stream, stream_column, sheet, time_column;
     date_order order;     /* DATE_ORDERS where not given */
     const char *encoding; /* or NULL */
     int hold_minutes;
+    bool needs_dates;      /* the answer depends on them */
+    bool keeps_rows_whole; /* the answer is the table itself, whose rows are not parted by a stream column */
 } file_options;
 
 bool read_file_options(const params *args, const air_options *options, file_options *asked);

@@ -42,8 +42,48 @@ static const unit *unit_beside(const table_layout *layout, size_t row, size_t co
     return names_units ? find_unit(cell_at(&layout->body.rows[row], column + 1)) : NULL;
 }
 
-bool take_profile(const table_layout *layout, size_t column, psychro_property slot, profile *into) {
+/* A few zeros, far from every other reading, are a dead sensor's, and say nothing of its range or its unit. */
+static void drop_stray_zeros(profile *values, size_t rows) {
+    double steps[SAMPLE_ROWS];
+    size_t step_count = 0;
+    for (size_t row = 1; row < rows; row++) {
+        steps[step_count] = fabs(values->values[row] - values->values[row - 1]);
+        step_count += fabs(values->values[row] * values->values[row - 1]) > 0;
+    }
+    values->usual_step = median_of(steps, step_count);
+    const double jump = fmax(LEAST_JUMP, 2 * values->usual_step);
+    size_t zeros = 0;
+    values->nearest_to_zero = INFINITY;
+    for (size_t row = 0; row < rows; row++) {
+        zeros += values->values[row] == 0;
+        if (values->values[row] != 0) {
+            values->nearest_to_zero = fmin(values->nearest_to_zero, fabs(values->values[row]));
+        }
+    }
+    for (size_t row = 0; row < rows && 2 * zeros < values->count && values->nearest_to_zero > jump; row++) {
+        values->values[row] = values->values[row] == 0 ? NAN : values->values[row];
+    }
+}
+
+static void find_figures(profile *into, size_t rows) {
     double sorted[SAMPLE_ROWS];
+    into->count = 0;
+    for (size_t row = 0; row < rows; row++) {
+        if (!isnan(into->values[row])) {
+            sorted[into->count++] = into->values[row];
+        }
+    }
+    into->median = median_of(sorted, into->count);
+    into->low = into->count > 0 ? sorted[into->count / 100] : NAN;
+    into->high = into->count > 0 ? sorted[into->count - 1 - into->count / 100] : NAN;
+    size_t near = 0;
+    for (size_t i = 0; i < into->count; i++) {
+        near += fabs(sorted[i] - into->median) <= STEADY_WITHIN * into->median;
+    }
+    into->is_steady = (double)near >= STEADY_SHARE * (double)into->count;
+}
+
+bool take_profile(const table_layout *layout, size_t column, psychro_property slot, profile *into) {
     *into = (profile){.values = arena_allocate(layout->body.count * sizeof(double)),
                       .is_whole = true,
                       .example = span_of("")};
@@ -60,20 +100,15 @@ bool take_profile(const table_layout *layout, size_t column, psychro_property sl
         } else if (!is_missing_mark(number, slot, NULL, layout->traits & WEATHER_FILE) &&
                    (number != 0 || slot != PSYCHRO_PRESSURE)) {
             into->example = into->count == 0 ? text : into->example;
-            into->values[row] = sorted[into->count++] = number;
+            into->values[row] = number;
+            into->count++;
             into->is_whole &= number == floor(number);
             into->in =
                 into->in ? into->in : as_unit_of(cell.in ? cell.in : unit_beside(layout, row, column), slot);
         }
     }
-    into->median = median_of(sorted, into->count);
-    into->low = into->count > 0 ? sorted[into->count / 100] : NAN;
-    into->high = into->count > 0 ? sorted[into->count - 1 - into->count / 100] : NAN;
-    size_t near = 0;
-    for (size_t i = 0; i < into->count; i++) {
-        near += fabs(sorted[i] - into->median) <= STEADY_WITHIN * into->median;
-    }
-    into->is_steady = (double)near >= STEADY_SHARE * (double)into->count;
+    drop_stray_zeros(into, layout->body.count);
+    find_figures(into, layout->body.count);
     into->counts = is_counter(into->values, layout->body_in_order);
     return true;
 }

@@ -6,11 +6,6 @@
 
 enum { ROWS_TRIED = 40 };
 
-const char *date_order_name(int order) {
-    static const char *const names[DATE_ORDERS] = {"dmy", "mdy", "ymd"};
-    return order < DATE_ORDERS ? names[order] : NULL;
-}
-
 static span cell_in(const span *cells, size_t count, size_t column) {
     return column < count ? trimmed(cells[column]) : span_of("");
 }

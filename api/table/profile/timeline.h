@@ -28,6 +28,4 @@ double time_of_row(const timeline *time, const span *cells, size_t count);
 bool has_dates(const timeline *time); /* and not just a clock */
 bool is_time_column(const timeline *time, size_t column);
 
-const char *date_order_name(int order);
-
 #endif

@@ -3,6 +3,8 @@
 #include "base/json.h"
 #include "reply/wording.h"
 #include "table/layout/columns.h"
+#include "table/report/confidence.h"
+#include "table/verdicts.h"
 
 #include <stdio.h>
 
@@ -15,7 +17,16 @@ static const char *separator_name(char separator) {
     return found ? names[found - separators] : "spaces";
 }
 
-static const char *convention(const stream_plan *stream) {
+static const char *pressure_source_name(const stream_plan *stream) {
+    static const char *const names[] = {[AT_STANDARD_PRESSURE] = "standard",
+                                        [AT_GIVEN_PRESSURE] = "parameter",
+                                        [BY_COLUMN] = "column",
+                                        [BY_ELEVATION] = "elevation",
+                                        [SOLVED_FOR] = "solved"};
+    return names[stream->site.source];
+}
+
+static const char *convention_name(const stream_plan *stream) {
     return stream->options.core.supercooled ? "water" : "ice";
 }
 
@@ -40,8 +51,8 @@ static void write_column(buffer *out, const table_layout *layout, const evidence
 
 static void write_cross_check(buffer *out, const table_layout *layout, const stream_plan *stream) {
     out_open(out, "cross_check", '{');
-    out_string(out, "property", property_name(stream->witness->slot));
-    write_column(out, layout, stream->witness, stream->agreement.witness);
+    out_string(out, "property", property_name(stream->pair.second->slot));
+    write_column(out, layout, stream->pair.second, stream->agreement.second);
     out_count(out, "rows", stream->agreement.rows);
     out_number(out, "dew_point_difference",
                shown_span(&temperature_difference_quantity, stream->options.inch_pound, stream->agreement.miss),
@@ -73,29 +84,24 @@ static void write_time(buffer *out, const table_layout *layout, const timeline *
 }
 
 static void write_reasons(buffer *out, const survey *table, const stream_plan *stream) {
-    static const char *const signs[] = {[UNNAMED] = "the physics of its values",
-                                        [BY_UNIT] = "its unit and its values",
-                                        [BY_CODE] = "its short name and its values",
-                                        [BY_NAME] = "its name"};
     char text[WARNING_BYTES];
     out_open(out, "reasons", '[');
     for (size_t i = 0; i < stream->count; i++) {
         const evidence *own = stream->columns[i].source;
         snprintf(text, sizeof text, "Column %zu is the %s, by %s.", own->column + 1,
-                 property_specs[own->slot].name, is_named_by_user(own) ? "the request" : signs[own->named]);
+                 property_specs[own->slot].name, sign_of(own));
         out_string(out, NULL, text);
     }
     snprintf(text, sizeof text, "Columns %zu and %zu are of one air: %s.",
-             stream->columns[0].source->column + 1, stream->columns[1].source->column + 1, stream->reason);
+             stream->columns[0].source->column + 1, stream->columns[1].source->column + 1,
+             stream->pair.bond == BY_REQUEST ? "the request names them" : rule_reasons[stream->pair.bond]);
     out_string(out, NULL, text);
     size_t told = 0;
-    for (const evidence *own = table->columns;
-         own < table->columns + table->layout->width && told < VETOES_TOLD; own++) {
-        if (own->veto && own->named > BY_UNIT && own->values->count > 0 && !is_named_by_user(own)) {
+    EACH_COLUMN(own, table) {
+        if (own->ruled_out && own->named > BY_UNIT && own->values->count > 0 && told++ < VETOES_TOLD) {
             snprintf(text, sizeof text, "Column %zu is no %s: %s.", own->column + 1,
-                     property_specs[own->slot].name, own->veto);
+                     property_specs[own->slot].name, rule_reasons[own->ruled_out]);
             out_string(out, NULL, text);
-            told++;
         }
     }
     out_close(out, ']');
@@ -128,7 +134,8 @@ static void write_form(buffer *out, const row_reader *rows) {
     }
 }
 
-void write_detected(buffer *out, const row_reader *rows, const stream_plan *stream) {
+void write_detected(buffer *out, const row_reader *rows, size_t index) {
+    const stream_plan *stream = &rows->file->plan.streams[index];
     const table_layout *layout = rows->file->table.layout;
     out_open(out, "detected", '{');
     write_form(out, rows);
@@ -137,21 +144,23 @@ void write_detected(buffer *out, const row_reader *rows, const stream_plan *stre
     for (const planned_column *column = stream->columns; column < stream->columns + stream->count; column++) {
         out_open(out, property_name(column->source->slot), '{');
         write_column(out, layout, column->source, column->as);
-        out_string(out, "unit_source", column->unit_source);
+        out_string(out, "unit_source", unit_source_name(column->unit_from));
         out_close(out, '}');
     }
     out_close(out, '}');
-    out_string(out, "pressure_source", stream->site.source);
+    out_string(out, "pressure_source", pressure_source_name(stream));
     double value = NAN;
     const psychro_property slot = constant_site(stream, &value);
     if (slot != PSYCHRO_NO_PROPERTY) {
         out_number(out, property_name(slot), shown(quantity_of(slot), stream->options.inch_pound, value), 7);
     }
-    out_string(out, "below_freezing", convention(stream));
-    if (stream->witness) {
+    out_string(out, "below_freezing", convention_name(stream));
+    if (stream->pair.second) {
         write_cross_check(out, layout, stream);
     }
     write_reasons(out, &rows->file->table, stream);
+    write_verdicts(out, &rows->file->table, &rows->file->plan, stream);
+    write_confidence(out, rows, index);
     out_close(out, '}');
 }
 
@@ -163,7 +172,7 @@ static void write_stream_line(buffer *out, const table_layout *layout, const str
         if (column->as.scale != 1) {
             buffer_printf(out, "%g ", column->as.scale);
         }
-        buffer_printf(out, "%s from %s; ", symbol_of(column->as), column->unit_source);
+        buffer_printf(out, "%s from %s; ", symbol_of(column->as), unit_source_name(column->unit_from));
     }
     double value = NAN;
     const psychro_property slot = constant_site(stream, &value);
@@ -171,7 +180,8 @@ static void write_stream_line(buffer *out, const table_layout *layout, const str
         buffer_printf(out, "%s=%s; ", property_name(slot),
                       say_value(quantity_of(slot), stream->options.inch_pound, value).text);
     }
-    buffer_printf(out, "pressure_source=%s; below_freezing=%s; ", stream->site.source, convention(stream));
+    buffer_printf(out, "pressure_source=%s; below_freezing=%s; ", pressure_source_name(stream),
+                  convention_name(stream));
 }
 
 void write_detected_line(buffer *out, const table_file *file) {

@@ -5,7 +5,7 @@
 #include "table/rows/rows.h"
 
 /* Both are for after the last row. */
-void write_detected(buffer *out, const row_reader *rows, const stream_plan *stream);
+void write_detected(buffer *out, const row_reader *rows, size_t index);
 void write_detected_line(buffer *out, const table_file *file);
 
 #endif

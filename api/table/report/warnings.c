@@ -17,22 +17,26 @@ typedef enum {
     ROWS_ABOVE,
     ROWS_UNTIMED,
     ORDER_GUESSED,
-    DOUBTS
-} doubt;
+    POOLED,
+    DROPOUTS,
+    ICE_ASSUMED,
+    WARNING_KINDS
+} file_warning;
 
-static const char *const codes[DOUBTS] = {
+static const char *const codes[WARNING_KINDS] = {
     "unit_guessed",           "looks_like_fraction", "sea_level_pressure_ignored",
     "pressure_column_unused", "column_guessed",      "columns_disagree",
     "other_streams",          "rows_above_header",   "readings_without_time",
-    "date_order_guessed"};
+    "date_order_guessed",     "pooled_streams",      "dropouts",
+    "below_freezing_assumed"};
 
 typedef struct {
     buffer *out; /* NULL where only the codes are wanted */
     uint32_t raised;
-} doubter;
+} warner;
 
-static void raise_doubt(doubter *all, doubt kind, const char *field, const char *format, ...) PRINTF_LIKE(4);
-static void raise_doubt(doubter *all, doubt kind, const char *field, const char *format, ...) {
+static void warn(warner *all, file_warning kind, const char *field, const char *format, ...) PRINTF_LIKE(4);
+static void warn(warner *all, file_warning kind, const char *field, const char *format, ...) {
     char detail[WARNING_BYTES];
     va_list values;
     va_start(values, format);
@@ -47,42 +51,42 @@ static void raise_doubt(doubter *all, doubt kind, const char *field, const char 
 /* For "%zu \"%.*s\"". */
 #define CITED(own) (own)->column + 1, QUOTED(layout->columns[(own)->column].header)
 
-static void doubt_columns(doubter *all, const table_layout *layout, const stream_plan *stream) {
+static void warn_of_columns(warner *all, const table_layout *layout, const stream_plan *stream) {
     const evidence *moisture = stream->columns[1].source;
     char field[NAME_BYTES];
     for (const planned_column *column = stream->columns; column < stream->columns + stream->count; column++) {
         const bool is_scaled = column->as.scale != 1;
-        if (strcmp(column->unit_source, "guess") == 0 || strcmp(column->unit_source, "cross_check") == 0) {
+        if (column->unit_from == FROM_GUESS || column->unit_from == FROM_PHYSICS ||
+            column->unit_from == FROM_CODE_SET) {
             full_name(&column_unit_group, &property_specs[column->source->slot], field);
             char factor[NAME_BYTES] = "";
             snprintf(factor, is_scaled ? sizeof factor : 1, ", once multiplied by %g", column->as.scale);
-            raise_doubt(all, UNIT_GUESSED, field,
-                        "Column %zu \"%.*s\" states no unit that fits, and was taken as %s%s. If that is "
-                        "wrong, set %s.",
-                        CITED(column->source), symbol_of(column->as), factor, field);
+            warn(all, UNIT_GUESSED, field,
+                 "Column %zu \"%.*s\" states no unit that fits, and was taken as %s%s. If that is "
+                 "wrong, set %s.",
+                 CITED(column->source), symbol_of(column->as), factor, field);
         }
     }
-    const scaling as = stream->columns[1].as;
-    if (moisture->slot == PSYCHRO_RELATIVE_HUMIDITY && as.in == percent_quantity.si && as.scale == 1 &&
-        moisture->values->high <= 1 && !(stream->witness && stream->agreement.miss <= POOR_FIT)) {
-        raise_doubt(all, FRACTIONS, "relative_humidity_scale",
-                    "Column %zu \"%.*s\" says %%, and was taken so, but stays under 1. If it holds fractions, "
-                    "set relative_humidity_scale=100.",
-                    CITED(moisture));
+    for (const doubt *own = stream->doubts; own < stream->doubts + stream->doubt_count; own++) {
+        if (own->why == UNDER_ONE_PERCENT) {
+            warn(all, FRACTIONS, "relative_humidity_scale",
+                 "Column %zu \"%.*s\" says %%, and was taken so, but stays under 1. If it holds fractions, "
+                 "set relative_humidity_scale=100.",
+                 CITED(moisture));
+        }
     }
     full_name(&column_group, &property_specs[moisture->slot], field);
-    if (stream->is_guess && !(stream->witness && stream->agreement.miss <= CLOSE_FIT)) {
-        raise_doubt(all, COLUMN_GUESSED, field,
-                    "Column %zu \"%.*s\" was taken as the %s of the air of column %zu \"%.*s\", though its "
-                    "header does not say so. If that is wrong, set %s.",
-                    CITED(moisture), property_name(moisture->slot), CITED(stream->columns[0].source), field);
+    if (stream->is_guess) {
+        warn(all, COLUMN_GUESSED, field,
+             "Column %zu \"%.*s\" was taken as the %s of the air of column %zu \"%.*s\", though its "
+             "header does not say so. If that is wrong, set %s.",
+             CITED(moisture), property_name(moisture->slot), CITED(stream->columns[0].source), field);
     }
-    if (stream->witness && stream->agreement.miss > POOR_FIT) {
-        raise_doubt(
-            all, COLUMNS_DISAGREE, field,
-            "Column %zu \"%.*s\" does not agree with column %zu \"%.*s\", which was used. One of them may be "
-            "of another air, in another unit or at another pressure. Check them, or choose with %s_column.",
-            CITED(stream->witness), CITED(moisture), property_name(stream->witness->slot));
+    if (stream->pair.second && stream->agreement.miss > POOR_FIT) {
+        warn(all, COLUMNS_DISAGREE, field,
+             "Column %zu \"%.*s\" does not agree with column %zu \"%.*s\", which was used. One of them may be "
+             "of another air, in another unit or at another pressure. Check them, or choose with %s_column.",
+             CITED(stream->pair.second), CITED(moisture), property_name(stream->pair.second->slot));
     }
 }
 
@@ -94,64 +98,94 @@ static size_t count_rows_above(const table_layout *layout) {
     return count;
 }
 
-static void raise_doubts(doubter *all, const table_file *file, const stream_plan *stream) {
-    const table_layout *layout = file->table.layout;
-    doubt_columns(all, layout, stream);
+static void warn_of_rows(warner *all, const row_reader *rows, size_t stream) {
+    const table_file *file = rows->file;
+    const row_tally *tally = &rows->tallies[stream];
+    const size_t column = file->plan.stream_column;
+    if (is_pooled(&file->plan) && !(file->table.asked->all_streams && file->table.asked->keeps_rows_whole)) {
+        warn(
+            all, POOLED, "streams",
+            "Column %zu \"%.*s\" says which air each row is of, and all were taken together. Set stream to one "
+            "of its values, or streams=all if there are at most %d.",
+            column + 1, QUOTED(file->table.layout->columns[column].header), MAX_STREAMS);
+    }
+    if (tally->dropouts > 0) {
+        warn(all, DROPOUTS, "file",
+             "%zu row%s, from line %zu on, jump%s to 0 as a dead sensor does, and failed as missing.",
+             tally->dropouts, tally->dropouts > 1 ? "s" : "", tally->first_dropout,
+             tally->dropouts > 1 ? "" : "s");
+    }
+    if (assumes_ice(rows, stream)) {
+        warn(all, ICE_ASSUMED, "below_freezing",
+             "Some readings are below freezing, and the file does not show whether they are over ice or over "
+             "water. They were taken over ice. Most sensors report over water: if this one does, set "
+             "below_freezing=water.");
+    }
+}
+
+static void warn_of_site(warner *all, const table_layout *layout, const stream_plan *stream) {
     if (stream->site.skipped_sea_level) {
-        raise_doubt(all, SEA_LEVEL_IGNORED, "altitude",
-                    "The file's pressure is reduced to sea level, so it was not used. Check the altitude, or "
-                    "give one.");
+        warn(all, SEA_LEVEL_IGNORED, "altitude",
+             "The file's pressure is reduced to sea level, so it was not used. Check the altitude, or "
+             "give one.");
     }
     const evidence *barometer = stream->site.column.source;
     if (barometer && barometer->named == BY_UNIT) {
-        raise_doubt(all, COLUMN_GUESSED, "pressure_column",
-                    "Column %zu \"%.*s\" was taken as the station's barometer by its unit and values. If it is "
-                    "reduced to sea level, give altitude.",
-                    CITED(barometer));
+        warn(all, COLUMN_GUESSED, "pressure_column",
+             "Column %zu \"%.*s\" was taken as the station's barometer by its unit and values. If it is "
+             "reduced to sea level, give altitude.",
+             CITED(barometer));
     }
     if (stream->site.unused) {
-        raise_doubt(
+        warn(
             all, PRESSURE_UNUSED, "pressure_column",
             "Column %zu \"%.*s\" (%.*s) may be a barometer, but its name, unit or values leave doubt, so it "
             "was not used. If it is one, set pressure_column, with pressure_unit and pressure_scale as needed.",
             CITED(stream->site.unused), QUOTED(stream->site.unused->values->example));
     }
-    if (file->plan.minor_airs > 0) {
-        raise_doubt(all, OTHER_AIRS, "streams",
-                    "The file also has %zu lesser air%s, such as that inside a logger. Set streams=all to read "
-                    "them too.",
-                    file->plan.minor_airs, file->plan.minor_airs > 1 ? "s" : "");
+}
+
+static void raise_all(warner *all, const row_reader *rows, size_t stream) {
+    const table_file *file = rows->file;
+    warn_of_columns(all, file->table.layout, &file->plan.streams[stream]);
+    warn_of_site(all, file->table.layout, &file->plan.streams[stream]);
+    if (file->plan.lesser_airs > 0) {
+        warn(all, OTHER_AIRS, "streams",
+             "The file also has %zu lesser air%s, such as that inside a logger. Set streams=all to read "
+             "them too.",
+             file->plan.lesser_airs, file->plan.lesser_airs > 1 ? "s" : "");
     }
     const size_t above = count_rows_above(file->as_sent);
     if (above > 1) {
-        raise_doubt(all, ROWS_ABOVE, "file",
-                    "%zu rows of readings stand above the header, and were left out. If they are a table of "
-                    "their own, send it by itself.",
-                    above);
+        warn(all, ROWS_ABOVE, "file",
+             "%zu rows of readings stand above the header, and were left out. If they are a table of "
+             "their own, send it by itself.",
+             above);
     }
     if (file->readings.untimed > 0) {
-        raise_doubt(all, ROWS_UNTIMED, "time_column",
-                    "%zu readings have no time, or more cells than the header, and were left out.",
-                    file->readings.untimed);
+        warn(all, ROWS_UNTIMED, "time_column",
+             "%zu readings have no time, or more cells than the header, and were left out.",
+             file->readings.untimed);
     }
     if (file->time_as_sent.order_in_doubt) {
-        raise_doubt(all, ORDER_GUESSED, "date_order",
-                    "The dates do not show which number is the day. They were taken as %s. If that is wrong, "
-                    "set date_order.",
-                    date_order_name((int)file->time_as_sent.order));
+        warn(all, ORDER_GUESSED, "date_order",
+             "The dates do not show which number is the day. They were taken as %s. If that is wrong, "
+             "set date_order.",
+             date_order_name((int)file->time_as_sent.order));
     }
+    warn_of_rows(all, rows, stream);
 }
 
-void write_doubts(buffer *out, const table_file *file, const stream_plan *stream) {
-    raise_doubts(&(doubter){out, 0}, file, stream);
+void write_file_warnings(buffer *out, const row_reader *rows, size_t stream) {
+    raise_all(&(warner){out, 0}, rows, stream);
 }
 
-void write_doubt_codes(buffer *out, const table_file *file) {
-    doubter all = {NULL, 0};
-    for (size_t i = 0; i < file->plan.count; i++) {
-        raise_doubts(&all, file, &file->plan.streams[i]);
+void write_file_warning_codes(buffer *out, const row_reader *rows) {
+    warner all = {NULL, 0};
+    for (size_t i = 0; i < rows->file->plan.count; i++) {
+        raise_all(&all, rows, i);
     }
-    for (doubt kind = 0; kind < DOUBTS; kind++) {
+    for (file_warning kind = 0; kind < WARNING_KINDS; kind++) {
         if (all.raised & (1U << kind)) {
             out_raw(out, codes[kind]);
         }

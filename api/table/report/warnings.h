@@ -1,13 +1,13 @@
-/* The warnings about how a file was read. */
+/* The warnings about how a file was read. They come after its last row. */
 #ifndef API_TABLE_REPORT_WARNINGS_H
 #define API_TABLE_REPORT_WARNINGS_H
 
-#include "table/reading.h"
+#include "table/rows/rows.h"
 
-/* As JSON items. */
-void write_doubts(buffer *out, const table_file *file, const stream_plan *stream);
+/* Items of "warnings". */
+void write_file_warnings(buffer *out, const row_reader *rows, size_t stream);
 
-/* As a list of codes, each once, over all streams. */
-void write_doubt_codes(buffer *out, const table_file *file);
+/* Their codes for all streams, with commas between. */
+void write_file_warning_codes(buffer *out, const row_reader *rows);
 
 #endif

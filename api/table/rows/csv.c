@@ -15,7 +15,7 @@ static void write_header(const table_file *file, size_t column, buffer *text) {
     for (const stream_plan *stream = file->plan.streams; stream < file->plan.streams + file->plan.count;
          stream++) {
         for (const planned_column *used = stream->columns; used < stream->columns + stream->count; used++) {
-            if (used->source->column == column && strcmp(used->unit_source, "preamble") == 0) {
+            if (used->source->column == column && used->unit_from == FROM_PREAMBLE) {
                 buffer_printf(text, used->as.scale == 1 ? " (" : " (%g ", used->as.scale);
                 buffer_printf(text, "%s)", symbol_of(used->as));
                 return;
@@ -44,12 +44,12 @@ void csv_begin(csv_writer *writer, const table_file *file, series *const *airs, 
         write_header(file, i, &text);
         write_name(writer, &text, NULL, out);
     }
-    for (size_t air = 0; air < file->plan.count; air++) {
-        const air_options *options = airs[air]->options;
-        const char *name = is_named ? file->plan.streams[air].name : "";
+    for (size_t each = 0; each < file->plan.count; each++) {
+        const air_options *options = airs[each]->options;
+        const char *name = is_named ? file->plan.streams[each].name : "";
         const char *colon = is_named ? ": " : "";
         for (size_t i = 0; i < options->field_count; i++) {
-            for (column_kind kind = 0; kind < series_kinds(airs[air]); kind++) {
+            for (column_kind kind = 0; kind < series_kinds(airs[each]); kind++) {
                 buffer_printf(&text, "%s%s%s%s (%s)", name, colon, property_name(options->fields[i].property),
                               endings[kind], field_unit(options, i)->symbol);
                 write_name(writer, &text, NULL, out);
@@ -58,7 +58,7 @@ void csv_begin(csv_writer *writer, const table_file *file, series *const *airs, 
         buffer_printf(&text, "%s%smodel", name, colon);
         write_name(writer, &text, NULL, out);
         buffer_printf(&text, "%s%sstatus", name, colon);
-        write_name(writer, &text, air + 1 == file->plan.count ? "\r\n" : NULL, out);
+        write_name(writer, &text, each + 1 == file->plan.count ? "\r\n" : NULL, out);
     }
     buffer_absorb(out, &text);
 }
@@ -131,8 +131,8 @@ void csv_write_chunk(csv_writer *writer, series *const *airs, size_t count, buff
     for (size_t row = 0; row < airs[0]->rows && writer->held.state == BUFFER_GOOD; row++) {
         const size_t cells_end = writer->rows[row].cells_end;
         buffer_add(out, held + start, cells_end - start);
-        for (size_t air = 0; air < count; air++) {
-            const series *all = airs[air];
+        for (size_t each = 0; each < count; each++) {
+            const series *all = airs[each];
             write_results(writer, all, row, out);
             buffer_char(out, writer->separator);
             buffer_text(out, all->good[row] ? model_name((int)all->model[row]) : "");

@@ -6,10 +6,14 @@
 
 enum { MOST_WORDS = 20000 };
 
-row_reader rows_begin(table_file *file) {
+void rows_begin(row_reader *rows, table_file *file) {
     const table_layout *layout = file->table.layout;
     records_begin(file->reader, layout->data, layout->data_line, layout->separator, &layout->alignment);
-    return (row_reader){.file = file, .words_left = MOST_WORDS};
+    *rows = (row_reader){.file = file, .words_left = MOST_WORDS};
+    for (size_t i = 0; i < file->plan.count; i++) {
+        rows->tallies[i].recent[0] = first_readings(layout, &file->plan.streams[i].columns[0]);
+        rows->tallies[i].recent[1] = first_readings(layout, &file->plan.streams[i].columns[1]);
+    }
 }
 
 static span cell_of(const record_reader *record, size_t column) {
@@ -50,13 +54,13 @@ static bool reports_a_fault(row_reader *rows, span dry) {
     return rows->words_left == 0 || read_header(record->raw).named < BY_CODE;
 }
 
-/* A row with a time or a number in front is data, whatever it lacks. */
+/* A row with a time or a number in front is data, whatever it lacks, unless it numbers the columns again. */
 static bool is_note(row_reader *rows) {
     const record_reader *record = rows->file->reader;
     const table_layout *layout = rows->file->table.layout;
     const span first = trimmed(record->cells[0]);
     if (first.length > 0 && is_digit(*first.at) && record->count > 1) {
-        return false;
+        return same_text(record->raw, layout->numbering);
     }
     if (!layout->starts_with_figures || layout->columns[0].says.slot != PSYCHRO_NO_PROPERTY ||
         !is_word(first)) {
@@ -155,8 +159,48 @@ static reading stand_in_pressure(const site_plan *site) {
     return (reading){pressure, pressure_quantity.si};
 }
 
-bool read_row(const row_reader *rows, stream_plan *stream, uint32_t *warnings, problem *refusal) {
+static bool check_alive(row_reader *rows, size_t index, problem *refusal) {
+    const stream_plan *stream = &rows->file->plan.streams[index];
+    row_tally *tally = &rows->tallies[index];
+    double numbers[2];
+    for (size_t i = 0; i < 2; i++) {
+        numbers[i] = stream->readings.slot[stream->columns[i].source->slot].number;
+    }
+    const planned_column *dead = numbers[0] == 0 || numbers[1] == 0
+                                     ? dead_column(stream, tally->recent, numbers, is_pooled(&rows->file->plan))
+                                     : NULL;
+    if (dead) {
+        tally->first_dropout = tally->dropouts++ == 0 ? rows->file->reader->line : tally->first_dropout;
+        return fail(refusal, PROBLEM_MISSING_VALUE, property_name(dead->source->slot),
+                    "Line %zu has no reading for %s: it jumps to 0, as a dead sensor does.",
+                    rows->file->reader->line, property_name(dead->source->slot));
+    }
+    note_reading(&tally->recent[0], numbers[0]);
+    note_reading(&tally->recent[1], numbers[1]);
+    return true;
+}
+
+static bool is_below_zero(reading temperature) {
+    const double coldest = -100; /* degC; below it is some logger's mark for no reading */
+    const double celsius = reading_to_si(temperature, &temperature_quantity, false);
+    return celsius < 0 && celsius > coldest;
+}
+
+/* A humidity is a part of saturation at the dry bulb, and a dew point or a wet bulb is saturated itself. */
+static bool is_frozen(const stream_plan *stream) {
+    const psychro_property slot = stream->pair.moisture->slot;
+    if (slot == PSYCHRO_DEW_POINT || slot == PSYCHRO_WET_BULB) {
+        return is_below_zero(stream->readings.slot[slot]);
+    }
+    const bool is_relative = slot == PSYCHRO_RELATIVE_HUMIDITY || slot == PSYCHRO_VAPOR_PRESSURE_DEFICIT ||
+                             slot == PSYCHRO_DEGREE_OF_SATURATION || slot == PSYCHRO_WET_BULB_DEPRESSION;
+    return is_relative && stream->pair.dry->slot == PSYCHRO_DRY_BULB &&
+           is_below_zero(stream->readings.slot[PSYCHRO_DRY_BULB]);
+}
+
+bool read_row(row_reader *rows, size_t index, uint32_t *warnings, problem *refusal) {
     const record_reader *record = rows->file->reader;
+    stream_plan *stream = &rows->file->plan.streams[index];
     if (rows->other_table) {
         return fail(refusal, PROBLEM_INVALID_VALUE, NULL,
                     "Line %zu stands under another header, on line %zu. Send that table by itself.",
@@ -178,5 +222,9 @@ bool read_row(const row_reader *rows, stream_plan *stream, uint32_t *warnings, p
             return false;
         }
     }
+    if (!check_alive(rows, index, refusal)) {
+        return false;
+    }
+    rows->tallies[index].has_frozen |= is_frozen(stream);
     return true;
 }

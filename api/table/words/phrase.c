@@ -23,6 +23,13 @@ static const sense *naming_sense(const sense *senses, bool as_code) {
     return senses;
 }
 
+static bool has_sense(const sense *senses, uint32_t traits) {
+    while (senses && !(senses->traits & traits)) {
+        senses = senses->next;
+    }
+    return senses != NULL;
+}
+
 /* An unknown compound may still end in a name, as "kitchentemp" does. */
 static size_t known_ending(const folded_text *text, size_t at, size_t end) {
     for (size_t start = at + SHORTEST_PREFIX; start + SHORTEST_ENDING <= end; start++) {
@@ -34,11 +41,51 @@ static size_t known_ending(const folded_text *text, size_t at, size_t end) {
     return end;
 }
 
+static bool is_stem(const folded_text *text, size_t at, size_t end) {
+    return end == at + 1 || longest_word(text, at, false).length == end - at;
+}
+
+/* Parts "Tmoy", "Hout" and "RHamb" after their code. */
+static bool part_after_code(folded_text *text, size_t at, size_t end) {
+    for (size_t cut = at + 1; cut <= at + 2 && cut + 2 <= end; cut++) {
+        const word_match rest = longest_word(text, cut, false);
+        const span tail = {text->letter + cut, end - cut};
+        if (word_index((span){text->letter + at, cut - at}, "t h rh hr") >= 0 && rest.length == tail.length &&
+            has_sense(rest.senses, PLACES | OF_AIR | AVERAGED) && (tail.length > 2 || same_word(tail, "in"))) {
+            text->starts[cut] = true;
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Parts an unknown token such as "tmax", "rhmin" or "maxrh" in two, where the rest is a letter or a known word.
+ */
+static void part_glued_words(folded_text *text, size_t at) {
+    enum { LETTERS = 3 };
+    const size_t end = token_end(text, at);
+    if (longest_word(text, at, false).length >= end - at || part_after_code(text, at, end) ||
+        end <= at + LETTERS) {
+        return;
+    }
+    const size_t cuts[2] = {end - LETTERS, at + LETTERS};
+    for (size_t i = 0; i < 2; i++) {
+        if (word_index((span){text->letter + (i == 0 ? cuts[0] : at), LETTERS}, "min max avg") >= 0) {
+            text->starts[cuts[i]] = true;
+            text->starts[cuts[i]] = i == 0 ? is_stem(text, at, cuts[0]) : is_stem(text, cuts[1], end);
+            return;
+        }
+    }
+}
+
 static void parse(span header, sentence *into) {
     const folded_text *text = &into->text;
     into->header = header;
     into->count = 0;
     fold_header(header, &into->text);
+    for (size_t at = 0; at < text->length; at = token_end(text, at)) {
+        part_glued_words(&into->text, at);
+    }
     for (size_t at = 0; at < text->length; at = into->pieces[into->count++].end) {
         const word_match word = longest_word(text, at, true);
         into->pieces[into->count] =
@@ -51,13 +98,6 @@ static bool is_number(const sentence *all, size_t index) {
     return !all->pieces[index].senses && is_digit(all->text.letter[all->pieces[index].start]);
 }
 
-static bool has_sense(const sense *senses, uint32_t traits) {
-    while (senses && !(senses->traits & traits)) {
-        senses = senses->next;
-    }
-    return senses != NULL;
-}
-
 static bool has_unit(const sense *senses) {
     while (senses && !senses->in) {
         senses = senses->next;
@@ -65,12 +105,15 @@ static bool has_unit(const sense *senses) {
     return senses != NULL;
 }
 
-static bool is_filler(const sense *senses) {
-    while (senses &&
-           (senses->slot != PSYCHRO_NO_PROPERTY || senses->traits || senses->in || senses->part != NO_PART)) {
-        senses = senses->next;
+/* A filler, a place or a word that rules a column out. */
+static bool is_also_a_word(const sense *senses) {
+    for (const sense *each = senses; each; each = each->next) {
+        const bool is_filler = !each->traits && !each->in && each->part == NO_PART;
+        if (each->slot == PSYCHRO_NO_PROPERTY && (is_filler || (each->traits & (NEVER | PLACES)))) {
+            return true;
+        }
     }
-    return senses != NULL;
+    return false;
 }
 
 /* A lone C, F or K is a unit after a bracket, a comma or a name, but not in "Room C". */
@@ -100,8 +143,7 @@ static size_t code_piece(const sentence *all) {
     }
     for (size_t i = 0; i < all->count; i++) {
         const sense *senses = all->pieces[i].senses;
-        const bool is_rival =
-            has_sense(senses, NEVER) || is_filler(senses) ? other_words > 1 : has_unit(senses) && i > 0;
+        const bool is_rival = is_also_a_word(senses) ? other_words > 1 : has_unit(senses) && i > 0;
         const bool is_per_hour = i > 0 && all->text.source[all->pieces[i].start][-1] == '/' &&
                                  all->text.letter[all->pieces[i].start] == 'h';
         if (naming_sense(senses, true) && !is_rival && !is_per_hour) {
@@ -149,6 +191,14 @@ bool has_tag(const meaning *says, uint32_t hash) {
     return false;
 }
 
+bool same_tags(const meaning *a, const meaning *b) {
+    bool same = a->tag_count == b->tag_count;
+    for (size_t i = 0; i < a->tag_count && same; i++) {
+        same = has_tag(b, a->tags[i].hash);
+    }
+    return same;
+}
+
 void add_tag(meaning *says, tag added) {
     if (says->tag_count < MAX_TAGS && !has_tag(says, added.hash)) {
         says->tags[says->tag_count++] = added;
@@ -158,7 +208,7 @@ void add_tag(meaning *says, tag added) {
 /* FNV-1a. A number loses its leading zeros. */
 static tag tag_of(const sentence *all, size_t index) {
     const piece *here = &all->pieces[index];
-    tag made = {2166136261U, is_number(all, index), source_of(&all->text, here->start, here->end)};
+    tag made = {2166136261U, is_number(all, index), false, source_of(&all->text, here->start, here->end)};
     size_t at = here->start;
     while (at + 1 < here->end && all->text.letter[at] == '0') {
         at++;
@@ -212,11 +262,13 @@ typedef struct {
 } findings;
 
 static void note_piece(const sentence *all, size_t index, const sense *word, meaning *says, findings *found) {
-    const tag own = tag_of(all, index);
+    tag own = tag_of(all, index);
+    own.rules_out = word && (word->traits & (NEVER | MATERIAL));
     for (const sense *each = all->pieces[index].senses; each; each = each->next) {
         says->part = says->part <= STAMP && each->part != NO_PART ? each->part : says->part;
     }
-    if (!word || (word->part > STAMP) || (word->traits & (EQUIPMENT | ROOM))) {
+    if (!word || (word->part > STAMP) || (word->traits & (EQUIPMENT | ROOM | OTHER)) ||
+        (own.rules_out && says->place != NO_PLACE)) {
         add_tag(says, own);
         says->traits |= !word && !own.is_number && own.text.length > 1 ? UNKNOWN_WORD : 0;
     }
@@ -224,10 +276,11 @@ static void note_piece(const sentence *all, size_t index, const sense *word, mea
         return;
     }
     if (word->traits & PLACES) {
-        add_tag(says, (tag){word->traits & PLACES, false, own.text});
+        add_tag(says, (tag){word->traits & PLACES, false, false, own.text});
     }
     says->traits |= word->traits;
-    for (size_t at = all->pieces[index].start; at < all->pieces[index].start + all->pieces[index].spelt; at++) {
+    const size_t spelt = all->pieces[index].spelt > 1 ? all->pieces[index].spelt : 0; /* one letter is chance */
+    for (size_t at = all->pieces[index].start; at < all->pieces[index].start + spelt; at++) {
         says->known_bytes += (unsigned char)*all->text.source[at] >= 0x80;
     }
     add_unit(says, word->in);
@@ -243,8 +296,9 @@ static void note_piece(const sentence *all, size_t index, const sense *word, mea
 static psychro_property choose_slot(const findings *found, const meaning *says) {
     const properties general = JUST(PSYCHRO_DRY_BULB) | JUST(PSYCHRO_RELATIVE_HUMIDITY) |
                                JUST(PSYCHRO_PRESSURE) | JUST(PSYCHRO_ALTITUDE);
-    if (found->named & ~general) {
-        return first_of(found->named & ~general);
+    const properties adjectives = found->named & general ? JUST(PSYCHRO_ENTHALPY) : 0; /* as of a wheel */
+    if (found->named & ~general & ~adjectives) {
+        return first_of(found->named & ~general & ~adjectives);
     }
     properties with_unit = 0;
     EACH_PROPERTY (slot, found->named) {
@@ -273,22 +327,70 @@ psychro_property slot_for_unit(const unit *in) {
     return slot_by_unit(&(meaning){.units = {in}});
 }
 
-meaning read_header(span header) {
-    sentence all;
-    meaning says = {0};
+static bool is_room(const sentence *all, size_t index) {
+    return index < all->count && (has_sense(all->pieces[index].senses, ROOM) ||
+                                  word_index(tag_of(all, index).text, "room raum") >= 0);
+}
+
+static bool precedes_quantity(const sentence *all, size_t index) {
+    bool found = false;
+    for (size_t i = index + 1; i < all->count; i++) {
+        found |= naming_sense(all->pieces[i].senses, false) != NULL;
+    }
+    return found;
+}
+
+static bool may_name_a_place(const sentence *all, size_t index) {
+    const piece *here = &all->pieces[index];
+    return index < all->count && (here->senses ? has_sense(here->senses, EQUIPMENT | OTHER | THING)
+                                               : !is_number(all, index) && here->end > here->start + 1);
+}
+
+/* A thing may give its name to a place. A material needs another word for that, and a statistic must also stand
+ * before the quantity. */
+static place_reading place_of_word(const sentence *all, size_t index, uint32_t traits) {
+    if (is_room(all, index + 1)) {
+        return is_statistic(traits) ? PERHAPS_A_PLACE : SURELY_A_PLACE;
+    }
+    const bool follows_name = index > 0 && may_name_a_place(all, index - 1);
+    const bool leads_name = may_name_a_place(all, index + 1);
+    const bool may_be = is_statistic(traits) ? leads_name && precedes_quantity(all, index)
+                                             : (traits & THING) || leads_name || follows_name;
+    return may_be ? PERHAPS_A_PLACE : NO_PLACE;
+}
+
+static place_reading read_place(const sentence *all, size_t code) {
+    place_reading least = SURELY_A_PLACE;
+    bool has_any = false;
+    for (size_t i = 0; i < all->count; i++) {
+        const sense *word = chosen_sense(all, i, code);
+        if (word && (word->traits & (NEVER | MATERIAL)) && !is_idle(all, i)) {
+            const place_reading own = place_of_word(all, i, word->traits);
+            least = own < least ? own : least;
+            has_any = true;
+        }
+    }
+    return has_any ? least : NO_PLACE;
+}
+
+static meaning read_sentence(const sentence *all) {
+    const size_t code = code_piece(all);
+    meaning says = {.place = read_place(all, code)};
     findings found = {.last = PSYCHRO_NO_PROPERTY};
-    parse(header, &all);
-    const size_t code = code_piece(&all);
-    for (size_t i = 0; i < all.count; i++) {
-        const size_t scale = read_scale(&all, i, &says);
+    for (size_t i = 0; i < all->count; i++) {
+        const size_t scale = read_scale(all, i, &says);
         if (scale > 0) {
             i += scale - 1;
-        } else if (!is_idle(&all, i)) {
-            note_piece(&all, i, chosen_sense(&all, i, code), &says, &found);
+        } else if (!is_idle(all, i)) {
+            const sense *word = chosen_sense(all, i, code);
+            const bool names_room = word && word->slot > PSYCHRO_DRY_BULB &&
+                                    word->slot != PSYCHRO_RELATIVE_HUMIDITY && is_room(all, i + 1) &&
+                                    precedes_quantity(all, i); /* "Press Room Temp" */
+            note_piece(all, i, names_room ? NULL : word, &says, &found);
         }
     }
     says.slot = found.named ? choose_slot(&found, &says) : slot_by_unit(&says);
-    says.named = code < all.count ? BY_CODE : BY_NAME;
+    says.named = code < all->count ? BY_CODE : BY_NAME;
     if (!found.named) {
         says.named = says.slot != PSYCHRO_NO_PROPERTY ? BY_UNIT : UNNAMED;
     }
@@ -304,6 +406,27 @@ meaning read_header(span header) {
         says.slot = PSYCHRO_HUMIDITY_RATIO; /* which the trade calls absolute humidity */
     }
     return says;
+}
+
+meaning read_header(span header) {
+    sentence all;
+    parse(header, &all);
+    return read_sentence(&all);
+}
+
+meaning read_misspelt_header(span header) {
+    sentence all;
+    parse(header, &all);
+    for (piece *each = all.pieces; each < all.pieces + all.count; each++) {
+        const sense *near = each->senses ? NULL : near_word(&all.text, each->start);
+        if (near) {
+            each->senses = near;
+            meaning says = read_sentence(&all);
+            says.named = BY_CODE;
+            return says;
+        }
+    }
+    return read_sentence(&all);
 }
 
 span after_word_for(span text, psychro_property slot) {

@@ -260,3 +260,8 @@ span write_stamp(double seconds, char room[STAMP_BYTES]) {
     length += rest > 0 ? (size_t)snprintf(room + length, 8, ".%03d", rest % 1000) : 0;
     return (span){room, length};
 }
+
+const char *date_order_name(int order) {
+    static const char *const names[DATE_ORDERS] = {"dmy", "mdy", "ymd"};
+    return order < DATE_ORDERS ? names[order] : NULL;
+}

@@ -34,4 +34,7 @@ double stamp_midnight(const stamp *found, date_order order);
 enum { STAMP_BYTES = 40 };
 span write_stamp(double seconds, char room[STAMP_BYTES]);
 
+/* NULL past the last. */
+const char *date_order_name(int order);
+
 #endif

@@ -31,14 +31,28 @@ enum {
     WEATHER_STATION = 1 << 20, /* its "inside" is the console itself */
     INCH_POUND = 1 << 21,
     TITLE_ROW = 1 << 22,
-    ROOM = 1 << 23, /* says which air, and no more */
-                    /* These are of a header, not of a word. */
-    UNKNOWN_WORD = 1 << 24,
-    OWN_RESULT = 1 << 25,
+    ROOM = 1 << 23,  /* says which air, and no more */
+    THING = 1 << 24, /* with NEVER: a battery or the wind, after which a place may be named */
+    OTHER =
+        1 << 25, /* another measure or a machine, such as sound or a pump, whose pressure is no barometer's */
+    WEATHER = 1 << 26, /* only a weather record has a column of it */
+    KEY = 1 << 27,     /* a code by which its set is recognised */
+    /* These are of a header, not of a word. */
+    UNKNOWN_WORD = 1 << 28,
+    OWN_RESULT = 1 << 29,
     PLACES = SUPPLY | RETURN | OUTDOOR | INDOOR | MIXED | EXHAUST
 };
 
 typedef enum { NO_PART, STAMP, YEAR, MONTH, DAY, DAY_OF_YEAR, HOUR, MINUTE, TIME_PARTS } time_part;
+
+/* Or a set point, a flag or an index. */
+static inline bool is_statistic(uint32_t traits) {
+    return (traits & NEVER) && !(traits & THING);
+}
+
+static inline bool is_moisture(psychro_property slot) {
+    return slot > PSYCHRO_DRY_BULB && !(property_specs[slot].roles & (SITE | COMPANION));
+}
 
 /* One meaning of a word. */
 typedef struct sense {
@@ -46,6 +60,8 @@ typedef struct sense {
     uint32_t traits;
     const unit *in;
     time_part part;
+    double scale;             /* 0.1 for a code in tenths; else 0 */
+    size_t set;               /* of codes, from 1; 0 for a word that always counts */
     const struct sense *next; /* another meaning of the same word */
 } sense;
 
@@ -62,5 +78,13 @@ typedef struct {
 /* The longest word at `at` that ends with a token or, with `compounds`, is followed by another
  * (Raumtemperatur). */
 word_match longest_word(const folded_text *text, size_t at, bool compounds);
+
+/* The meanings of a word for a temperature or a moisture that is one letter away from this token; or NULL. */
+const sense *near_word(const folded_text *text, size_t at);
+
+enum { MOST_CODE_SETS = 32 };
+
+/* What a whole header means in each set of codes that has it; or NULL. */
+const sense *senses_in_sets(span header);
 
 #endif

@@ -1,0 +1,152 @@
+#include "table/report/confidence.h"
+
+#include "base/json.h"
+#include "reply/wording.h"
+#include "table/layout/columns.h"
+
+#include <stdio.h>
+
+static bool doubts_the_dates(const table_file *file) {
+    return file->time_as_sent.order_in_doubt && (file->table.asked->needs_dates || file->is_long);
+}
+
+bool is_confident(const row_reader *rows, size_t stream) {
+    return rows->file->plan.streams[stream].doubt_count == 0 && !assumes_ice(rows, stream) &&
+           !doubts_the_dates(rows->file);
+}
+
+/* By its header where that tells it from the others, so that the columns may move; else by its number. */
+static void write_column_name(buffer *out, const char *key, const table_layout *layout, size_t column) {
+    enum { LONGEST = 100 };
+    const span header = layout->columns[column].header;
+    char number[NUMBER_BYTES];
+    snprintf(number, sizeof number, "%zu", column + 1);
+    const bool is_plain = header.length > 0 && header.length <= LONGEST &&
+                          scan_number(header).length < header.length && same_text(header, trimmed(header)) &&
+                          !memchr(header.at, '\0', header.length);
+    out_span(out, key, is_plain && column_called(layout, header) == column ? header : span_of(number));
+}
+
+/* What the request has already is left out, here and below. The unit is too, where `as` has none. */
+static void pin_column(buffer *out, const survey *table, size_t column, psychro_property slot, scaling as) {
+    const param_spec *spec = &property_specs[slot];
+    char key[NAME_BYTES];
+    char factor[NUMBER_BYTES];
+    if (!table->asked->column[slot].at) {
+        write_column_name(out, full_name(&column_group, spec, key), table->layout, column);
+    }
+    if (as.in && !table->asked->in[slot]) {
+        out_string(out, full_name(&column_unit_group, spec, key), as.in->symbol);
+    }
+    const bool may_be_fraction = slot == PSYCHRO_RELATIVE_HUMIDITY && table->profiles[column].high <= 1;
+    if (as.scale != 0 && (as.scale != 1 || may_be_fraction) && table->asked->scale[slot] == 0) {
+        snprintf(factor, sizeof factor, "%g", as.scale);
+        out_string(out, full_name(&column_scale_group, spec, key), factor);
+    }
+}
+
+static void pin_site(buffer *out, const site_plan *site) {
+    char text[NUMBER_BYTES + NAME_BYTES];
+    if (site->source == AT_STANDARD_PRESSURE) {
+        snprintf(text, sizeof text, "%.0fPa", PSYCHRO_STANDARD_PRESSURE);
+        out_string(out, "pressure", text);
+    } else if (site->source == BY_ELEVATION && !site->column.source) {
+        snprintf(text, sizeof text, "%.15g%s", site->elevation.number, site->elevation.in->symbol);
+        out_string(out, "altitude", text);
+    }
+}
+
+static void pin_form(buffer *out, const table_file *file) {
+    const file_options *asked = file->table.asked;
+    if (file->sheet && !asked->sheet.at) {
+        out_string(out, "sheet", file->sheet);
+    }
+    if (!asked->encoding && !starts_with(span_of(file->source.file.encoding), "UTF")) {
+        out_string(out, "encoding", file->source.file.encoding);
+    }
+    if (file->plan.stream_column != NO_COLUMN && !asked->stream_column.at) {
+        write_column_name(out, "stream_column", file->table.layout, file->plan.stream_column);
+    }
+    if (file->time_as_sent.has_order && asked->order == DATE_ORDERS) {
+        out_string(out, "date_order", date_order_name((int)file->time_as_sent.order));
+    }
+}
+
+static void write_parameters(buffer *out, const table_file *file, const stream_plan *stream) {
+    out_open(out, "parameters", '{');
+    for (const planned_column *used = stream->columns; used < stream->columns + stream->count; used++) {
+        const scaling as = {used->as.in ? used->as.in : percent_quantity.si, used->as.scale};
+        pin_column(out, &file->table, used->source->column, used->source->slot, as);
+    }
+    pin_site(out, &stream->site);
+    if (!file->table.asked->options->freezing_given) {
+        out_string(out, "below_freezing", stream->options.core.supercooled ? "water" : "ice");
+    }
+    pin_form(out, file);
+    out_close(out, '}');
+}
+
+static void describe_doubt(const table_layout *layout, const doubt *own, char detail[WARNING_BYTES]) {
+    const char *name = property_name(own->slot);
+    char other[WARNING_BYTES / 4];
+    if (own->kind == OTHER_UNIT && own->slot == PSYCHRO_RELATIVE_HUMIDITY) {
+        snprintf(other, sizeof other, "may hold fractions");
+    } else if (own->kind == OTHER_UNIT) {
+        snprintf(other, sizeof other, "may be in %s", own->as.in->symbol);
+    } else if (own->kind == OTHER_AIR) {
+        snprintf(other, sizeof other, "may be the air that you want");
+    } else {
+        snprintf(other, sizeof other,
+                 own->kind == OTHER_COLUMN ? "may be the %s to use" : "may not be the %s of this air", name);
+    }
+    snprintf(detail, WARNING_BYTES, "Column %zu \"%.*s\" %s: %s.%s", own->column->column + 1,
+             QUOTED(layout->columns[own->column->column].header), other, rule_reasons[own->why],
+             own->kind == UNSURE_COLUMN ? " If it is, these parameters say so. If not, name another." : "");
+}
+
+/* The air's other column is named too, so that the other reading is of the same air. */
+static void write_doubt(buffer *out, const survey *table, const stream_plan *stream, const doubt *own) {
+    char detail[WARNING_BYTES];
+    describe_doubt(table->layout, own, detail);
+    out_open(out, NULL, '{');
+    out_string(out, "detail", detail);
+    out_open(out, "parameters", '{');
+    pin_column(out, table, own->column->column, own->slot, own->as);
+    for (size_t i = 0; i < 2 && own->kind != OTHER_AIR; i++) {
+        const evidence *kept = stream->columns[i].source;
+        if (kept->slot != own->slot && !(i == 1 && is_moisture(own->slot))) {
+            pin_column(out, table, kept->column, kept->slot, (scaling){0});
+        }
+    }
+    buffer_text(out, "}}");
+}
+
+static void write_simple_doubt(buffer *out, const char *detail, const char *parameter, const char *value) {
+    out_open(out, NULL, '{');
+    out_string(out, "detail", detail);
+    out_open(out, "parameters", '{');
+    out_string(out, parameter, value);
+    buffer_text(out, "}}");
+}
+
+void write_confidence(buffer *out, const row_reader *rows, size_t stream) {
+    const table_file *file = rows->file;
+    const stream_plan *own = &file->plan.streams[stream];
+    out_string(out, "confidence", is_confident(rows, stream) ? "high" : "low");
+    out_open(out, "doubts", '[');
+    for (size_t i = 0; i < own->doubt_count; i++) {
+        write_doubt(out, &file->table, own, &own->doubts[i]);
+    }
+    if (assumes_ice(rows, stream)) {
+        write_simple_doubt(out, "Below freezing, the readings may be over water, as most sensors report them.",
+                           "below_freezing", "water");
+    }
+    if (doubts_the_dates(file)) {
+        const bool is_day_first = file->time_as_sent.order == DAY_FIRST;
+        write_simple_doubt(
+            out, is_day_first ? "The dates may have the month first." : "The dates may have the day first.",
+            "date_order", date_order_name(is_day_first ? MONTH_FIRST : DAY_FIRST));
+    }
+    out_close(out, ']');
+    write_parameters(out, file, own);
+}
