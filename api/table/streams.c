@@ -48,13 +48,14 @@ static void name_stream(const table_plan *plan, pick own, char name[STREAM_NAME_
     }
 }
 
-/* And not a remark, or the header again. */
-static bool is_row_of_readings(const record_reader *record) {
+/* And not a remark, a total or the header again. */
+static bool is_row_of_readings(const table_layout *layout, const record_reader *record) {
     bool has_figure = false;
     for (size_t i = 0; i < record->count && !has_figure; i++) {
         has_figure = is_reading(record->cells[i]) || is_stamp(trimmed(record->cells[i]));
     }
-    return has_figure && !starts_with(record->raw, "#");
+    return has_figure && !starts_with(record->raw, "#") &&
+           !(layout->starts_with_figures && labels_no_reading(trimmed(record->cells[0])));
 }
 
 /* The sample may miss a group, so every row is looked at. With `wanted`, only the groups whose name it starts
@@ -66,7 +67,7 @@ static bool list_groups(const table_layout *layout, record_reader *reader, span 
         const span text = group_of(plan, reader);
         const size_t compared = text.length < LONGEST_GROUP / 2 ? text.length : LONGEST_GROUP / 2;
         if ((wanted.at && (compared > wanted.length || strncasecmp(wanted.at, text.at, compared) != 0)) ||
-            find_group(plan, text) < plan->group_count || !is_row_of_readings(reader)) {
+            find_group(plan, text) < plan->group_count || !is_row_of_readings(layout, reader)) {
             continue;
         }
         if ((plan->group_count + 1) * (wanted.at ? 1 : plan->found.count) > MAX_STREAMS) {
