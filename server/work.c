@@ -44,7 +44,9 @@ static void suspend(void *context) {
 static void work(void *context) {
     exchange *current = context;
     if (checkpoint(current) == KEEP_WORKING) {
+        keep_turns_of_this_thread(checkpoint, current);
         answer(current);
+        keep_turns_of_this_thread(NULL, NULL);
     } else {
         refuse_busy(current, "The work was stopped before it began.");
     }
@@ -60,8 +62,6 @@ bool hand_to_worker(exchange *current) {
     const bool is_brief = current->traits.lane == BRIEF_WORK && current->body.length <= LARGEST_BRIEF_BODY &&
                           !current->request.is_gzip;
     current->next_look = current->hung_up_at = 0;
-    current->request.checkpoint = checkpoint;
-    current->request.context = current;
     current->work = (job){.accepted = suspend, .run = work, .finished = resume, .context = current};
     return workers_submit(is_brief ? &current->owner->brief : &current->owner->bulk, &current->work);
 }

@@ -83,12 +83,26 @@ void arena_open(size_t limit) {
     arena.limit = limit;
 }
 
-void arena_close(void) {
-    while (arena.newest) {
+arena_place arena_mark(size_t room) {
+    if (room > arena.left) {
+        add_block(room); /* if that fails, so will what needs the room */
+    }
+    return (arena_place){arena.newest, arena.next, arena.left, arena.total};
+}
+
+void arena_rewind(arena_place mark) {
+    while (arena.newest != mark.block) {
         block *earlier = arena.newest->earlier;
         give_block(arena.newest, arena.newest->size);
         arena.newest = earlier;
     }
+    arena.next = mark.next;
+    arena.left = mark.left;
+    arena.total = mark.total;
+}
+
+void arena_close(void) {
+    arena_rewind((arena_place){0});
     arena.open = false;
 }
 
@@ -127,7 +141,7 @@ static span with_words_quoted(span text) {
     return (span){copy, text.length};
 }
 
-static json_t *parse_strictly(span text, const char *field, problem *refusal) {
+static json_t *parse_strictly(span text, size_t flags, const char *field, problem *refusal) {
     jmp_buf abandon;
     if (setjmp(abandon) != 0) {
         arena.abandon = NULL;
@@ -136,7 +150,8 @@ static json_t *parse_strictly(span text, const char *field, problem *refusal) {
     }
     json_error_t error;
     arena.abandon = &abandon;
-    json_t *json = json_loadb(text.at, text.length, JSON_REJECT_DUPLICATES | JSON_DECODE_INT_AS_REAL, &error);
+    json_t *json =
+        json_loadb(text.at, text.length, flags | JSON_REJECT_DUPLICATES | JSON_DECODE_INT_AS_REAL, &error);
     arena.abandon = NULL;
     if (!json) {
         fail(refusal, field ? PROBLEM_INVALID_VALUE : PROBLEM_MALFORMED_BODY, field,
@@ -146,11 +161,19 @@ static json_t *parse_strictly(span text, const char *field, problem *refusal) {
     return json;
 }
 
-json_t *parse_json(span text, const char *field, problem *refusal) {
+static json_t *parse(span text, size_t flags, const char *field, problem *refusal) {
     const span strict = with_words_quoted(text);
     if (strict.length != text.length) {
         fail_arena(refusal);
         return NULL;
     }
-    return parse_strictly(strict, field, refusal);
+    return parse_strictly(strict, flags, field, refusal);
+}
+
+json_t *parse_json(span text, const char *field, problem *refusal) {
+    return parse(text, 0, field, refusal);
+}
+
+json_t *parse_json_value(span text, problem *refusal) {
+    return parse(text, JSON_DECODE_ANY, NULL, refusal);
 }

@@ -20,7 +20,20 @@ void arena_close(void);
 void *arena_allocate(size_t size);
 bool fail_arena(problem *refusal);
 
+typedef struct {
+    void *block;
+    char *next;
+    size_t left, total;
+} arena_place;
+
+/* Rewinding frees all that was handed out since the mark. Within `room` bytes, that costs nothing. */
+arena_place arena_mark(size_t room);
+void arena_rewind(arena_place mark);
+
 /* Parses into the arena. `field` is NULL for a whole body. */
 json_t *parse_json(span text, const char *field, problem *refusal);
+
+/* The same for any one value, a bare number too. */
+json_t *parse_json_value(span text, problem *refusal);
 
 #endif

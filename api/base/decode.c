@@ -1,5 +1,7 @@
 #include "base/decode.h"
 
+#include "base/turns.h"
+
 #include <errno.h>
 #include <iconv.h>
 #include <pthread.h>
@@ -7,11 +9,19 @@
 
 enum { SNIFFED_BYTES = 4096, CHUNK = 1 << 16 };
 
+static bool has_big_endian_32_bom(span bytes) {
+    return bytes.length >= 4 && memcmp(bytes.at, "\0\0\xfe\xff", 4) == 0;
+}
+
 bool has_wide_bom(span bytes) {
-    return starts_with(bytes, "\xff\xfe") || starts_with(bytes, "\xfe\xff");
+    return has_big_endian_32_bom(bytes) || starts_with(bytes, "\xff\xfe") || starts_with(bytes, "\xfe\xff");
 }
 
 static const char *binary_kind(span bytes) {
+    static const char locked[] = "E\0n\0c\0r\0y\0p\0t\0e\0d\0P\0a\0c\0k\0a\0g\0e"; /* a stream's name */
+    if (starts_with(bytes, "\xd0\xcf\x11\xe0") && memmem(bytes.at, bytes.length, locked, sizeof locked)) {
+        return "a workbook that is locked with a password";
+    }
     static const char *const signatures[][2] = {
         {"PK\x03\x04", "a workbook or a zip archive"},
         {"\xd0\xcf\x11\xe0", "an old Excel workbook"},
@@ -33,6 +43,9 @@ static const char *binary_kind(span bytes) {
 
 /* UTF-16 without a mark shows as a zero in every other byte. */
 static const char *wide_encoding(span bytes) {
+    if (has_big_endian_32_bom(bytes)) {
+        return "UTF-32";
+    }
     if (has_wide_bom(bytes)) {
         return bytes.length >= 4 && memcmp(bytes.at, "\xff\xfe\0\0", 4) == 0 ? "UTF-32" : "UTF-16";
     }
@@ -49,12 +62,16 @@ static const char *wide_encoding(span bytes) {
 
 /* Returns the bytes that could not be converted. In a legacy encoding, an undefined one becomes U+FFFD. */
 static size_t convert(iconv_t converter, span bytes, bool is_legacy, buffer *out) {
+    problem unused; /* it is soon done, and the next turn meets the same end */
     char *from = NULL;
     memcpy(&from, &bytes.at, sizeof from); /* iconv does not write to its input, but lacks the const */
     for (char *to = NULL; bytes.length > 0 && (to = buffer_room(out, CHUNK));) {
         size_t room = CHUNK;
         const bool stopped = iconv(converter, &from, &bytes.length, &to, &room) == (size_t)-1 && errno != E2BIG;
         out->length += CHUNK - room;
+        if (!stopped) {
+            take_turn(&unused);
+        }
         if (stopped && !is_legacy) {
             break;
         }

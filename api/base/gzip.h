@@ -11,8 +11,8 @@ static inline bool is_gzip(span bytes) {
 /* Takes every member of the stream. `code` is the refusal for a damaged one. The caller frees `out`. */
 bool unpack_gzip(span bytes, size_t limit, problem_code code, buffer *out, problem *refusal);
 
-/* Replaces the text by its gzip. False, with the text as it was, where that saves less than a quarter or
- * memory is short. */
+/* Replaces the text by its gzip. False, with the text as it was, where that saves less than a quarter, or
+ * memory or time is short. */
 bool pack_gzip(buffer *text);
 
 #endif

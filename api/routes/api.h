@@ -3,7 +3,7 @@
 #define API_ROUTES_API_H
 
 #include "base/buffer.h"
-#include "base/problem.h"
+#include "base/turns.h"
 #include "psychro/models.h"
 
 typedef struct route route;
@@ -17,8 +17,6 @@ typedef struct {
     void *context;
 } api_host;
 
-typedef enum { KEEP_WORKING, CLIENT_GONE, OUT_OF_TIME } api_interrupt;
-
 typedef struct {
     const route *route;
     const char *path;
@@ -28,9 +26,6 @@ typedef struct {
     size_t body_length;
     const api_host *host;
     bool is_gzip; /* the body's Content-Encoding */
-    api_interrupt (*checkpoint)(
-        void *context); /* long work calls it now and then, and may be held up; or NULL */
-    void *context;
 } api_request;
 
 enum { MAX_REPLY_HEADERS = 12, REPLY_HEADER_BYTES = 3072 };

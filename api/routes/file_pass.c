@@ -63,7 +63,7 @@ static bool take_row(file_pass *pass, pass_hooks hooks) {
     const size_t first = first_stream_of(plan, pass->file.reader);
     bool is_full = false;
     if (first == plan->count) {
-        return true;
+        return take_turn_at(pass->file.reader->line, &pass->c->refusal);
     }
     if (hooks.take_row) {
         hooks.take_row(hooks.context, first / plan->per_group);

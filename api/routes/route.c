@@ -53,13 +53,5 @@ bool check_output(call *c) {
 }
 
 bool may_continue(call *c) {
-    const api_interrupt interrupt =
-        c->request->checkpoint ? c->request->checkpoint(c->request->context) : KEEP_WORKING;
-    if (interrupt == OUT_OF_TIME) {
-        return fail(&c->refusal, PROBLEM_TOO_LARGE, NULL,
-                    "This request takes longer than the service allows for one. Send it in smaller pieces.");
-    }
-    return interrupt == KEEP_WORKING ? check_output(c)
-                                     : fail(&c->refusal, PROBLEM_BUSY, NULL,
-                                            "The work was stopped before it was done. Send the request again.");
+    return take_turn(&c->refusal) && check_output(c);
 }

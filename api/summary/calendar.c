@@ -96,6 +96,7 @@ bool calendar_order(calendar *dates, const timeline *time, double interval) {
     dates->rows = rows;
     dates->count = take_timed_rows(dates, rows);
     dates->has_dates = has_dates(time) && dates->count > 0;
+    dates->has_clock = time->has_clock;
     dates->is_utc = time->is_utc;
     const size_t forward = count_steps(rows, dates->count, 1);
     const size_t backward = count_steps(rows, dates->count, -1);

@@ -15,7 +15,7 @@ typedef struct {
     size_t count;
     bool is_invented;     /* the rows are taken as evenly spaced */
     bool is_typical_year; /* its months are from different years, and were put into one */
-    bool has_dates, is_utc;
+    bool has_dates, has_clock, is_utc;
     bool is_shuffled; /* the rows are in order neither forward nor backward */
 } calendar;
 

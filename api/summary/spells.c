@@ -88,6 +88,20 @@ static void share_out_time(spell *each, spells *found, bool gap_is_given) {
     }
 }
 
+/* Three in four of the waits are a week, or a month. */
+static bool is_weekly_or_monthly(const spells *found) {
+    size_t waits = 0;
+    size_t weeks = 0;
+    size_t months = 0;
+    for (size_t i = 0; i + 1 < found->count; i++) {
+        const double days = wait_after(found, i) / SECONDS_A_DAY;
+        waits += days > 0;
+        weeks += days == 7;
+        months += days >= 28 && days <= 31;
+    }
+    return 4 * weeks >= 3 * waits || 4 * months >= 3 * waits;
+}
+
 bool find_spells(const calendar *dates, const air_record *record, double least_gap, spells *found) {
     *found = (spells){.store = found->store};
     spell *each = as_array(&found->store, dates->count, sizeof *each);
@@ -106,6 +120,13 @@ bool find_spells(const calendar *dates, const air_record *record, double least_g
     const summary_questions *questions = record->questions;
     if (isnan(found->interval)) { /* there is one row */
         found->interval = isnan(questions->interval) ? USUAL_INTERVAL : questions->interval;
+    }
+    const bool is_of_days =
+        !dates->has_clock && !dates->is_invented && isnan(questions->gap) && !is_weekly_or_monthly(found);
+    if (is_of_days) {
+        found->interval = found->gap = SECONDS_A_DAY;
+        share_out_time(each, found, true);
+        return true;
     }
     found->gap = isnan(questions->gap) ? fmax(fmax(found->gap, found->interval), least_gap) : questions->gap;
     share_out_time(each, found, !isnan(questions->gap));

@@ -7,6 +7,7 @@
 #include "table/layout/columns.h"
 #include "table/layout/layout.h"
 #include "table/profile/stream_column.h"
+#include "table/profile/time_search.h"
 #include "table/refusals.h"
 
 #include <stdio.h>
@@ -17,50 +18,8 @@ static span text_in(const buffer *text) {
     return text->data ? (span){text->data, text->length} : span_of("");
 }
 
-static bool is_better_sheet(const table_layout *layout, const table_layout *best) {
-    return !best || layout->kinds_named > best->kinds_named ||
-           (layout->kinds_named == best->kinds_named && layout->data.length > best->data.length);
-}
-
-/* The user's sheet, or else the largest of those that name the most. */
-static table_layout *lay_out_workbook(table_file *file, const file_options *asked, problem *refusal) {
-    workbook *book = file->source.book;
-    table_layout *best = NULL;
-    size_t index = 0;
-    if (asked->sheet.at && !find_sheet(&file->source, asked->sheet, &index, refusal)) {
-        return NULL;
-    }
-    for (const size_t end = asked->sheet.at ? index + 1 : book->sheet_count; index < end; index++) {
-        buffer text = {0};
-        const bool is_read = sheet_as_text(book, index, &text);
-        table_layout *layout = is_read ? find_layout(text_in(&text), ',', file->reader, refusal) : NULL;
-        if (layout && is_better_sheet(layout, best)) {
-            buffer_free(&file->sheet_text);
-            file->sheet_text = text;
-            file->sheet = book->sheets[index].name;
-            best = layout;
-            continue;
-        }
-        buffer_free(&text);
-        if (!is_read || (!layout && refusal->code == PROBLEM_BUSY)) {
-            return NULL;
-        }
-    }
-    return best;
-}
-
-static table_layout *lay_out(table_file *file, const file_options *asked, problem *refusal) {
-    size_t index = 0;
-    if (file->source.book) {
-        return lay_out_workbook(file, asked, refusal);
-    }
-    if (asked->sheet.at && !find_sheet(&file->source, asked->sheet, &index, refusal)) {
-        return NULL;
-    }
-    return find_layout(file->source.file.text, 0, file->reader, refusal);
-}
-
-static bool take_profiles(survey *table, const table_layout *layout, span time_column, problem *refusal) {
+static bool take_profiles(survey *table, const table_layout *layout, span time_column, date_order order,
+                          problem *refusal) {
     table->layout = layout;
     profile *profiles = arena_allocate(layout->width * sizeof(profile));
     table->profiles = profiles;
@@ -69,12 +28,20 @@ static bool take_profiles(survey *table, const table_layout *layout, span time_c
             return fail_arena(refusal);
         }
     }
-    const size_t wanted = time_column.at ? column_called(layout, time_column) : NO_COLUMN;
-    table->time = find_timeline(layout, table->profiles, wanted, table->asked->order);
-    return !time_column.at || (wanted != NO_COLUMN && is_time_column(&table->time, wanted)) ||
-           fail(refusal, PROBLEM_UNREADABLE_TABLE, "time_column",
-                "\"%.*s\" is not exactly one column of dates or times. Give its header, or its number from 1.",
-                QUOTED(time_column));
+    column_choice wanted = {0};
+    bool is_found = !time_column.at || columns_called(layout, time_column, &wanted);
+    table->time = find_timeline(layout, table->profiles, &wanted, order);
+    for (size_t i = 0; i < wanted.count; i++) {
+        is_found &= is_time_column(&table->time, wanted.columns[i]);
+    }
+    if (!is_found) {
+        return fail(
+            refusal, PROBLEM_UNREADABLE_TABLE, "time_column",
+            "\"%.*s\" is not one column of dates or times, or the parts of one in their order. Give headers, "
+            "or numbers from 1, with commas between.",
+            QUOTED(time_column));
+    }
+    return true;
 }
 
 static bool widen(table_file *file, const long_form *form, problem *refusal) {
@@ -95,7 +62,7 @@ static bool widen(table_file *file, const long_form *form, problem *refusal) {
         return false;
     }
     const table_layout *wide = find_layout(text_in(&file->wide_text), order.separator, file->reader, refusal);
-    return wide && take_profiles(table, wide, (span){NULL, 0}, refusal);
+    return wide && take_profiles(table, wide, (span){NULL, 0}, DATE_ORDERS, refusal);
 }
 
 /* Where most rows run past the header, or words were split that belong together, the names cannot be trusted to
@@ -184,20 +151,45 @@ static bool choose_stream_column(table_file *file, problem *refusal) {
     return true;
 }
 
-bool table_open(table_file *file, span bytes, const file_options *asked, problem *refusal) {
-    *file = (table_file){.reader = records_create(), .table = {.asked = asked, .most_trials = MOST_TRIALS}};
-    if (!file->reader) {
-        return fail_no_memory(refusal);
+/* The column with formulas that have no results, among those of the air; or NULL. */
+static const evidence *uncalculated_column(const survey *table, const table_plan *plan) {
+    EACH_COLUMN(own, table) {
+        bool matters = plan->count == 0 && own->slot != PSYCHRO_NO_PROPERTY;
+        for (const stream_plan *stream = plan->streams; stream && stream < plan->streams + plan->count;
+             stream++) {
+            matters |= own->column == stream->pair.dry->column || own->column == stream->pair.moisture->column;
+        }
+        size_t formulas = 0;
+        for (size_t row = 0; matters && row < table->layout->body.count; row++) {
+            formulas += same_word(cell_at(&table->layout->body.rows[row], own->column), UNCALCULATED);
+        }
+        if (formulas > own->values->count) {
+            return own;
+        }
     }
-    table_layout *layout =
-        grid_open(&file->source, bytes, asked->encoding, refusal) ? lay_out(file, asked, refusal) : NULL;
-    if (!layout) {
+    return NULL;
+}
+
+static bool choose(table_file *file, problem *refusal) {
+    file->plan = (table_plan){0};
+    if (!weigh(&file->table, refusal) || !choose_stream_column(file, refusal)) {
         return false;
     }
-    apply_legend(layout);
-    apply_code_sets(layout);
-    file->table.notes = read_notes(layout);
-    if (!take_profiles(&file->table, layout, asked->time_column, refusal)) {
+    const bool is_planned = plan_streams(&file->table, file->reader, &file->plan, refusal);
+    file->plan.count = is_planned ? file->plan.count : 0;
+    const evidence *formulas = uncalculated_column(&file->table, &file->plan);
+    if (formulas) {
+        return fail(refusal, PROBLEM_UNREADABLE_TABLE, "file",
+                    "Column %zu \"%.*s\" holds formulas that were never calculated. Open the workbook in a "
+                    "spreadsheet program, save it, and send it again.",
+                    formulas->column + 1, QUOTED(file->table.layout->columns[formulas->column].header));
+    }
+    return is_planned;
+}
+
+static bool read_table(table_file *file, const table_layout *layout, date_order order, problem *refusal) {
+    const file_options *asked = file->table.asked;
+    if (!take_profiles(&file->table, layout, asked->time_column, order, refusal)) {
         return false;
     }
     file->as_sent = layout;
@@ -209,13 +201,41 @@ bool table_open(table_file *file, span bytes, const file_options *asked, problem
         !widen(file, &form, refusal)) {
         return false;
     }
-    return weigh(&file->table, refusal) && choose_stream_column(file, refusal) &&
-           plan_streams(&file->table, file->reader, &file->plan, refusal);
+    return choose(file, refusal);
+}
+
+bool table_open(table_file *file, span bytes, const file_options *asked, problem *refusal) {
+    *file = (table_file){.reader = records_create(), .table = {.asked = asked, .most_trials = MOST_TRIALS}};
+    if (!file->reader) {
+        return fail_no_memory(refusal);
+    }
+    if (!grid_open(&file->source, bytes, asked->encoding, refusal)) {
+        return false;
+    }
+    table_layout *layout = lay_out_sheet(&file->source, asked->sheet, file->reader, &file->sheet, refusal);
+    if (!layout) {
+        return false;
+    }
+    apply_legend(layout);
+    apply_code_sets(layout);
+    file->table.notes = read_notes(layout);
+    if (!read_table(file, layout, asked->order, refusal)) {
+        return false;
+    }
+    if (!file->time_as_sent.order_is_tied || file->plan.streams->columns[0].as.in != temperature_quantity.ip) {
+        return true;
+    }
+    /* Those who measure in degF write the month first. */
+    file->wide_text.length = 0;
+    file->readings = (pivot_counts){0};
+    const bool is_read = read_table(file, layout, MONTH_FIRST, refusal);
+    file->time_as_sent.order_in_doubt = true;
+    return is_read;
 }
 
 void table_close(table_file *file) {
     buffer_free(&file->wide_text);
-    buffer_free(&file->sheet_text);
+    buffer_free(&file->sheet.content.storage);
     records_destroy(file->reader);
     grid_close(&file->source);
 }

@@ -2,14 +2,14 @@
 #ifndef API_TABLE_READING_H
 #define API_TABLE_READING_H
 
-#include "table/grid/grid.h"
 #include "table/profile/pivot.h"
+#include "table/sheets.h"
 #include "table/streams.h"
 
 typedef struct {
     grid source;
-    const char *sheet; /* its name; NULL for text */
-    buffer sheet_text, wide_text;
+    chosen_sheet sheet;
+    buffer wide_text;
     record_reader *reader;
     const table_layout *as_sent; /* differs from table.layout for a long file */
     timeline time_as_sent;

@@ -1,6 +1,7 @@
 #include "table/streams.h"
 
 #include "base/arena.h"
+#include "base/turns.h"
 #include "table/choice/choice.h"
 #include "table/choice/doubts.h"
 #include "table/refusals.h"
@@ -63,7 +64,10 @@ static bool is_row_of_readings(const table_layout *layout, const record_reader *
 static bool list_groups(const table_layout *layout, record_reader *reader, span wanted, table_plan *plan,
                         problem *refusal) {
     records_begin(reader, layout->data, layout->data_line, layout->separator, &layout->alignment);
-    while (records_next(reader, refusal)) {
+    for (size_t row = 0; records_next(reader, refusal); row++) {
+        if (!take_turn_at(row, refusal)) {
+            return false;
+        }
         const span text = group_of(plan, reader);
         const size_t compared = text.length < LONGEST_GROUP / 2 ? text.length : LONGEST_GROUP / 2;
         if ((wanted.at && (compared > wanted.length || strncasecmp(wanted.at, text.at, compared) != 0)) ||

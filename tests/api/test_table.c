@@ -105,6 +105,51 @@ TEST(workbooks) {
     assert_string_equal(string("field"), "file");
 }
 
+static api_interrupt count_turn(void *turns_left) {
+    return --*(long *)turns_left < 0 ? OUT_OF_TIME : KEEP_WORKING;
+}
+
+static buffer repeated(const char *start, const char *middle, const char *end) {
+    buffer text = {0};
+    buffer_text(&text, start);
+    while (text.length < 2 * MIB) {
+        buffer_text(&text, middle);
+    }
+    buffer_text(&text, end);
+    return text;
+}
+
+/* None of these has an air, so each is refused before the rows stage, whose turns would hide a lack of others.
+ */
+TEST(all_work_on_a_file_takes_turns_and_can_be_stopped) {
+    buffer sheet = repeated("<w>", "<row><c><v>1</v></c><c><v>2</v></c></row>\n", "</w>");
+    const span parts[WORKBOOK_PARTS] = {{sheet.data, sheet.length}};
+    buffer files[] = {
+        pack_workbook(parts), pack_gzip((span){sheet.data, sheet.length}),
+        repeated("[", "{\"temp\":20},", "{}]"), repeated("", "Temp: 20\n", ""),
+        repeated("time,point,value\n", "2024-01-01 08:00,den temp,20\n2024-01-01 08:00,lux,9\n", "")};
+    for (size_t i = 0; i < COUNT_OF(files); i++) {
+        long turns_left = 20;
+        assert_int_equal(ask_bytes("/table", NULL, files[i].data, files[i].length), 422);
+        keep_turns_of_this_thread(count_turn, &turns_left);
+        const unsigned status = post_packed("/table", files[i]);
+        keep_turns_of_this_thread(NULL, NULL);
+        assert_int_equal(status, 413);
+        assert_contains(string("detail"), "takes longer");
+    }
+    buffer_free(&sheet);
+}
+
+TEST(json_has_limits) {
+    refused("/table", "[{\"a\":[[[[[[[[[1]]]]]]]]]}]", "too_large", "file", "nested");
+    buffer names = {0};
+    for (int i = 0; i <= 1024; i++) {
+        buffer_printf(&names, "{\"n%d\":1}\n", i);
+    }
+    assert_int_equal(post_packed("/table", names), 413);
+    assert_int_equal(post_packed("/table", repeated("[{\"a\":\"", "long", "\"}]")), 413);
+}
+
 TEST(every_cure_for_several_airs_works) {
     static const char file[] = "T1,RH_1,T_out,RH_out\n25,50,10,80\n";
     refused("/table", file, "unreadable_table", "dry_bulb_column", "3 \"T_out\" (10)");
@@ -135,4 +180,5 @@ TEST(more_words) {
 }
 
 RUN_TESTS(T(multipart_forms), T(no_part_of_a_form_is_dropped), T(reply_headers), T(limits), T(gzip_files),
-          T(workbooks), T(every_cure_for_several_airs_works), T(more_words))
+          T(workbooks), T(all_work_on_a_file_takes_turns_and_can_be_stopped), T(json_has_limits),
+          T(every_cure_for_several_airs_works), T(more_words))

@@ -25,7 +25,7 @@ const MISREAD_BY_1_0 = startOfOneOf(`
   preamble_kpa_read_as_kelvin pvgis_sp tenths_under_celsius total_row wrong_unit_in_header`);
 
 const MISREAD_BY_1_1 = startOfOneOf(`
-  canopy_ column_numbers_repeated encoding_chinese_short french_wet_bulb glued_ knmi_codes legend_taken_for_header other_pressures pm_column
+  canopy_ column_numbers_repeated encoding_chinese_short french_wet_bulb glued_ knmi_codes labels_in_cells serial_monitor legend_taken_for_header other_pressures pm_column
   rooms_named_after_things sounding_ suffix_swallowed wind_in_mph winter_trend`);
 
 const airsOf = (reply) => reply.streams ?? [reply];
@@ -66,6 +66,15 @@ export const CORRECTIONS = [
   },
   { since: "1.2.0", says: "Milli and mega were mixed up", covers: (sent) => usesUnit(sent, /^(mJ\/|ML\/|megaliter)/) },
   { since: "1.2.0", says: "Some files were misread", covers: ({ file }) => MISREAD_BY_1_1.test(file) },
+  { since: "1.2.0", says: "Workbooks were misread", covers: ({ file }) => file?.endsWith(".xlsx") },
+  {
+    since: "1.2.0",
+    says: "Times were misread",
+    covers: (sent) =>
+      /^(another_table|fractional_day|long_points|midc_air|two_tables|us_date)/.test(sent.file) ||
+      onlyChanges(sent, /time\.utc was false|Z$/),
+  },
+  { since: "1.2.0", says: "after the end of a gzip member", covers: ({ file }) => file?.endsWith(".gz") },
   { since: "1.2.0", says: "A dead sensor's zeros", covers: (sent) => warnsOf(sent, "dropouts") },
   {
     since: "1.2.0",

@@ -27,7 +27,8 @@ static inline buffer pack_workbook(const span parts[WORKBOOK_PARTS]) {
     static const char *const names[] = {"xl/worksheets/sheet1.xml", "xl/worksheets/sheet2.xml",
                                         "xl/sharedStrings.xml", "xl/styles.xml", "xl/workbook.xml"};
     static const char sheets[] =
-        "<workbook><sheets><sheet name='Notes' r:id='a'/><sheet name='Log' r:id='b'/></sheets></workbook>";
+        "<workbook xmlns:r='http://schemas.openxmlformats.org/officeDocument/2006/relationships'>"
+        "<sheets><sheet name='Notes' r:id='a'/><sheet name='Log' r:id='b'/></sheets></workbook>";
     static const char links[] =
         "<Relationships><Relationship Id='a' Target='worksheets/sheet1.xml'/><Relationship Id='b' "
         "Target='worksheets/sheet2.xml'/></Relationships>";

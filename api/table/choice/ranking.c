@@ -78,7 +78,7 @@ ranking rank_columns(const column_list *candidates, const evidence *partner, siz
     }
     for (size_t i = 0; i < candidates->count; i++) {
         const evidence *own = candidates->columns[i];
-        if (own != ranked.best && (!ranked.runner_up || beats(own, ranked.runner_up, partner)) &&
+        if (ranked.best && own != ranked.best && (!ranked.runner_up || beats(own, ranked.runner_up, partner)) &&
             !same_readings(own, ranked.best, rows)) {
             ranked.runner_up = own;
             ranked.by = beats(ranked.best, own, partner);

@@ -1,5 +1,7 @@
 #include "table/grid/archive.h"
 
+#include "base/turns.h"
+
 #include <expat.h>
 
 enum { BLOCK_BYTES = 1 << 16, DEEPEST = 64, LONGEST_TAG = 1 << 20 };
@@ -33,35 +35,55 @@ void archive_close(archive *package) {
     package->zip = NULL;
 }
 
-static const char *without_prefix(const char *name) {
-    const char *colon = strchr(name, ':');
-    return colon ? colon + 1 : name;
+bool archive_has(const archive *package, const char *part) {
+    return zip_name_locate(package->zip, part, ZIP_FL_NOCASE) >= 0;
+}
+
+/* expat gives a name as its namespace, a space and its local part. NULL for an extension's, such as x15's. */
+static const char *own_name(const char *name) {
+    static const char *const spaces[] = {"http://schemas.openxmlformats.org/spreadsheetml/2006/main ",
+                                         "http://purl.oclc.org/ooxml/spreadsheetml/main ",
+                                         "http://schemas.openxmlformats.org/package/2006/relationships "};
+    for (size_t i = 0; i < COUNT_OF(spaces); i++) {
+        if (strncmp(name, spaces[i], strlen(spaces[i])) == 0) {
+            return name + strlen(spaces[i]);
+        }
+    }
+    return strchr(name, ' ') ? NULL : name;
 }
 
 const char *xml_attribute(const char **attributes, const char *name) {
     for (; *attributes; attributes += 2) {
-        if (strcmp(without_prefix(attributes[0]), name) == 0) {
+        if (strcmp(attributes[0], name) == 0) {
             return attributes[1];
         }
     }
     return "";
 }
 
+const char *xml_relation(const char **attributes) {
+    const char *id =
+        xml_attribute(attributes, "http://schemas.openxmlformats.org/officeDocument/2006/relationships id");
+    return *id ? id : xml_attribute(attributes, "http://purl.oclc.org/ooxml/officeDocument/relationships id");
+}
+
 static void on_open(void *context, const char *name, const char **attributes) {
     parse *run = context;
+    const char *own = own_name(name);
     run->quiet_bytes = 0;
     if (++run->depth > DEEPEST) {
         XML_StopParser(run->parser, XML_FALSE);
-    } else if (run->reader->open) {
-        run->reader->open(run->reader->context, without_prefix(name), attributes);
+    } else if (run->reader->open && own) {
+        run->reader->open(run->reader->context, own, attributes);
     }
 }
 
 static void on_close(void *context, const char *name) {
     parse *run = context;
     run->depth--;
-    if (run->reader->close) {
-        run->reader->close(run->reader->context, without_prefix(name));
+    const char *own = own_name(name);
+    if (run->reader->close && own) {
+        run->reader->close(run->reader->context, own);
     }
 }
 
@@ -80,27 +102,52 @@ static void on_document_type(void *context, const char *name, const char *system
     XML_StopParser(((parse *)context)->parser, XML_FALSE);
 }
 
+/* Sets *length, which is 0 at the end. */
+static bool read_block(archive *package, zip_file_t *file, void *block, size_t *length) {
+    if (!block) {
+        return fail_no_memory(package->refusal);
+    }
+    const zip_int64_t read = zip_fread(file, block, BLOCK_BYTES);
+    if (read < 0) {
+        return fail_damaged(package);
+    }
+    if ((size_t)read > package->bytes_left) {
+        return fail(
+            package->refusal, PROBLEM_TOO_LARGE, "file",
+            "Unpacked, this is over %zu MiB. Split it, or save a workbook's sheet as CSV, which is smaller.",
+            package->limit / MIB);
+    }
+    *length = (size_t)read;
+    package->bytes_left -= *length;
+    return take_turn(package->refusal);
+}
+
 /* expat reads an unfinished tag again with each block, so a long one is refused. */
 static bool feed(archive *package, zip_file_t *file, parse *run) {
-    for (zip_int64_t length = 1; length > 0;) {
-        void *block = XML_GetBuffer(run->parser, BLOCK_BYTES);
-        if (!block) {
-            return fail_no_memory(package->refusal);
-        }
-        length = zip_fread(file, block, BLOCK_BYTES);
-        if (length > (zip_int64_t)package->bytes_left) {
-            return fail(package->refusal, PROBLEM_TOO_LARGE, "file",
-                        "Unpacked, this workbook is over %zu MiB. Save the sheet as CSV, which is smaller.",
-                        package->limit / MIB);
+    for (size_t length = 1; length > 0;) {
+        if (!read_block(package, file, XML_GetBuffer(run->parser, BLOCK_BYTES), &length)) {
+            return false;
         }
         run->quiet_bytes += BLOCK_BYTES;
-        if (length < 0 || run->quiet_bytes > LONGEST_TAG ||
+        if (run->quiet_bytes > LONGEST_TAG ||
             XML_ParseBuffer(run->parser, (int)length, length == 0) != XML_STATUS_OK) {
             return fail_damaged(package);
         }
-        package->bytes_left -= (size_t)length;
     }
     return true;
+}
+
+bool archive_unpack(archive *package, size_t index, buffer *out) {
+    zip_file_t *file = zip_fopen_index(package->zip, index, 0);
+    if (!file) {
+        return fail_damaged(package);
+    }
+    bool is_read = true;
+    for (size_t length = 1; length > 0 && is_read; out->length += is_read ? length : 0) {
+        is_read = read_block(package, file, buffer_room(out, BLOCK_BYTES), &length);
+    }
+    zip_fclose(file);
+    return is_read;
 }
 
 bool archive_read(archive *package, const char *part, const xml_reader *reader) {
@@ -112,7 +159,7 @@ bool archive_read(archive *package, const char *part, const xml_reader *reader) 
     if (!file) {
         return fail_damaged(package);
     }
-    parse run = {XML_ParserCreate(NULL), reader, 0, 0};
+    parse run = {XML_ParserCreateNS(NULL, ' '), reader, 0, 0};
     if (run.parser) {
         XML_SetUserData(run.parser, &run);
         XML_SetElementHandler(run.parser, on_open, on_close);

@@ -1,4 +1,4 @@
-/* The XML parts of a zip archive, read within a limit and with no entity expanded. */
+/* The parts of a zip archive, read within a limit. Its XML is read with no entity expanded. */
 #ifndef API_TABLE_GRID_ARCHIVE_H
 #define API_TABLE_GRID_ARCHIVE_H
 
@@ -13,7 +13,8 @@ typedef struct {
     problem *refusal;
 } archive;
 
-/* Names come without their namespace's prefix. Any of the three may be NULL. */
+/* Only the elements of a workbook's own namespaces are reported, by their local names. Any of the three may be
+ * NULL. */
 typedef struct {
     void (*open)(void *context, const char *name, const char **attributes);
     void (*close)(void *context, const char *name);
@@ -29,10 +30,18 @@ static inline bool is_zip(span bytes) {
 bool archive_open(archive *package, span bytes, size_t limit, problem *refusal);
 void archive_close(archive *package);
 
+bool archive_has(const archive *package, const char *part);
+
 /* A part that is absent is read as an empty one. */
 bool archive_read(archive *package, const char *part, const xml_reader *reader);
 
-/* "" where there is none. */
+/* The bytes of the entry with this index. The caller frees `out`. */
+bool archive_unpack(archive *package, size_t index, buffer *out);
+
+/* One that has no namespace; "" where there is none. */
 const char *xml_attribute(const char **attributes, const char *name);
+
+/* The attribute r:id, by which an element points to another part. */
+const char *xml_relation(const char **attributes);
 
 #endif

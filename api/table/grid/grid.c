@@ -4,6 +4,9 @@
 #include "base/gzip.h"
 #include "base/number_in.h"
 #include "table/grid/encoding.h"
+#include "table/grid/json_table.h"
+#include "table/grid/labelled.h"
+#include "table/grid/sheet.h"
 
 enum { TELLING_BYTES = 64 * 1024 };
 
@@ -16,58 +19,108 @@ static const char *encoding_by_words(span bytes) {
 }
 
 /* A logger that loses power leaves runs of NUL in its text. As question marks they spoil only the cell that
- * they touch. */
-static span without_nuls(span bytes, buffer *copy) {
+ * they touch. Other text needs no copy, and gets none. */
+static void copy_without_nuls(span bytes, buffer *copy) {
     enum { TEXT_FIRST = 256 };
     const char *first = memchr(bytes.at, 0, bytes.length);
     if (!first || first - bytes.at < TEXT_FIRST || has_wide_bom(bytes)) {
-        return bytes;
+        return;
     }
     for (size_t i = 0; i < bytes.length; i++) {
         if (bytes.at[i] || bytes.at[i - 1]) {
             buffer_char(copy, (char)(bytes.at[i] ? bytes.at[i] : '?'));
         }
     }
-    return (span){buffer_string(copy), copy->length};
+}
+
+static span text_in(const buffer *bytes) {
+    return bytes->data ? (span){bytes->data, bytes->length} : span_of("");
+}
+
+/* The text is now in `made`, so what held it before can go. */
+static void keep_only(sheet_text *into, buffer *made) {
+    buffer_free(&into->storage);
+    into->storage = *made;
+    into->text = text_in(made);
+}
+
+/* Takes into->text from bytes to a table's text. */
+static bool read_as_text(const char *legacy, sheet_text *into, problem *refusal) {
+    buffer made = {0};
+    copy_without_nuls(into->text, &made);
+    if (made.state != BUFFER_GOOD) {
+        buffer_free(&made);
+        return fail_no_memory(refusal);
+    }
+    if (made.data) {
+        keep_only(into, &made);
+    }
+    legacy = legacy ? legacy : encoding_by_words(into->text);
+    if (!legacy) {
+        return fail_no_memory(refusal);
+    }
+    decoded file;
+    const bool is_text = decode_text(into->text, legacy, PROBLEM_UNREADABLE_TABLE, &file, refusal);
+    if (file.storage.data) {
+        keep_only(into, &file.storage);
+    }
+    into->text = file.text;
+    into->encoding = file.encoding;
+    const bool is_json = is_text && looks_like_json(file.text);
+    if (!is_text || (!is_json && !looks_labelled(file.text))) {
+        return is_text;
+    }
+    made = (buffer){0};
+    const bool is_made = (is_json ? json_as_csv : labelled_as_csv)(file.text, MAX_TABLE_BYTES, &made, refusal);
+    keep_only(into, &made);
+    into->separator = ',';
+    return is_made;
 }
 
 bool grid_open(grid *source, span bytes, const char *legacy, problem *refusal) {
-    *source = (grid){.file.encoding = "UTF-8"};
+    *source = (grid){.bytes = bytes, .legacy = legacy};
     if (is_gzip(bytes)) {
         if (!unpack_gzip(bytes, MAX_TABLE_BYTES, PROBLEM_UNREADABLE_TABLE, &source->unpacked, refusal)) {
             return false;
         }
-        bytes = source->unpacked.data ? (span){source->unpacked.data, source->unpacked.length} : span_of("");
+        source->bytes = text_in(&source->unpacked);
     }
-    if (!is_zip(bytes)) {
-        bytes = without_nuls(bytes, &source->mended);
-        if (source->mended.data) {
-            buffer_free(&source->unpacked);
-        }
-        if (source->mended.state != BUFFER_GOOD) {
-            return fail_no_memory(refusal);
-        }
-        legacy = legacy ? legacy : encoding_by_words(bytes);
-        return legacy ? decode_text(bytes, legacy, PROBLEM_UNREADABLE_TABLE, &source->file, refusal)
-                      : fail_no_memory(refusal);
+    if (!is_zip(source->bytes)) {
+        return true;
     }
     source->book = arena_allocate(sizeof(workbook));
-    return source->book ? workbook_open(source->book, bytes, MAX_TABLE_BYTES, refusal) : fail_arena(refusal);
+    return source->book ? workbook_open(source->book, source->bytes, MAX_TABLE_BYTES, refusal)
+                        : fail_arena(refusal);
+}
+
+bool grid_read(grid *source, size_t sheet, sheet_text *into, problem *refusal) {
+    workbook *book = source->book;
+    *into = (sheet_text){.text = source->bytes, .encoding = "UTF-8"};
+    if (!book) {
+        into->storage = source->unpacked;
+        source->unpacked = (buffer){0};
+        return read_as_text(source->legacy, into, refusal);
+    }
+    const bool is_read = book->is_plain_zip
+                             ? archive_unpack(&book->package, book->sheets[sheet].entry, &into->storage)
+                             : sheet_as_text(book, sheet, &into->storage);
+    into->text = text_in(&into->storage);
+    into->separator = book->is_plain_zip ? 0 : ',';
+    return is_read && (!book->is_plain_zip || read_as_text(source->legacy, into, refusal));
 }
 
 void grid_close(grid *source) {
     if (source->book) {
         workbook_close(source->book);
     }
-    buffer_free(&source->file.storage);
-    buffer_free(&source->mended);
     buffer_free(&source->unpacked);
 }
 
 bool find_sheet(const grid *source, span wanted, size_t *index, problem *refusal) {
     const workbook *book = source->book;
     if (!book) {
-        return fail(refusal, PROBLEM_INVALID_VALUE, "sheet", "The file is no .xlsx workbook. Leave out sheet.");
+        return fail(refusal, PROBLEM_INVALID_VALUE, "sheet",
+                    "The file is no workbook or zip archive. Leave out sheet.");
     }
     for (*index = 0; *index < book->sheet_count; ++*index) {
         if (same_word(wanted, book->sheets[*index].name)) {

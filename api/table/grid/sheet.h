@@ -4,6 +4,9 @@
 
 #include "table/grid/workbook.h"
 
+/* Stands for a formula whose result the workbook does not hold. */
+#define UNCALCULATED "#FORMULA"
+
 /* Row n of the sheet is line n. Dates become ISO 8601, and percentages "45%". */
 bool sheet_as_text(workbook *book, size_t index, buffer *out);
 

@@ -4,22 +4,24 @@
 
 #include "table/grid/archive.h"
 
-enum { MAX_SHEETS = 64, MAX_STYLES = 4096 };
-
-typedef enum { AS_NUMBER, AS_DATE, AS_PERCENT } cell_format;
+enum { MAX_SHEETS = 1024, PART_BYTES = 160 };
 
 typedef struct {
-    char name[128], id[32], part[128];
+    char name[128], id[48], part[PART_BYTES];
+    size_t entry; /* in a plain zip archive, its index */
+    bool is_hidden;
 } sheet_entry;
 
+/* A plain zip archive is held as one too, with a sheet for each file. */
 typedef struct {
     archive package;
-    bool from_1904; /* its dates count from then, and not from 1900 */
-    size_t sheet_count;
+    bool is_plain_zip;
+    size_t sheet_count; /* it may pass MAX_SHEETS, and is then refused */
     sheet_entry sheets[MAX_SHEETS];
+    bool from_1904;              /* its dates count from then, and not from 1900 */
+    bool wants_calculation;      /* its writer did not work the formulas out */
     buffer strings, string_ends; /* the shared strings in a row, and where each ends, as uint32_t */
-    size_t style_count;
-    unsigned char styles[MAX_STYLES]; /* each a cell_format */
+    buffer styles;
 } workbook;
 
 /* Close it after a failure too. */

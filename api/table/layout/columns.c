@@ -261,6 +261,22 @@ size_t column_called(const table_layout *layout, span wanted) {
     return NO_COLUMN;
 }
 
+bool columns_called(const table_layout *layout, span wanted, column_choice *found) {
+    *found = (column_choice){1, {column_called(layout, wanted)}};
+    if (found->columns[0] != NO_COLUMN) {
+        return true;
+    }
+    found->count = 0;
+    for (span part; next_part(&wanted, ',', &part);) {
+        const size_t column = trimmed(part).length > 0 ? column_called(layout, trimmed(part)) : NO_COLUMN;
+        if (column == NO_COLUMN || found->count == MOST_CHOSEN) {
+            return false;
+        }
+        found->columns[found->count++] = column;
+    }
+    return found->count > 0;
+}
+
 void write_headers(buffer *out, const table_layout *layout) {
     out_open(out, "headers", '[');
     for (size_t i = 0; i < layout->width; i++) {

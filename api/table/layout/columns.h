@@ -11,6 +11,16 @@ bool describe_columns(table_layout *layout, const sample_row *built_in);
 /* By its number from 1, else by its whole header, else by the start of only one; else NO_COLUMN. */
 size_t column_called(const table_layout *layout, span wanted);
 
+enum { MOST_CHOSEN = 10 };
+
+typedef struct {
+    size_t count;
+    size_t columns[MOST_CHOSEN];
+} column_choice;
+
+/* One column, or else several with commas between. False where some part calls none. */
+bool columns_called(const table_layout *layout, span wanted, column_choice *found);
+
 /* The JSON member "headers". */
 void write_headers(buffer *out, const table_layout *layout);
 

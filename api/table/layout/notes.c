@@ -143,7 +143,7 @@ static void explain_column(column_info *info, span text) {
     const char *bracket = memchr(text.at, ')', text.length);
     const meaning said = read_header(bracket ? span_between(text.at, bracket + 1) : text);
     meaning *says = &info->says;
-    if (says->named != BY_NAME && said.named == BY_NAME) {
+    if (says->named != BY_NAME && said.named == BY_NAME && says->part != STAMP) {
         if (says->named == UNNAMED &&
             text.length <= LONGEST_POINT_NAME) { /* such as "AHU1.OAT", which also says which air */
             says->traits = said.traits;

@@ -31,12 +31,16 @@ static const param_spec file_specs[] = {
     [STREAM_COLUMN] = {.name = "stream_column",
                        .kind = PARAM_TEXT,
                        .description = "The column that says which room, sensor or station a row is of."},
-    [SHEET] = {.name = "sheet",
-               .kind = PARAM_TEXT,
-               .description = "A workbook's sheet, by name or number. Default: the one with readings."},
-    [TIME_COLUMN] = {.name = "time_column",
-                     .kind = PARAM_TEXT,
-                     .description = "The column that holds the time: its header, or its number from 1."},
+    [SHEET] =
+        {.name = "sheet",
+         .kind = PARAM_TEXT,
+         .description =
+             "A workbook's sheet or a zip archive's file, by name or number. Default: the one with readings."},
+    [TIME_COLUMN] =
+        {.name = "time_column",
+         .kind = PARAM_TEXT,
+         .description =
+             "The column that holds the time, or its parts with commas between: headers, or numbers from 1."},
     [DATE_ORDER] = {.name = "date_order",
                     .kind = PARAM_CHOICE,
                     .choice = date_order_name,

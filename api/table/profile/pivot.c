@@ -2,6 +2,7 @@
 
 #include "base/arena.h"
 #include "base/blocks.h"
+#include "base/turns.h"
 #include "table/grid/quoting.h"
 #include "table/words/cell.h"
 
@@ -15,6 +16,7 @@ enum {
     MOST_SENSORS = 8192, /* of all kinds */
     SLOTS = 2 * MOST_SENSORS,
     MOST_PROBES = 64,
+    COMPARISONS_A_TURN = 1 << 16,
     MOST_OF_THE_AIR = MAX_COLUMNS - 1
 };
 
@@ -144,7 +146,7 @@ typedef struct {
 typedef struct {
     const pivot_order *order;
     sensor slots[SLOTS];
-    size_t sensor_count, width;
+    size_t sensor_count, width, comparisons;
     span headers[MOST_OF_THE_AIR];
     timed_value held[MOST_OF_THE_AIR];
     buffer values, texts;
@@ -187,8 +189,12 @@ static const sensor *sensor_for(joiner *all, span key, problem *refusal) {
 static bool gather(joiner *all, record_reader *reader, pivot_counts *counts, problem *refusal) {
     const pivot_order *order = all->order;
     const table_layout *layout = order->layout;
+    size_t rows = 0;
     records_begin(reader, layout->data, layout->data_line, layout->separator, &layout->alignment);
     while (records_next(reader, refusal)) {
+        if (!take_turn_at(++rows, refusal)) {
+            return false;
+        }
         char room[LONGEST_KEY];
         span value =
             order->form.value < reader->count ? trimmed(reader->cells[order->form.value]) : span_of("");
@@ -217,8 +223,14 @@ static bool gather(joiner *all, record_reader *reader, pivot_counts *counts, pro
            ((all->values.state == BUFFER_GOOD && all->texts.state == BUFFER_GOOD) || fail_no_memory(refusal));
 }
 
-/* Readings of one time keep the file's order. */
-static int by_time(const void *first, const void *second) {
+/* Readings of one time keep the file's order. A sort cannot be stopped, but it can let others have their turn.
+ */
+static int by_time(const void *first, const void *second, void *context) {
+    joiner *all = context;
+    if (++all->comparisons % COMPARISONS_A_TURN == 0) {
+        problem unused;
+        take_turn(&unused);
+    }
     const timed_value *a = first;
     const timed_value *b = second;
     if (a->time != b->time) {
@@ -231,6 +243,7 @@ static void write_row(const joiner *all, double time, buffer *wide) {
     char room[STAMP_BYTES];
     const span written = write_stamp(time, room);
     buffer_add(wide, written.at, written.length);
+    buffer_text(wide, all->order->time->is_utc ? "Z" : "");
     for (const timed_value *held = all->held; held < all->held + all->width; held++) {
         buffer_char(wide, all->order->separator);
         if (held->length > 0 && time - held->time <= all->order->hold) {
@@ -252,7 +265,8 @@ static bool write_wide(joiner *all, size_t count, buffer *wide, problem *refusal
     if (!values) {
         return true;
     }
-    qsort(values, count, sizeof *values, by_time);
+    qsort_r(values, count, sizeof *values, by_time, all);
+    size_t rows = 0;
     for (size_t i = 0; i < count && wide->length <= all->order->most_bytes && wide->state == BUFFER_GOOD;) {
         const double start = values[i].time;
         do {
@@ -261,6 +275,9 @@ static bool write_wide(joiner *all, size_t count, buffer *wide, problem *refusal
         } while (i < count && (values[i].time == start || (values[i].time - start < SAME_MOMENT &&
                                                            all->held[values[i].column].time < start)));
         write_row(all, start, wide);
+        if (!take_turn_at(rows++, refusal)) {
+            return false;
+        }
     }
     if (wide->length > all->order->most_bytes) {
         return fail(refusal, PROBLEM_TOO_LARGE, "file",

@@ -4,8 +4,6 @@
 
 #include <math.h>
 
-enum { ROWS_TRIED = 40 };
-
 static span cell_in(const span *cells, size_t count, size_t column) {
     return column < count ? trimmed(cells[column]) : span_of("");
 }
@@ -28,8 +26,9 @@ static double midnight_from_parts(const timeline *time, const span *cells, size_
                            whole_in(cells, count, time->column[DAY]));
     }
     if (time->column[DAY_OF_YEAR] != NO_COLUMN) {
-        return midnight_of(year, 1, 1) +
-               SECONDS_A_DAY * (number_in(cells, count, time->column[DAY_OF_YEAR]) - 1);
+        const double day = number_in(cells, count, time->column[DAY_OF_YEAR]);
+        const bool has_hour = time->column[HOUR] != NO_COLUMN || time->clock != NO_COLUMN;
+        return midnight_of(year, 1, 1) + round(SECONDS_A_DAY * ((has_hour ? floor(day) : day) - 1));
     }
     return midnight_of(YEARLESS, 1, 1);
 }
@@ -49,8 +48,9 @@ static double clock_of_row(const timeline *time, const span *cells, size_t count
     if (time->packed_hour) {
         return 3600 * floor(hour / 100) + 60 * fmod(hour, 100);
     }
-    return 3600 * hour +
-           60 * (time->column[MINUTE] != NO_COLUMN ? number_in(cells, count, time->column[MINUTE]) : 0);
+    const double minute = time->column[MINUTE] != NO_COLUMN ? number_in(cells, count, time->column[MINUTE]) : 0;
+    const double second = time->column[SECOND] != NO_COLUMN ? number_in(cells, count, time->column[SECOND]) : 0;
+    return round(3600 * hour + 60 * minute) + second;
 }
 
 static double unchecked_time(const timeline *time, const span *cells, size_t count) {
@@ -88,191 +88,15 @@ bool is_time_column(const timeline *time, size_t column) {
     return found && time->found;
 }
 
-/* What a column's cells are, over some rows of the sample. */
-typedef struct {
-    bool has_dates, has_clocks, varies, needs_order, is_dotted, has_offsets;
-} stamps_seen;
-
-static stamps_seen look_at(const table_layout *layout, size_t column) {
-    const size_t step = layout->body.count / ROWS_TRIED + 1;
-    size_t rows = 0;
-    size_t dates = 0;
-    size_t clocks = 0;
-    size_t any = 0;
-    stamps_seen seen = {0};
-    for (size_t row = 0; row < layout->body.count; row += step, rows++) {
-        const span cell = cell_at(&layout->body.rows[row], column);
-        stamp found;
-        if (read_stamp(cell, &found) && (found.has_date || memchr(cell.at, ':', cell.length))) {
-            any++;
-            dates += found.has_date;
-            clocks += found.has_clock && (found.seconds > 0 || !found.has_date);
-            seen.needs_order |= found.has_date && !found.is_ordered;
-            seen.has_offsets |= found.offset != 0;
-            seen.is_dotted |= found.is_dotted;
-            seen.varies |= !same_text(cell, cell_at(&layout->body.rows[0], column));
+column_choice columns_of_time(const timeline *time) {
+    const size_t *parts = time->column;
+    const size_t in_order[] = {parts[STAMP], parts[YEAR],    parts[DAY_OF_YEAR], parts[MONTH],  parts[DAY],
+                               time->clock,  time->half_day, parts[HOUR],        parts[MINUTE], parts[SECOND]};
+    column_choice found = {0};
+    for (size_t i = 0; i < COUNT_OF(in_order); i++) {
+        if (in_order[i] != NO_COLUMN) {
+            found.columns[found.count++] = in_order[i];
         }
     }
-    seen.has_dates = 2 * dates > rows;
-    seen.has_clocks = 2 * any > rows && clocks > 0;
-    return seen;
-}
-
-/* Unix time in s, ms, us or ns, or a spreadsheet's days, from about 1990 to 2040. */
-static bool take_count_of_ticks(const profile *values, timeline *time) {
-    static const struct {
-        double tick, epoch;
-    } scales[] = {{1, 0}, {1e-3, 0}, {1e-6, 0}, {1e-9, 0}, {SECONDS_A_DAY, -25569 * SECONDS_A_DAY}};
-    for (size_t i = 0; i < COUNT_OF(scales); i++) {
-        if (scales[i].epoch + scales[i].tick * values->low > 6.3e8 &&
-            scales[i].epoch + scales[i].tick * values->high < 2.2e9) {
-            time->tick = scales[i].tick;
-            time->epoch = scales[i].epoch;
-            return true;
-        }
-    }
-    return false;
-}
-
-/* A part needs its name and values to match. "mm" is a month, and after the hour a minute. */
-static void find_parts(const table_layout *layout, const profile *profiles, timeline *time) {
-    static const double highest[TIME_PARTS] = {
-        [YEAR] = 2200, [MONTH] = 12, [DAY] = 31, [DAY_OF_YEAR] = 367, [HOUR] = 2400, [MINUTE] = 60};
-    for (size_t i = 0; i < layout->width; i++) {
-        const meaning *says = &layout->columns[i].says;
-        time_part part = says->part == MONTH && time->column[MONTH] != NO_COLUMN ? MINUTE : says->part;
-        part = part == DAY && profiles[i].high > highest[DAY] ? DAY_OF_YEAR : part;
-        part = part == STAMP && profiles[i].is_whole && i > 0 && is_time_column(time, i - 1) ? HOUR : part;
-        if (part == HOUR && profiles[i].count == 0 && layout->body.count > 0 &&
-            scan_number(cell_at(layout->body.rows, i)).length == 4) {
-            time->column[HOUR] = i; /* as "0100 UTC" */
-            time->packed_hour = true;
-        }
-        if (part <= STAMP || says->named == BY_NAME || (part != MINUTE && (says->traits & NEVER)) ||
-            time->column[part] != NO_COLUMN || !(profiles[i].low >= 0 && profiles[i].high <= highest[part])) {
-            continue;
-        }
-        if (part == HOUR && profiles[i].high > 24 &&
-            (profiles[i].high <= 100 || fmod(profiles[i].median, 100) >= 60)) {
-            continue; /* as HR is a humidity in French and Spanish */
-        }
-        time->column[part] = i;
-        time->packed_hour |= part == HOUR && profiles[i].high > 24;
-    }
-}
-
-/* The distance that the time travels from row to row; infinite where a date is impossible in this order. */
-static double travel(const table_layout *layout, timeline time, date_order order) {
-    double total = 0;
-    double last = NAN;
-    time.order = order;
-    for (const sample_row *row = layout->body.rows; row < layout->body.rows + layout->body.count; row++) {
-        const double now = time_of_row(&time, row->cells, row->count);
-        stamp found;
-        if (isnan(now) && read_stamp(cell_at(row, time.column[STAMP]), &found) && found.has_date &&
-            isnan(stamp_midnight(&found, order))) {
-            return INFINITY;
-        }
-        total += isnan(now - last) ? 0 : fabs(now - last);
-        last = isnan(now) ? last : now;
-    }
-    return total;
-}
-
-/* The order in which time moves least is the likeliest, but only an impossible date or dots prove one. */
-static void find_order(const table_layout *layout, bool is_dotted, timeline *time) {
-    double distance[DATE_ORDERS];
-    for (date_order order = 0; order < DATE_ORDERS; order++) {
-        distance[order] = travel(layout, *time, order);
-    }
-    time->order = distance[MONTH_FIRST] < distance[DAY_FIRST] && !(is_dotted && isfinite(distance[DAY_FIRST]))
-                      ? MONTH_FIRST
-                      : DAY_FIRST;
-    time->order_in_doubt = isfinite(distance[DAY_FIRST]) == isfinite(distance[MONTH_FIRST]) && !is_dotted;
-    if (distance[YEAR_FIRST] < distance[time->order] / 10) {
-        time->order_in_doubt = isfinite(distance[time->order]);
-        time->order = YEAR_FIRST;
-    }
-}
-
-/* Only its header and a date beside it tell 18.30.00 from a date, or 18.30 from a number. */
-static bool holds_dotted_clocks(const table_layout *layout, size_t column) {
-    bool fits = column < layout->width &&
-                (layout->columns[column].says.part == STAMP || layout->columns[column].says.part == HOUR);
-    size_t clocks = 0;
-    for (size_t row = 0; fits && row < layout->body.count; row++) {
-        const span cell = trimmed(cell_at(&layout->body.rows[row], column));
-        stamp found;
-        fits = cell.length == 0 ||
-               (memchr(cell.at, '.', cell.length) && read_clock(cell, &found) && !found.has_date);
-        clocks += cell.length > 0;
-    }
-    return fits && clocks > 0;
-}
-
-/* Of several columns of dates, one that varies beats one that does not, and then one with a clock. */
-static stamps_seen find_stamps(const table_layout *layout, const profile *profiles, size_t wanted,
-                               timeline *time) {
-    stamps_seen best = {0};
-    for (size_t i = 0; i < layout->width; i++) {
-        const stamps_seen seen =
-            layout->columns[i].says.named != BY_NAME || profiles[i].count == 0 || i == wanted
-                ? look_at(layout, i)
-                : (stamps_seen){0};
-        const bool is_better =
-            !best.has_dates || 2 * seen.varies + seen.has_clocks > 2 * best.varies + best.has_clocks + 1;
-        if (seen.has_dates && (wanted == NO_COLUMN ? is_better : i == wanted)) {
-            best = seen;
-            time->column[STAMP] = i;
-        } else if (seen.has_clocks && !seen.has_dates && (time->clock == NO_COLUMN || i == wanted)) {
-            time->clock = i;
-        }
-    }
-    if (best.has_dates && time->clock == NO_COLUMN && holds_dotted_clocks(layout, time->column[STAMP] + 1)) {
-        time->clock = time->column[STAMP] + 1;
-    }
-    if (time->clock != NO_COLUMN &&
-        word_index(cell_at(&layout->body.rows[0], time->clock + 1), "a p am pm") >= 0) {
-        time->half_day = time->clock + 1;
-    }
-    return best;
-}
-
-static void forget_parts(timeline *time, time_part first, time_part end) {
-    for (time_part part = first; part < end; part++) {
-        time->column[part] = NO_COLUMN;
-    }
-    time->packed_hour &= time->column[HOUR] != NO_COLUMN;
-}
-
-timeline find_timeline(const table_layout *layout, const profile *profiles, size_t wanted, date_order order) {
-    timeline time = {.found = true, .clock = NO_COLUMN, .half_day = NO_COLUMN, .order = order};
-    forget_parts(&time, NO_PART, TIME_PARTS);
-    const stamps_seen dates = find_stamps(layout, profiles, wanted, &time);
-    for (size_t i = 0; i < layout->width && time.column[STAMP] == NO_COLUMN; i++) {
-        const bool is_named = wanted == NO_COLUMN ? layout->columns[i].says.part == STAMP : i == wanted;
-        if (is_named && take_count_of_ticks(&profiles[i], &time)) {
-            time.column[STAMP] = i;
-        }
-    }
-    find_parts(layout, profiles, &time);
-    if (time.column[STAMP] != NO_COLUMN) {
-        forget_parts(&time, YEAR, HOUR);
-    }
-    const bool counts_whole_days = time.tick == SECONDS_A_DAY && profiles[time.column[STAMP]].is_whole;
-    const bool has_own_clock = dates.has_clocks || (time.tick > 0 && !counts_whole_days);
-    if (has_own_clock) {
-        time.clock = time.half_day = NO_COLUMN;
-    }
-    if (has_own_clock || time.clock != NO_COLUMN || time.column[HOUR] == NO_COLUMN) {
-        forget_parts(&time, HOUR, TIME_PARTS);
-    }
-    time.found = has_dates(&time) || time.clock != NO_COLUMN;
-    time.is_utc = dates.has_offsets || (time.tick > 0 && time.epoch == 0) ||
-                  (time.clock != NO_COLUMN && look_at(layout, time.clock).has_offsets);
-    time.has_order = dates.needs_order;
-    if (time.has_order && order == DATE_ORDERS) {
-        find_order(layout, dates.is_dotted, &time);
-    }
-    return time;
+    return found;
 }

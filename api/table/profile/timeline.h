@@ -1,7 +1,8 @@
-/* Finds the time of each row, in one column or several. */
+/* Reads the time of a row, from one column or several. */
 #ifndef API_TABLE_PROFILE_TIMELINE_H
 #define API_TABLE_PROFILE_TIMELINE_H
 
+#include "table/layout/columns.h"
 #include "table/profile/profile.h"
 #include "table/words/stamp.h"
 
@@ -16,10 +17,9 @@ typedef struct {
     bool packed_hour; /* HOUR is written as 1430 */
     date_order order;
     bool has_order, order_in_doubt; /* whether the dates need one, and whether the file left it open */
+    bool order_is_tied;             /* time moves no less in one order than in the other */
+    bool has_clock;                 /* some part tells the time of day */
 } timeline;
-
-/* `wanted` is the user's column or NO_COLUMN, and `order` theirs or DATE_ORDERS. */
-timeline find_timeline(const table_layout *layout, const profile *profiles, size_t wanted, date_order order);
 
 /* Seconds from 1970, in UTC where the row states an offset and else by its own clock; NaN where it has no time.
  */
@@ -27,5 +27,8 @@ double time_of_row(const timeline *time, const span *cells, size_t count);
 
 bool has_dates(const timeline *time); /* and not just a clock */
 bool is_time_column(const timeline *time, size_t column);
+
+/* From the date's down to the second's. */
+column_choice columns_of_time(const timeline *time);
 
 #endif

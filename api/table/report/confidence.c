@@ -10,7 +10,19 @@ static bool doubts_the_dates(const table_file *file) {
     return file->time_as_sent.order_in_doubt && (file->table.asked->needs_dates || file->is_long);
 }
 
+/* A visible sheet that has readings too, or NULL. */
+static const char *rival_sheet(const chosen_sheet *sheet, size_t index) {
+    const bool is_rival =
+        index < sheet->other_count && index < OTHER_SHEETS_NAMED && !sheet->others[index]->is_hidden;
+    return is_rival ? sheet->others[index]->name : NULL;
+}
+
 bool is_confident(const row_reader *rows, size_t stream) {
+    for (size_t i = 0; i < OTHER_SHEETS_NAMED; i++) {
+        if (rival_sheet(&rows->file->sheet, i)) {
+            return false;
+        }
+    }
     return rows->file->plan.streams[stream].doubt_count == 0 && !assumes_ice(rows, stream) &&
            !doubts_the_dates(rows->file);
 }
@@ -56,16 +68,32 @@ static void pin_site(buffer *out, const site_plan *site) {
     }
 }
 
+static void pin_time(buffer *out, const table_layout *layout, const timeline *time) {
+    const column_choice parts = columns_of_time(time);
+    char list[MOST_CHOSEN * 8] = "";
+    for (size_t i = 0; i < parts.count; i++) {
+        snprintf(list + strlen(list), sizeof list - strlen(list), i > 0 ? ",%zu" : "%zu", parts.columns[i] + 1);
+    }
+    if (parts.count == 1) {
+        write_column_name(out, "time_column", layout, parts.columns[0]);
+    } else {
+        out_string(out, "time_column", list);
+    }
+}
+
 static void pin_form(buffer *out, const table_file *file) {
     const file_options *asked = file->table.asked;
-    if (file->sheet && !asked->sheet.at) {
-        out_string(out, "sheet", file->sheet);
+    if (file->sheet.name && !asked->sheet.at) {
+        out_string(out, "sheet", file->sheet.name);
     }
-    if (!asked->encoding && !starts_with(span_of(file->source.file.encoding), "UTF")) {
-        out_string(out, "encoding", file->source.file.encoding);
+    if (!asked->encoding && !starts_with(span_of(file->sheet.content.encoding), "UTF")) {
+        out_string(out, "encoding", file->sheet.content.encoding);
     }
     if (file->plan.stream_column != NO_COLUMN && !asked->stream_column.at) {
         write_column_name(out, "stream_column", file->table.layout, file->plan.stream_column);
+    }
+    if (file->time_as_sent.found && !asked->time_column.at) {
+        pin_time(out, file->as_sent, &file->time_as_sent);
     }
     if (file->time_as_sent.has_order && asked->order == DATE_ORDERS) {
         out_string(out, "date_order", date_order_name((int)file->time_as_sent.order));
@@ -136,6 +164,11 @@ void write_confidence(buffer *out, const row_reader *rows, size_t stream) {
     out_open(out, "doubts", '[');
     for (size_t i = 0; i < own->doubt_count; i++) {
         write_doubt(out, &file->table, own, &own->doubts[i]);
+    }
+    for (size_t i = 0; i < OTHER_SHEETS_NAMED; i++) {
+        if (rival_sheet(&file->sheet, i)) {
+            write_simple_doubt(out, "Another sheet has readings too.", "sheet", rival_sheet(&file->sheet, i));
+        }
     }
     if (assumes_ice(rows, stream)) {
         write_simple_doubt(out, "Below freezing, the readings may be over water, as most sensors report them.",

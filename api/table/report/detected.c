@@ -70,6 +70,7 @@ static void write_time(buffer *out, const table_layout *layout, const timeline *
         }
     }
     out_close(out, ']');
+    out_bool(out, "utc", time->is_utc);
     if (time->has_order) {
         out_string(out, "date_order", date_order_name((int)time->order));
     }
@@ -110,9 +111,9 @@ static void write_reasons(buffer *out, const survey *table, const stream_plan *s
 static void write_form(buffer *out, const row_reader *rows) {
     const table_file *file = rows->file;
     const table_layout *layout = file->as_sent;
-    out_string(out, "encoding", file->source.file.encoding);
-    if (file->sheet) {
-        out_string(out, "sheet", file->sheet);
+    out_string(out, "encoding", file->sheet.content.encoding);
+    if (file->sheet.name) {
+        out_string(out, "sheet", file->sheet.name);
     }
     out_string(out, "separator", separator_name(layout->separator));
     out_span(out, "decimal_mark", (span){&layout->decimal_mark, 1});
@@ -195,7 +196,10 @@ void write_detected_line(buffer *out, const table_file *file) {
         }
         write_stream_line(out, file->table.layout, &file->plan.streams[i]);
     }
+    if (file->sheet.name) {
+        buffer_printf(out, "sheet=%s; ", file->sheet.name);
+    }
     buffer_printf(out, "encoding=%s; separator=%s; decimal_mark=%s; first_data_line=%zu",
-                  file->source.file.encoding, separator_name(layout->separator),
+                  file->sheet.content.encoding, separator_name(layout->separator),
                   layout->decimal_mark == ',' ? "comma" : "point", layout->data_line);
 }

@@ -20,6 +20,7 @@ typedef enum {
     POOLED,
     DROPOUTS,
     ICE_ASSUMED,
+    OTHER_SHEETS,
     WARNING_KINDS
 } file_warning;
 
@@ -28,7 +29,7 @@ static const char *const codes[WARNING_KINDS] = {
     "pressure_column_unused", "column_guessed",      "columns_disagree",
     "other_streams",          "rows_above_header",   "readings_without_time",
     "date_order_guessed",     "pooled_streams",      "dropouts",
-    "below_freezing_assumed"};
+    "below_freezing_assumed", "other_sheets"};
 
 typedef struct {
     buffer *out; /* NULL where only the codes are wanted */
@@ -145,6 +146,19 @@ static void warn_of_site(warner *all, const table_layout *layout, const stream_p
     }
 }
 
+static void warn_of_sheets(warner *all, const chosen_sheet *sheet) {
+    char names[WARNING_BYTES / 2] = "";
+    for (size_t i = 0; i < sheet->other_count && i < OTHER_SHEETS_NAMED; i++) {
+        snprintf(names + strlen(names), sizeof names - strlen(names), "%s\"%.*s\"%s", i > 0 ? ", " : "",
+                 QUOTED(span_of(sheet->others[i]->name)), sheet->others[i]->is_hidden ? " (hidden)" : "");
+    }
+    if (sheet->other_count > 0) {
+        warn(all, OTHER_SHEETS, "sheet",
+             "Only \"%.*s\" was read. Set sheet to read another that has readings: %s%s.",
+             QUOTED(span_of(sheet->name)), names, sheet->other_count > OTHER_SHEETS_NAMED ? ", and more" : "");
+    }
+}
+
 static void raise_all(warner *all, const row_reader *rows, size_t stream) {
     const table_file *file = rows->file;
     warn_of_columns(all, file->table.layout, &file->plan.streams[stream]);
@@ -173,6 +187,7 @@ static void raise_all(warner *all, const row_reader *rows, size_t stream) {
              "set date_order.",
              date_order_name((int)file->time_as_sent.order));
     }
+    warn_of_sheets(all, &file->sheet);
     warn_of_rows(all, rows, stream);
 }
 

@@ -16,8 +16,11 @@ static inline void note_reading(recent_readings *recent, double number) {
     *recent = (recent_readings){number, recent->last};
 }
 
+/* Whether the row before is the same sensor's last reading. */
+typedef enum { TIMED_ROWS, UNTIMED_ROWS, POOLED_ROWS } row_order;
+
 /* Which of the air's two columns is dead in a row with these numbers; NULL where neither is. */
 const planned_column *dead_column(const stream_plan *stream, const recent_readings recent[2],
-                                  const double numbers[2], bool is_pooled);
+                                  const double numbers[2], row_order order);
 
 #endif

@@ -159,6 +159,13 @@ static reading stand_in_pressure(const site_plan *site) {
     return (reading){pressure, pressure_quantity.si};
 }
 
+static row_order order_of(const table_file *file) {
+    if (is_pooled(&file->plan)) {
+        return POOLED_ROWS;
+    }
+    return file->table.time.found ? TIMED_ROWS : UNTIMED_ROWS;
+}
+
 static bool check_alive(row_reader *rows, size_t index, problem *refusal) {
     const stream_plan *stream = &rows->file->plan.streams[index];
     row_tally *tally = &rows->tallies[index];
@@ -167,7 +174,7 @@ static bool check_alive(row_reader *rows, size_t index, problem *refusal) {
         numbers[i] = stream->readings.slot[stream->columns[i].source->slot].number;
     }
     const planned_column *dead = numbers[0] == 0 || numbers[1] == 0
-                                     ? dead_column(stream, tally->recent, numbers, is_pooled(&rows->file->plan))
+                                     ? dead_column(stream, tally->recent, numbers, order_of(rows->file))
                                      : NULL;
     if (dead) {
         tally->first_dropout = tally->dropouts++ == 0 ? rows->file->reader->line : tally->first_dropout;

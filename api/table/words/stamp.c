@@ -15,10 +15,11 @@ typedef struct {
 
 typedef struct {
     size_t count;
-    number numbers[MOST_NUMBERS];
-    int month;       /* named in words; else 0 */
-    int half_day;    /* 1 for AM, 2 for PM */
-    int other_words; /* such as a weekday or a time zone */
+    number numbers[MOST_NUMBERS + 1]; /* one more, which may be pointed to and is never read */
+    int month;                        /* named in words; else 0 */
+    int half_day;                     /* 1 for AM, 2 for PM */
+    bool is_utc;                      /* it has a Z, or the word */
+    int other_words;                  /* such as a weekday or a time zone */
 } tokens;
 
 static int month_called(span word) {
@@ -46,6 +47,7 @@ static void take_word(span word, tokens *all) {
     const int half = word_index(word, "am pm a p");
     const int month = word.length >= 3 ? month_called(word) : 0;
     all->half_day = half >= 0 ? 1 + half % 2 : all->half_day;
+    all->is_utc |= word_index(word, "z utc gmt") >= 0;
     all->month = month ? month : all->month;
     all->other_words += half < 0 && !month && word.length > 1;
 }
@@ -100,37 +102,58 @@ static bool take_packed_clock(int64_t value, size_t digits, stamp *found) {
     return hours <= 24 && minutes < 60 && full % 100 <= 60;
 }
 
-/* The clock from number `at` on: hours, minutes, seconds, their fraction, and an offset from UTC. */
+/* From number `at` on: a fraction of a second where one may follow, and an offset from UTC. */
+static void take_clock_ending(const tokens *all, size_t at, bool has_seconds, stamp *found) {
+    const number *next = &all->numbers[at];
+    if (at < all->count && has_seconds && strchr(".,:", next->before)) {
+        found->seconds += (double)next->value / (double)power_of_ten(next->digits);
+        next = &all->numbers[++at];
+    }
+    found->has_offset = all->is_utc;
+    if (at < all->count && next->digits <= 4 && strchr("+-", next->before)) {
+        const int zone = (int)next->value;
+        const int minutes = at + 1 < all->count ? (int)(next[1].value % 60) : 0;
+        found->has_offset = true;
+        found->offset = 60 * (next->digits > 2 ? zone / 100 * 60 + zone % 100 : zone * 60 + minutes);
+        found->offset *= next->before == '-' ? -1 : 1;
+    }
+}
+
+/* The parts of a clock may be parted by dashes or spaces, but "T10+02" and "T10-05:00" are an hour and an
+ * offset. */
+static bool continues_clock(const tokens *all, const number *first, size_t at) {
+    const number *own = &all->numbers[at];
+    if (!strchr("+- ", own->before) || (first->after & 0x80)) {
+        return true;
+    }
+    const bool is_offset = first->before == 'T' && own == first + 1 && own->after != '-';
+    return first->after == own->before && own->before != '+' && !is_offset;
+}
+
+/* The clock from number `at` on. One with seconds that stands alone may be an elapsed time, and pass 24 hours.
+ */
 static bool take_clock(const tokens *all, size_t at, stamp *found) {
     static const double sizes[] = {3600, 60, 1};
     const number *first = &all->numbers[at];
+    const bool may_be_elapsed = at == 0 && all->count == 3 && first[0].after == ':' && first[1].after == ':';
     size_t part = 0;
-    if (first->digits == 4 || first->digits == 6) {
-        return take_packed_clock(first->value, first->digits, found);
+    if ((first->digits == 4 || first->digits == 6) && !may_be_elapsed) {
+        const bool is_clock = take_packed_clock(first->value, first->digits, found);
+        take_clock_ending(all, at + 1, first->digits == 6, found);
+        return is_clock;
     }
     found->has_clock = true;
-    for (; at < all->count && part < 3 &&
-           (part == 0 || !strchr("+- ", all->numbers[at].before) || (first->after & 0x80) ||
-            first->after == all->numbers[at].before);
-         at++, part++) {
+    for (; at < all->count && part < 3 && (part == 0 || continues_clock(all, first, at)); at++, part++) {
         const int64_t value = all->numbers[at].value;
-        if (value > (part == 0 ? 24 : 60)) {
+        const int64_t most_hours = may_be_elapsed ? 9999 : 24;
+        if (value > (part == 0 ? most_hours : 60)) {
             return false;
         }
         const int64_t on_the_day =
             all->half_day && value <= 12 ? value % 12 + (all->half_day == 2 ? 12 : 0) : value;
         found->seconds += sizes[part] * (double)(part == 0 ? on_the_day : value);
     }
-    if (at < all->count && part == 3 && strchr(".,:", all->numbers[at].before)) {
-        found->seconds += (double)all->numbers[at].value / (double)power_of_ten(all->numbers[at].digits);
-        at++;
-    }
-    if (at < all->count && all->numbers[at].digits <= 4 && strchr("+-", all->numbers[at].before)) {
-        const int zone = (int)all->numbers[at].value;
-        const int minutes = at + 1 < all->count ? (int)(all->numbers[at + 1].value % 60) : 0;
-        found->offset = 60 * (all->numbers[at].digits > 2 ? zone / 100 * 60 + zone % 100 : zone * 60 + minutes);
-        found->offset *= all->numbers[at].before == '-' ? -1 : 1;
-    }
+    take_clock_ending(all, at, part == 3, found);
     return true;
 }
 
@@ -145,7 +168,10 @@ static bool take_packed(const tokens *all, stamp *found) {
         return false;
     }
     if (clock_digits > 0) {
-        return take_packed_clock(packed->value % power_of_ten(clock_digits), clock_digits, found);
+        const bool is_clock =
+            take_packed_clock(packed->value % power_of_ten(clock_digits), clock_digits, found);
+        take_clock_ending(all, 1, false, found);
+        return is_clock;
     }
     return all->count == 1 || take_clock(all, 1, found);
 }

@@ -15,8 +15,9 @@ typedef struct {
                         none */
     bool is_dotted;  /* as only those write it who put the day first */
     int date[3];
-    double seconds; /* from midnight */
-    int offset;     /* s ahead of UTC; 0 where none is stated */
+    double seconds;  /* from midnight */
+    bool has_offset; /* it says how it stands to UTC, if only by a Z */
+    int offset;      /* s ahead of UTC; 0 where none is stated */
 } stamp;
 
 /* False for text that is neither a date nor a time of day. */

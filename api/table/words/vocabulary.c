@@ -89,7 +89,7 @@ static bool add_to_meaning(span name, sense *meaning) {
         return meaning->set > 0;
     }
     const int trait = word_index(name, traits);
-    const int part = word_index(name, "filler time year month day day_of_year hour minute");
+    const int part = word_index(name, "filler time year month day day_of_year hour minute second");
     const param_spec *property = match_name(name, &input_group);
     if (trait >= 0) {
         meaning->traits |= 1U << trait;

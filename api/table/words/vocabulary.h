@@ -43,7 +43,7 @@ enum {
     PLACES = SUPPLY | RETURN | OUTDOOR | INDOOR | MIXED | EXHAUST
 };
 
-typedef enum { NO_PART, STAMP, YEAR, MONTH, DAY, DAY_OF_YEAR, HOUR, MINUTE, TIME_PARTS } time_part;
+typedef enum { NO_PART, STAMP, YEAR, MONTH, DAY, DAY_OF_YEAR, HOUR, MINUTE, SECOND, TIME_PARTS } time_part;
 
 /* Or a set point, a flag or an index. */
 static inline bool is_statistic(uint32_t traits) {
