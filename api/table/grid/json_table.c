@@ -44,9 +44,21 @@ static bool is_json_lines(span text) {
     return whole >= 2;
 }
 
+/* Without the comments above it, or the fence that it has when copied from Markdown. */
+static span unwrapped(span text) {
+    span line;
+    text = trimmed(text);
+    while (starts_with(text, "#") || starts_with(text, "//") || starts_with(text, "```")) {
+        next_line(&text, &line);
+        text = trimmed(text);
+    }
+    const bool has_fence = text.length >= 3 && starts_with(span_from(text, text.length - 3), "```");
+    return trimmed((span){text.at, has_fence ? text.length - 3 : text.length});
+}
+
 /* A CSV may have a line of JSON above it, for its metadata. */
 bool looks_like_json(span text) {
-    text = trimmed(text);
+    text = unwrapped(text);
     if (!opens_record(text)) {
         return is_json_lines(text);
     }
@@ -305,7 +317,7 @@ static bool take_documents(converter *all) {
 }
 
 bool json_as_csv(span text, size_t limit, buffer *out, problem *refusal) {
-    converter all = {builder_create(limit, refusal), out, refusal, trimmed(text), 0, 0};
+    converter all = {builder_create(limit, refusal), out, refusal, unwrapped(text), 0, 0};
     if (!all.table) {
         return false;
     }
