@@ -5,7 +5,21 @@
 #include "psychro/measures.h"
 #include "quantities/spec.h"
 
-enum { PROPERTY_KINDS = PSYCHRO_LEAF_OFFSET + 1 };
+/* The rows, counted. */
+enum {
+#define PROPERTY(id, ...) ROW_OF_##id,
+#include "quantities/property_rows.h"
+#undef PROPERTY
+    PROPERTY_KINDS
+};
+
+/* The groups in which the page shows the properties. */
+#define TEMPERATURES_HEADING "Temperature"
+#define PRESSURES_HEADING "Pressure"
+#define MOISTURE_HEADING "Moisture"
+#define FEELING_HEADING "How it feels"
+#define ENERGY_HEADING "Energy and volume"
+#define TRANSPORT_HEADING "Sound and transport"
 
 /* A property's roles. */
 enum {
@@ -23,29 +37,25 @@ extern const param_group output_group, input_group, site_group, uncertainty_grou
 /* The parameters of a nested state. */
 extern const param_group *const air_groups[];
 
-/* Properties, as bits. */
-typedef uint64_t properties;
-#define JUST(property) ((properties)1 << (unsigned)(property))
-
-static inline psychro_property first_of(properties set) {
+static inline psychro_property first_of(psychro_set set) {
     return set ? (psychro_property)__builtin_ctzll(set) : PSYCHRO_NO_PROPERTY;
 }
 
-static inline int size_of_set(properties set) {
+static inline int size_of_set(psychro_set set) {
     return __builtin_popcountll(set);
 }
 
-static inline psychro_property next_in_set(properties set, psychro_property after) {
-    return first_of(set & ~(JUST(after + 1) - 1));
+static inline psychro_property next_in_set(psychro_set set, psychro_property after) {
+    return first_of(set & ~(PSYCHRO_SET(after + 1) - 1));
 }
 
 #define EACH_PROPERTY(each, set)                                                                               \
     for (psychro_property(each) = first_of(set); (each) != PSYCHRO_NO_PROPERTY; (each) = next_in_set(set, each))
 
-static inline properties with_role(properties set, unsigned role) {
-    properties found = 0;
+static inline psychro_set with_role(psychro_set set, unsigned role) {
+    psychro_set found = 0;
     EACH_PROPERTY (each, set) {
-        found |= property_specs[each].roles & role ? JUST(each) : 0;
+        found |= property_specs[each].roles & role ? PSYCHRO_SET(each) : 0;
     }
     return found;
 }

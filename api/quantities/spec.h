@@ -26,7 +26,8 @@ typedef struct {
     const char *(*choice)(int index); /* ...listed by a function, until it returns NULL */
     const char *schema;               /* PARAM_NESTED: the name of its schema in OpenAPI */
     bool required;
-    unsigned roles; /* of a property: bits by which groups pick it */
+    unsigned roles;      /* of a property: bits by which groups pick it */
+    const char *heading; /* of a property: its group on the page */
 } param_spec;
 
 /* With a prefix or suffix, the group stands for names such as u_dry_bulb, described by `derived`. */

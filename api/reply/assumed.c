@@ -4,20 +4,20 @@
 
 /* The properties that are defined by saturation at the dry bulb, and at the wet bulb. */
 #define BY_DRY_BULB_SATURATION                                                                                 \
-    (JUST(PSYCHRO_RELATIVE_HUMIDITY) | JUST(PSYCHRO_VAPOR_PRESSURE_DEFICIT) |                                  \
-     JUST(PSYCHRO_DEGREE_OF_SATURATION) | JUST(PSYCHRO_SATURATION_PRESSURE))
-#define BY_WET_BULB_SATURATION (JUST(PSYCHRO_WET_BULB) | JUST(PSYCHRO_WET_BULB_DEPRESSION))
+    PSYCHRO_SET(PSYCHRO_RELATIVE_HUMIDITY, PSYCHRO_VAPOR_PRESSURE_DEFICIT, PSYCHRO_DEGREE_OF_SATURATION,       \
+                PSYCHRO_SATURATION_PRESSURE)
+#define BY_WET_BULB_SATURATION PSYCHRO_SET(PSYCHRO_WET_BULB, PSYCHRO_WET_BULB_DEPRESSION)
 
 #define RESTS_ON_DRY_BULB                                                                                      \
-    (BY_DRY_BULB_SATURATION | JUST(PSYCHRO_WET_BULB_DEPRESSION) | JUST(PSYCHRO_LEAF_OFFSET))
+    (BY_DRY_BULB_SATURATION | PSYCHRO_SET(PSYCHRO_WET_BULB_DEPRESSION, PSYCHRO_LEAF_OFFSET))
 
 /* The temperatures at which saturation is taken, in degC; NaN where unknown. */
 typedef struct {
     double dry_bulb, wet_bulb, dew_point, leaf;
 } saturation_points;
 
-static bool rests_on_ice(saturation_points points, properties given, properties wanted) {
-    properties iced = 0; /* the properties that mean something else over water */
+static bool rests_on_ice(saturation_points points, psychro_set given, psychro_set wanted) {
+    psychro_set iced = 0; /* the properties that mean something else over water */
     if (is_over_ice(points.dry_bulb)) {
         iced |= BY_DRY_BULB_SATURATION | BY_WET_BULB_SATURATION;
     }
@@ -25,22 +25,22 @@ static bool rests_on_ice(saturation_points points, properties given, properties 
         iced |= BY_WET_BULB_SATURATION; /* a given bulb is wet from 0 degC */
     }
     if (is_over_ice(points.dew_point)) {
-        iced |= JUST(PSYCHRO_DEW_POINT);
+        iced |= PSYCHRO_SET(PSYCHRO_DEW_POINT);
     }
     if (is_over_ice(points.leaf)) {
-        iced |= JUST(PSYCHRO_LEAF_VAPOR_PRESSURE_DEFICIT);
+        iced |= PSYCHRO_SET(PSYCHRO_LEAF_VAPOR_PRESSURE_DEFICIT);
     }
-    const properties computed = given & JUST(PSYCHRO_PSYCHROMETER) ? wanted : wanted & ~given;
+    const psychro_set computed = given & PSYCHRO_SET(PSYCHRO_PSYCHROMETER) ? wanted : wanted & ~given;
     return computed && ((given | computed) & iced);
 }
 
-bool state_rests_on_ice(const psychro_state *state, const air_inputs *given, properties wanted) {
+bool state_rests_on_ice(const psychro_state *state, const air_inputs *given, psychro_set wanted) {
     const double *value = state->value;
     saturation_points points = {value[PSYCHRO_DRY_BULB], value[PSYCHRO_WET_BULB], value[PSYCHRO_DEW_POINT],
                                 NAN};
-    properties kinds = 0;
+    psychro_set kinds = 0;
     for (const psychro_input *input = given->inputs; input < given->inputs + given->count; input++) {
-        kinds |= JUST(input->property);
+        kinds |= PSYCHRO_SET(input->property);
         if (input->property == PSYCHRO_LEAF_TEMPERATURE) {
             points.leaf = input->value;
         } else if (input->property == PSYCHRO_LEAF_OFFSET) {
@@ -74,9 +74,9 @@ static double value_at(const double *column, size_t row) {
 bool run_rests_on_ice(const solved_run *run, const air_options *options) {
     const double *dry_bulbs = column_of(run, PSYCHRO_DRY_BULB);
     double own_dry_bulbs[MOST_RUN_ROWS];
-    properties given = 0;
+    psychro_set given = 0;
     for (size_t k = 0; k < run->input_count; k++) {
-        given |= JUST(run->inputs[k].property);
+        given |= PSYCHRO_SET(run->inputs[k].property);
     }
     if (!dry_bulbs && ((given | options->wanted) & RESTS_ON_DRY_BULB)) {
         psychro_status status[MOST_RUN_ROWS];

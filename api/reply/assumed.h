@@ -15,7 +15,7 @@ static inline bool is_over_ice(double temperature) {
 }
 
 /* Whether below_freezing would change one of the wanted properties of this solved state. */
-bool state_rests_on_ice(const psychro_state *state, const air_inputs *given, properties wanted);
+bool state_rests_on_ice(const psychro_state *state, const air_inputs *given, psychro_set wanted);
 
 enum { MOST_RUN_ROWS = 128 };
 

@@ -123,7 +123,7 @@ static void tally_warnings(series *all, size_t row) {
         warning_tally *tally = &all->tallies[__builtin_ctz(left)];
         if (tally->count == 0) {
             const air_answer answer = solved_again(all, row);
-            warning_detail(__builtin_ctz(left), &answer.state, all->options->inch_pound, tally->detail);
+            warning_detail(__builtin_ctz(left), solved_of(&answer), all->options, tally->detail);
         }
         if (tally->count < FIRST_ROWS) {
             tally->rows[tally->count] = all->count + row;
@@ -140,7 +140,9 @@ void series_solve(series *all) {
         all->warnings[row] = all->good[row] ? all->warnings[row] | all->given[row].warnings : 0;
         if (all->good[row] && !(all->models & PSYCHRO_BIT(all->model[row])) &&
             all->model[row] != PSYCHRO_RP1485) {
-            all->borrowed = solved_again(all, row).state.borrowed & ~PSYCHRO_ALL_PROPERTIES;
+            const air_answer answer = solved_again(all, row);
+            all->borrowed =
+                notes_on(solved_of(&answer), all->options).borrowed & ~(psychro_set)PSYCHRO_ALL_PROPERTIES;
         }
         all->models |= all->good[row] ? PSYCHRO_BIT(all->model[row]) : 0;
         tally_warnings(all, row);

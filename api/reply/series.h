@@ -25,9 +25,9 @@ typedef struct {
     size_t count, failed, diagnosed; /* over the chunks that are finished */
     uint32_t models;                 /* a bit for each model that answered */
     air_assumptions assumed;
-    properties checked;   /* the last slots that passed check_slots */
+    psychro_set checked;  /* the last slots that passed check_slots */
     bool assume_pressure; /* for those */
-    uint32_t borrowed;    /* the fields, past those of a state, that a simpler model took from rp1485 */
+    psychro_set borrowed; /* the fields, past those of a state, that a simpler model took from rp1485 */
     warning_tally tallies[WARNING_BITS];
     buffer columns[COLUMN_KINDS][PROPERTY_KINDS], model_column, problems;
 

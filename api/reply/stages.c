@@ -186,7 +186,8 @@ void write_stage_warnings(buffer *out, const process_run *run, size_t stage, con
          "sensible."},
     };
     const psychro_stage *found = &run->stages[stage];
-    write_air_warnings(out, found->air.warnings | run->streams[stage].warnings, &found->air, options, about);
+    write_air_warnings(out, found->air.warnings | run->streams[stage].warnings,
+                       (solved_air){&found->air, &run->streams[0]}, options, about);
     for (size_t i = 0; i < COUNT_OF(plain); i++) {
         if (found->warnings & plain[i].bit) {
             write_warning(out, plain[i].code, about, plain[i].detail);

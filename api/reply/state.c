@@ -45,8 +45,10 @@ bool site_pressure(const air_readings *site, const air_options *options, double 
     if (!needed.slots) {
         return true;
     }
-    needed.slots |= needed.slots & JUST(PSYCHRO_SEA_LEVEL_PRESSURE) ? site->slots & JUST(PSYCHRO_DRY_BULB) : 0;
-    only_pressure.wanted = JUST(PSYCHRO_PRESSURE);
+    needed.slots |= needed.slots & PSYCHRO_SET(PSYCHRO_SEA_LEVEL_PRESSURE)
+                        ? site->slots & PSYCHRO_SET(PSYCHRO_DRY_BULB)
+                        : 0;
+    only_pressure.wanted = PSYCHRO_SET(PSYCHRO_PRESSURE);
     only_pressure.field_count = 1;
     only_pressure.fields[0] = (wanted_field){PSYCHRO_PRESSURE, NULL};
     if (!assemble_inputs(&needed, &only_pressure, &answer.given, refusal) ||
@@ -128,10 +130,10 @@ void write_model(buffer *out, psychro_model used, const air_options *options) {
     out_close(out, '}');
 }
 
-void write_borrowed(buffer *out, uint32_t borrowed) {
+void write_borrowed(buffer *out, psychro_set borrowed) {
     out_open(out, "borrowed", '[');
-    for (; borrowed; borrowed &= borrowed - 1) {
-        out_string(out, NULL, property_name(__builtin_ctz(borrowed)));
+    EACH_PROPERTY (each, borrowed) {
+        out_string(out, NULL, property_name(each));
     }
     out_close(out, ']');
 }
@@ -196,7 +198,7 @@ void write_answer(buffer *out, const char *key, const air_answer *answer, const 
     out_string(out, "method", state->method);
     out_count(out, "iterations", (size_t)state->iterations);
     if (state->model != PSYCHRO_RP1485) {
-        write_borrowed(out, state->borrowed);
+        write_borrowed(out, notes_on(solved_of(answer), options).borrowed);
     }
     if (state->considered_count > 0) {
         write_considered(out, state, options->inch_pound);
@@ -204,7 +206,7 @@ void write_answer(buffer *out, const char *key, const air_answer *answer, const 
     out_close(out, '}');
     write_assumed(out, assumptions_of(answer, options), options);
     out_open(out, "warnings", '[');
-    write_air_warnings(out, answer_warnings(answer, options), state, options, NULL);
+    write_air_warnings(out, answer_warnings(answer, options), solved_of(answer), options, NULL);
     out_close(out, ']');
     if (options->explain) {
         out_open(out, "steps", '[');

@@ -3,6 +3,7 @@
 #define API_REPLY_STATE_H
 
 #include "reply/assumed.h"
+#include "reply/wording.h"
 
 #include <math.h>
 
@@ -12,6 +13,10 @@ typedef struct {
     psychro_state state;
     psychro_trace trace; /* filled with `explain` */
 } air_answer;
+
+static inline solved_air solved_of(const air_answer *answer) {
+    return (solved_air){&answer->state, &answer->given};
+}
 
 /* The three numbers of an output. */
 typedef enum { VALUES, ERRORS, UNCERTAINTIES, COLUMN_KINDS } column_kind;
@@ -49,7 +54,7 @@ void write_outputs(buffer *out, const psychro_output *outputs, column_kind kind,
 void write_unit_members(buffer *out, const air_options *options);
 void write_model_members(buffer *out, psychro_model used, const air_options *options);
 void write_model(buffer *out, psychro_model used, const air_options *options); /* the whole member */
-void write_borrowed(buffer *out, uint32_t borrowed);
+void write_borrowed(buffer *out, psychro_set borrowed);
 void write_step(buffer *out, const psychro_trace_step *step, const quantity *kind, const air_options *options);
 void write_steps(buffer *out, const psychro_trace *trace, const air_options *options);
 

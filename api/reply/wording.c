@@ -148,16 +148,21 @@ const char *warning_code(int bit) {
     return kind_of(bit) < COUNT_OF(warning_kinds) ? warning_kinds[kind_of(bit)].code : NULL;
 }
 
-static void word_extrapolated(const psychro_state *state, char detail[WARNING_BYTES]) {
+psychro_notes notes_on(solved_air air, const air_options *options) {
+    return psychro_notes_on(air.state, air.given->inputs, air.given->count, &options->core, options->wanted);
+}
+
+static void word_extrapolated(const psychro_state *state, psychro_set beyond, char detail[WARNING_BYTES]) {
     const bool no_dew_point =
         isnan(state->value[PSYCHRO_DEW_POINT]) && state->value[PSYCHRO_HUMIDITY_RATIO] > 0;
-    const bool all = state->extrapolated & PSYCHRO_BIT(PSYCHRO_SATURATION_PRESSURE);
+    const bool all = beyond & PSYCHRO_SET(PSYCHRO_SATURATION_PRESSURE);
+    const psychro_set named = all ? 0 : beyond;
     size_t used =
         (size_t)snprintf(detail, WARNING_BYTES, "Outside the range of %s's formulas:%s",
                          model_name((int)state->model), all ? " the dry bulb, and so every result" : "");
-    for (uint32_t left = all ? 0 : state->extrapolated; left; left &= left - 1) {
+    EACH_PROPERTY (each, named) {
         used += (size_t)snprintf(detail + used, WARNING_BYTES - used, "%s %s",
-                                 left == state->extrapolated ? "" : ",", property_name(__builtin_ctz(left)));
+                                 each == first_of(named) ? "" : ",", property_name(each));
     }
     snprintf(detail + used, WARNING_BYTES - used,
              no_dew_point ? ". The dew point lies below 130 K, where no formula reaches, and is null."
@@ -175,7 +180,9 @@ static void word_conditioning(const psychro_state *state, bool inch_pound, char 
         property_name(state->weakest.output));
 }
 
-void warning_detail(int bit, const psychro_state *state, bool inch_pound, char detail[WARNING_BYTES]) {
+void warning_detail(int bit, solved_air air, const air_options *options, char detail[WARNING_BYTES]) {
+    const psychro_state *state = air.state;
+    const bool inch_pound = options->inch_pound;
     switch (PSYCHRO_BIT(bit)) {
     case PSYCHRO_TWO_WET_BULBS:
         snprintf(detail, WARNING_BYTES,
@@ -183,7 +190,7 @@ void warning_detail(int bit, const psychro_state *state, bool inch_pound, char d
                  state->other_wet_bulb < state->value[PSYCHRO_WET_BULB] ? "ice" : "water",
                  say_value(&temperature_quantity, inch_pound, state->other_wet_bulb).text);
         break;
-    case PSYCHRO_EXTRAPOLATED: word_extrapolated(state, detail); break;
+    case PSYCHRO_EXTRAPOLATED: word_extrapolated(state, notes_on(air, options).extrapolated, detail); break;
     case PSYCHRO_ILL_CONDITIONED: word_conditioning(state, inch_pound, detail); break;
     case PSYCHRO_SEVERAL_STATES:
         snprintf(detail, WARNING_BYTES,
@@ -226,12 +233,13 @@ static const char *concerned(int bit, const psychro_state *state) {
     }
 }
 
-void write_air_warnings(buffer *out, uint32_t warnings, const psychro_state *state, const air_options *options,
+void write_air_warnings(buffer *out, uint32_t warnings, solved_air air, const air_options *options,
                         const char *about) {
+    const psychro_state *state = air.state;
     for (; warnings; warnings &= warnings - 1) {
         const int bit = __builtin_ctz(warnings);
         char detail[WARNING_BYTES];
-        warning_detail(bit, state, options->inch_pound, detail);
+        warning_detail(bit, air, options, detail);
         write_warning(out, warning_code(bit), about ? about : concerned(bit, state), detail);
         if (PSYCHRO_BIT(bit) == PSYCHRO_TWO_WET_BULBS && out->length > 0) {
             out->length--; /* reopens the warning */
@@ -241,4 +249,10 @@ void write_air_warnings(buffer *out, uint32_t warnings, const psychro_state *sta
             out_close(out, '}');
         }
     }
+}
+
+void write_request_warnings(buffer *out, uint32_t warnings, const air_options *options, const char *about) {
+    static const psychro_state no_state;
+    static const air_inputs no_inputs;
+    write_air_warnings(out, warnings, (solved_air){&no_state, &no_inputs}, options, about);
 }

@@ -20,13 +20,24 @@ bool fail_air(problem *refusal, psychro_status status, const psychro_fault *faul
 /* NULL for a bit that is no warning. */
 const char *warning_code(int bit);
 
-enum { WARNING_BYTES = 600 };
-void warning_detail(int bit, const psychro_state *state, bool inch_pound, char detail[WARNING_BYTES]);
+/* A state with the inputs that gave it. For a stage of a process, they are the inlet's. */
+typedef struct {
+    const psychro_state *state;
+    const air_inputs *given;
+} solved_air;
 
-/* Writes the items of a "warnings" array. `about` names the state, where a reply has several.
- * `state` may be NULL for warnings about units. */
+/* Which of the wanted fields are borrowed, and which are extrapolated. */
+psychro_notes notes_on(solved_air air, const air_options *options);
+
+enum { WARNING_BYTES = 600 };
+void warning_detail(int bit, solved_air air, const air_options *options, char detail[WARNING_BYTES]);
+
+/* These write the items of a "warnings" array. `about` names the state or parameter, and may be NULL. */
 void write_warning(buffer *out, const char *code, const char *about, const char *detail);
-void write_air_warnings(buffer *out, uint32_t warnings, const psychro_state *state, const air_options *options,
+void write_air_warnings(buffer *out, uint32_t warnings, solved_air air, const air_options *options,
                         const char *about);
+
+/* For warnings about how a request was written, such as its units, which need no state. */
+void write_request_warnings(buffer *out, uint32_t warnings, const air_options *options, const char *about);
 
 #endif

@@ -43,26 +43,26 @@ bool read_slot(const param *given, reading *value, problem *refusal) {
 }
 
 bool read_readings(const params *args, air_readings *readings) {
-    properties own = 0;
+    psychro_set own = 0;
     for (size_t i = 0; i < args->count; i++) {
         const psychro_property slot = slot_of(&args->items[i]);
         if (slot >= 0 && !read_slot(&args->items[i], &readings->slot[slot], args->refusal)) {
             return false;
         }
-        own |= slot >= 0 ? JUST(slot) : 0;
+        own |= slot >= 0 ? PSYCHRO_SET(slot) : 0;
     }
     /* A station pressure replaces the whole site. An altitude leaves a reported pressure in place. */
-    readings->slots &= ~(own & JUST(PSYCHRO_PRESSURE) ? with_role(readings->slots, SITE) : 0);
-    readings->slots &= ~(own & JUST(PSYCHRO_ALTITUDE) ? JUST(PSYCHRO_PRESSURE) : 0);
+    readings->slots &= ~(own & PSYCHRO_SET(PSYCHRO_PRESSURE) ? with_role(readings->slots, SITE) : 0);
+    readings->slots &= ~(own & PSYCHRO_SET(PSYCHRO_ALTITUDE) ? PSYCHRO_SET(PSYCHRO_PRESSURE) : 0);
     readings->slots |= own;
     return true;
 }
 
-static int count_inputs(properties slots) {
+static int count_inputs(psychro_set slots) {
     return size_of_set(slots & ~with_role(slots, COMPANION));
 }
 
-static psychro_status ask_library(properties given, properties wanted, psychro_fault *fault) {
+static psychro_status ask_library(psychro_set given, psychro_set wanted, psychro_fault *fault) {
     psychro_property lists[2][PROPERTY_KINDS];
     size_t counts[2] = {0, 0};
     EACH_PROPERTY (each, given) {
@@ -74,7 +74,7 @@ static psychro_status ask_library(properties given, properties wanted, psychro_f
     return psychro_check_inputs(lists[0], counts[0], lists[1], counts[1], fault);
 }
 
-static bool fail_slots(properties slots, psychro_status status, const psychro_fault *fault, problem *refusal) {
+static bool fail_slots(psychro_set slots, psychro_status status, const psychro_fault *fault, problem *refusal) {
     const problem_code code =
         status == PSYCHRO_INVALID_INPUT ? PROBLEM_WRONG_INPUT_COUNT : problem_for_status(status);
     if (fault->property != PSYCHRO_NO_PROPERTY) {
@@ -92,7 +92,7 @@ static bool fail_slots(properties slots, psychro_status status, const psychro_fa
     return false;
 }
 
-bool check_uncertainties(properties slots, const air_options *options, problem *refusal) {
+bool check_uncertainties(psychro_set slots, const air_options *options, problem *refusal) {
     const psychro_property stray = first_of(options->uncertain & ~slots);
     char name[NAME_BYTES];
     return stray == PSYCHRO_NO_PROPERTY ||
@@ -101,19 +101,21 @@ bool check_uncertainties(properties slots, const air_options *options, problem *
                 property_name(stray));
 }
 
-static bool check_kinds(properties slots, const air_options *options, bool *assume_pressure, problem *refusal) {
+static bool check_kinds(psychro_set slots, const air_options *options, bool *assume_pressure,
+                        problem *refusal) {
     psychro_fault fault;
     psychro_status status = ask_library(slots, options->wanted, &fault);
     *assume_pressure = status != PSYCHRO_OK && slots && !with_role(slots, SITE) && count_inputs(slots) < 3;
     if (*assume_pressure) {
-        status = ask_library(slots | JUST(PSYCHRO_PRESSURE), options->wanted, &fault);
+        status = ask_library(slots | PSYCHRO_SET(PSYCHRO_PRESSURE), options->wanted, &fault);
     }
     return status == PSYCHRO_OK || fail_slots(slots, status, &fault, refusal);
 }
 
-bool check_slots(properties slots, const air_options *options, bool *assume_pressure, problem *refusal) {
+bool check_slots(psychro_set slots, const air_options *options, bool *assume_pressure, problem *refusal) {
     return check_kinds(slots, options, assume_pressure, refusal) &&
-           check_uncertainties(slots | (*assume_pressure ? JUST(PSYCHRO_PRESSURE) : 0), options, refusal);
+           check_uncertainties(slots | (*assume_pressure ? PSYCHRO_SET(PSYCHRO_PRESSURE) : 0), options,
+                               refusal);
 }
 
 static bool is_barometric(psychro_property slot) {
@@ -178,7 +180,7 @@ bool convert_reading(psychro_property slot, reading value, const air_options *op
     return slot < PSYCHRO_PRESSURE || check_reading(slot, value, input->value, options->inch_pound, refusal);
 }
 
-static bool convert_slots(const air_readings *readings, properties slots, bool assume_pressure,
+static bool convert_slots(const air_readings *readings, psychro_set slots, bool assume_pressure,
                           const air_options *options, air_inputs *air, problem *refusal) {
     air->count = 0;
     air->warnings = 0;
@@ -207,12 +209,12 @@ bool convert_readings(const air_readings *readings, bool assume_pressure, const 
 
 bool assemble_inputs(const air_readings *readings, const air_options *options, air_inputs *air,
                      problem *refusal) {
-    properties slots = readings->slots;
+    psychro_set slots = readings->slots;
     bool assume_pressure = false;
     if (count_inputs(slots) > 3) { /* a spare sensor may be offline */
         EACH_PROPERTY (slot, readings->slots) {
             slots &= isnan(readings->slot[slot].number) && !(property_specs[slot].roles & COMPANION)
-                         ? ~JUST(slot)
+                         ? ~PSYCHRO_SET(slot)
                          : slots;
         }
         if (count_inputs(slots) < 3) {
@@ -224,16 +226,16 @@ bool assemble_inputs(const air_readings *readings, const air_options *options, a
         return false;
     }
     air->warnings |= slots != readings->slots ? IGNORED_MISSING : 0;
-    return check_uncertainties(readings->slots | (assume_pressure ? JUST(PSYCHRO_PRESSURE) : 0), options,
+    return check_uncertainties(readings->slots | (assume_pressure ? PSYCHRO_SET(PSYCHRO_PRESSURE) : 0), options,
                                refusal);
 }
 
 bool check_site(const air_readings *readings, const air_options *options, uint32_t *warnings,
                 problem *refusal) {
-    const properties site = with_role(readings->slots, SITE);
+    const psychro_set site = with_role(readings->slots, SITE);
     psychro_fault fault;
     psychro_input input;
-    const psychro_status status = ask_library(site | JUST(PSYCHRO_DRY_BULB), 0, &fault);
+    const psychro_status status = ask_library(site | PSYCHRO_SET(PSYCHRO_DRY_BULB), 0, &fault);
     if (site && status != PSYCHRO_OK) {
         return fail_slots(site, status, &fault, refusal);
     }
@@ -254,7 +256,7 @@ bool read_air(const params *args, const air_readings *site, const air_options *o
     }
     if (site && count_inputs(readings.slots) == 2 && !with_role(readings.slots, SITE)) {
         EACH_PROPERTY (slot, with_role(site->slots, SITE)) {
-            readings.slots |= JUST(slot);
+            readings.slots |= PSYCHRO_SET(slot);
             readings.slot[slot] = site->slot[slot];
         }
     }

@@ -25,10 +25,10 @@ enum {
 #define LEAST_BARE_PRESSURE 2000 /* Pa; a smaller bare number was meant as hPa or kPa */
 
 /* Either gives the pressure. */
-#define PRESSURE_SLOTS (JUST(PSYCHRO_PRESSURE) | JUST(PSYCHRO_ALTITUDE))
+#define PRESSURE_SLOTS PSYCHRO_SET(PSYCHRO_PRESSURE, PSYCHRO_ALTITUDE)
 
 typedef struct {
-    properties slots;
+    psychro_set slots;
     reading slot[PROPERTY_KINDS];
 } air_readings;
 
@@ -64,9 +64,9 @@ bool read_readings(const params *args, air_readings *readings);
 bool read_slot(const param *given, reading *value, problem *refusal);
 
 /* Whether these slots give the wanted fields, and have a use for each u_ parameter. */
-bool check_slots(properties slots, const air_options *options, bool *assume_pressure, problem *refusal);
+bool check_slots(psychro_set slots, const air_options *options, bool *assume_pressure, problem *refusal);
 
-bool check_uncertainties(properties slots, const air_options *options, problem *refusal);
+bool check_uncertainties(psychro_set slots, const air_options *options, problem *refusal);
 
 /* One reading in SI, with its plausibility checks. */
 bool convert_reading(psychro_property slot, reading value, const air_options *options, psychro_input *input,

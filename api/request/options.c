@@ -22,18 +22,18 @@ OPTION(explain, .name = "explain", .kind = PARAM_BOOLEAN,
        .description = "Adds `steps`: the working, in order.");
 
 static void want(air_options *options, wanted_field field) {
-    options->wanted |= JUST(field.property);
+    options->wanted |= PSYCHRO_SET(field.property);
     options->fields[options->field_count++] = field;
 }
 
-void want_also(properties fields, air_options *options) {
-    const properties missing = fields & ~options->wanted;
+void want_also(psychro_set fields, air_options *options) {
+    const psychro_set missing = fields & ~options->wanted;
     EACH_PROPERTY (each, missing) {
         want(options, (wanted_field){each, NULL});
     }
 }
 
-void default_options(properties fields, air_options *options) {
+void default_options(psychro_set fields, air_options *options) {
     *options = (air_options){.digits = 7};
     want_also(fields, options);
 }
@@ -97,7 +97,7 @@ static bool read_uncertainty(const param *given, air_options *options, problem *
     if (!param_reading(given, &kind, &value, refusal)) {
         return false;
     }
-    options->uncertain |= JUST(slot);
+    options->uncertain |= PSYCHRO_SET(slot);
     options->uncertainty[slot] = reading_to_si(value, &kind, options->inch_pound);
     char name[NAME_BYTES];
     return (value.number >= 0 && value.number < 1e12) ||

@@ -24,8 +24,8 @@ typedef struct {
     psychro_options core;
     size_t field_count;
     wanted_field fields[PROPERTY_KINDS]; /* in the order asked for */
-    properties wanted;                   /* the same, as a set */
-    properties uncertain;                /* the inputs with a u_ parameter */
+    psychro_set wanted;                  /* the same, as a set */
+    psychro_set uncertain;               /* the inputs with a u_ parameter */
     double uncertainty[PROPERTY_KINDS];  /* SI */
 } air_options;
 
@@ -35,10 +35,10 @@ static inline const unit *field_unit(const air_options *options, size_t field) {
 }
 
 /* `fields` are the route's default ones. */
-void default_options(properties fields, air_options *options);
+void default_options(psychro_set fields, air_options *options);
 
 /* Adds those of these properties that are not yet among the fields. */
-void want_also(properties fields, air_options *options);
+void want_also(psychro_set fields, air_options *options);
 
 /* Overrides those that are given. */
 bool read_options(const params *args, air_options *options);

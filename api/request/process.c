@@ -105,19 +105,21 @@ static const param_spec step_specs[STEP_PARAMS] = {
 };
 static const param_group step_group = GROUP_OF(step_specs);
 
-#define BIT(index) (1U << (index))
+#define PARAMETER(index) (1U << (index))
 static const struct {
     unsigned needed, optional;
 } step_takes[] = {
-    [PSYCHRO_STEP_HEAT] = {0, BIT(TO) | BIT(POWER)},
-    [PSYCHRO_STEP_COOL] = {0, BIT(TO) | BIT(POWER) | BIT(APPARATUS_DEW_POINT) | BIT(BYPASS_FACTOR)},
-    [PSYCHRO_STEP_STEAM] = {0, BIT(STEAM_TEMPERATURE) | BIT(TO) | BIT(WATER)},
-    [PSYCHRO_STEP_EVAPORATIVE] = {0, BIT(EFFECTIVENESS) | BIT(TO) | BIT(KIND)},
-    [PSYCHRO_STEP_MIX] = {BIT(WITH), BIT(SHARE)},
-    [PSYCHRO_STEP_RECOVER] = {BIT(WITH) | BIT(SENSIBLE_EFFECTIVENESS), BIT(LATENT_EFFECTIVENESS)},
-    [PSYCHRO_STEP_ROOM] = {0, BIT(SENSIBLE) | BIT(LATENT)},
-    [PSYCHRO_STEP_SPRAY] = {0, BIT(WATER_TEMPERATURE) | BIT(TO) | BIT(WATER)},
-    [PSYCHRO_STEP_FAN] = {BIT(PRESSURE_RISE) | BIT(EFFICIENCY), 0},
+    [PSYCHRO_STEP_HEAT] = {0, PARAMETER(TO) | PARAMETER(POWER)},
+    [PSYCHRO_STEP_COOL] = {0, PARAMETER(TO) | PARAMETER(POWER) | PARAMETER(APPARATUS_DEW_POINT) |
+                                  PARAMETER(BYPASS_FACTOR)},
+    [PSYCHRO_STEP_STEAM] = {0, PARAMETER(STEAM_TEMPERATURE) | PARAMETER(TO) | PARAMETER(WATER)},
+    [PSYCHRO_STEP_EVAPORATIVE] = {0, PARAMETER(EFFECTIVENESS) | PARAMETER(TO) | PARAMETER(KIND)},
+    [PSYCHRO_STEP_MIX] = {PARAMETER(WITH), PARAMETER(SHARE)},
+    [PSYCHRO_STEP_RECOVER] = {PARAMETER(WITH) | PARAMETER(SENSIBLE_EFFECTIVENESS),
+                              PARAMETER(LATENT_EFFECTIVENESS)},
+    [PSYCHRO_STEP_ROOM] = {0, PARAMETER(SENSIBLE) | PARAMETER(LATENT)},
+    [PSYCHRO_STEP_SPRAY] = {0, PARAMETER(WATER_TEMPERATURE) | PARAMETER(TO) | PARAMETER(WATER)},
+    [PSYCHRO_STEP_FAN] = {PARAMETER(PRESSURE_RISE) | PARAMETER(EFFICIENCY), 0},
 };
 
 const param_group *const stream_groups[] = {&input_group, &uncertainty_group, &flow_group, NULL};
@@ -179,7 +181,7 @@ static bool read_at_site(const params *args, const air_options *options, bool is
     if (!read_readings(args, &readings) || !read_uncertainties(args, &own)) {
         return false;
     }
-    const properties allowed = is_stream ? JUST(PSYCHRO_PSYCHROMETER) : 0;
+    const psychro_set allowed = is_stream ? PSYCHRO_SET(PSYCHRO_PSYCHROMETER) : 0;
     const psychro_property stray = first_of(with_role(readings.slots, SITE | COMPANION) & ~allowed);
     if (stray != PSYCHRO_NO_PROPERTY) {
         return fail(args->refusal, PROBLEM_INVALID_VALUE, property_name(stray), "%s",
@@ -225,12 +227,12 @@ static bool read_nested_air(const params *args, const air_options *options, proc
 static bool check_step_params(const params *args, psychro_step_type type) {
     for (unsigned i = TO; i < STEP_PARAMS; i++) {
         const bool given = find_param(args, &step_group, i) != NULL;
-        if (given && !((step_takes[type].needed | step_takes[type].optional) & BIT(i))) {
+        if (given && !((step_takes[type].needed | step_takes[type].optional) & PARAMETER(i))) {
             return fail(args->refusal, PROBLEM_UNKNOWN_PARAMETER, step_specs[i].name,
                         "A step of type %.*s has no %s. It is for %s", QUOTED(step_type_name(type)),
                         step_specs[i].name, step_specs[i].description);
         }
-        if (!given && (step_takes[type].needed & BIT(i))) {
+        if (!given && (step_takes[type].needed & PARAMETER(i))) {
             return fail(args->refusal, PROBLEM_WRONG_INPUT_COUNT, step_specs[i].name, "%s is needed for %s",
                         step_specs[i].name, step_specs[i].description);
         }

@@ -218,19 +218,19 @@ double site_altitude(double given, double pressure) {
     return isnan(given) ? psychro_altitude_from_pressure(pressure) : given;
 }
 
-properties bounded_properties(const zone_questions *questions) {
-    properties found = 0;
+psychro_set bounded_properties(const zone_questions *questions) {
+    psychro_set found = 0;
     for (size_t index = 0; index < questions->count; index++) {
         bound_list bounds;
         bounds_at_site(questions, index, 0, true, &bounds);
         for (const psychro_bound *bound = bounds.each; bound < bounds.each + bounds.count; bound++) {
             if (bound->property == PSYCHRO_NO_PROPERTY) {
-                found |= JUST(PSYCHRO_DRY_BULB) | JUST(PSYCHRO_RELATIVE_HUMIDITY);
+                found |= PSYCHRO_SET(PSYCHRO_DRY_BULB, PSYCHRO_RELATIVE_HUMIDITY);
             } else {
-                found |= JUST(bound->property == PSYCHRO_ALTITUDE ? PSYCHRO_PRESSURE : bound->property);
+                found |= PSYCHRO_SET(bound->property == PSYCHRO_ALTITUDE ? PSYCHRO_PRESSURE : bound->property);
             }
         }
-        found |= questions->zones[index]->derated_from > 0 ? JUST(PSYCHRO_PRESSURE) : 0;
+        found |= questions->zones[index]->derated_from > 0 ? PSYCHRO_SET(PSYCHRO_PRESSURE) : 0;
     }
     return found;
 }

@@ -50,6 +50,6 @@ void bounds_at_site(const zone_questions *questions, size_t index, double altitu
 double site_altitude(double given, double pressure);
 
 /* The properties of the air that the chosen zones look at. */
-properties bounded_properties(const zone_questions *questions);
+psychro_set bounded_properties(const zone_questions *questions);
 
 #endif

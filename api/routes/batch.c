@@ -24,7 +24,7 @@ static bool check_count(call *c, size_t count) {
 /* A bare shared value is in the batch's units, whatever a row asks for. */
 static void pin_units(air_readings *shared, bool batch_units, bool row_units) {
     for (int slot = 0; slot < PROPERTY_KINDS && batch_units != row_units; slot++) {
-        if ((shared->slots & JUST(slot)) && !shared->slot[slot].in) {
+        if ((shared->slots & PSYCHRO_SET(slot)) && !shared->slot[slot].in) {
             shared->slot[slot].in = unit_for(property_specs[slot].measures, batch_units);
         }
     }
@@ -109,7 +109,7 @@ static bool add_column(call *c, const param *given, column_set *set) {
 static bool read_columns(call *c, const air_options *options, column_set *set) {
     for (size_t i = 0; i < c->args.count; i++) {
         const psychro_property slot = slot_of(&c->args.items[i]);
-        set->readings.slots |= slot >= 0 ? JUST(slot) : 0;
+        set->readings.slots |= slot >= 0 ? PSYCHRO_SET(slot) : 0;
     }
     bool assume_pressure = false;
     if (!check_slots(set->readings.slots, options, &assume_pressure, &c->refusal)) {

@@ -162,7 +162,7 @@ static bool read_marks(call *c, chart_job *job) {
         note_pressure(job, job->spec.process->stages[0].air.value[PSYCHRO_PRESSURE]);
     }
     const bool dry_bulb_is_the_sites =
-        job->site.slots == (JUST(PSYCHRO_DRY_BULB) | JUST(PSYCHRO_ALTITUDE) | JUST(PSYCHRO_SEA_LEVEL_PRESSURE));
+        job->site.slots == PSYCHRO_SET(PSYCHRO_DRY_BULB, PSYCHRO_ALTITUDE, PSYCHRO_SEA_LEVEL_PRESSURE);
     const bool has_state =
         (job->site.slots != with_role(job->site.slots, SITE) && !dry_bulb_is_the_sites) || label.length > 0;
     return (!has_state || add_point(job, &c->args, label)) && read_points(c, job, list);
@@ -240,7 +240,7 @@ static bool handle(call *c) {
                               .coldest = NAN,
                               .hottest = NAN,
                               .wettest = NAN}};
-    default_options(JUST(PSYCHRO_SPECIFIC_VOLUME + 1) - 1, &job.options);
+    default_options(PSYCHRO_SET(PSYCHRO_SPECIFIC_VOLUME + 1) - 1, &job.options);
     if (!read_options(&c->args, &job.options) || !read_frame(c, &job) || !read_overlays(c, &job) ||
         !read_marks(c, &job)) {
         return false;

@@ -85,7 +85,7 @@ static void write_reply(call *c, const condensation_job *job) {
         answer_rests_on_ice(&job->air, options) || is_over_ice(fmin(job->surface, mold.value));
     write_assumed(out, (air_assumptions){job->air.given.assumed_pressure, over_ice}, options);
     out_open(out, "warnings", '[');
-    write_air_warnings(out, answer_warnings(&job->air, options), air, options, NULL);
+    write_air_warnings(out, answer_warnings(&job->air, options), solved_of(&job->air), options, NULL);
     write_frost_warning(out, job);
     if (indoor.value <= job->outdoor) {
         write_warning(out, "no_heat_loss", specs[OUTDOOR].name,
@@ -96,8 +96,8 @@ static void write_reply(call *c, const condensation_job *job) {
 
 static bool read_request(call *c, condensation_job *job) {
     uint32_t evidence = 0;
-    default_options(JUST(PSYCHRO_DEW_POINT) | JUST(PSYCHRO_PRESSURE) | JUST(PSYCHRO_VAPOR_PRESSURE) |
-                        (own_param(c, &own, OUTDOOR) ? JUST(PSYCHRO_DRY_BULB) : 0),
+    default_options(PSYCHRO_SET(PSYCHRO_DEW_POINT, PSYCHRO_PRESSURE, PSYCHRO_VAPOR_PRESSURE) |
+                        (own_param(c, &own, OUTDOOR) ? PSYCHRO_SET(PSYCHRO_DRY_BULB) : 0),
                     &job->options);
     if (!read_options(&c->args, &job->options) ||
         !param_noting_units(own_param(c, &own, SURFACE), &job->options, &job->surface, &evidence,
@@ -110,7 +110,7 @@ static bool read_request(call *c, condensation_job *job) {
         return false;
     }
     job->air.given.warnings |= evidence;
-    want_also(job->options.core.supercooled ? JUST(PSYCHRO_FROST_POINT) : 0, &job->options);
+    want_also(job->options.core.supercooled ? PSYCHRO_SET(PSYCHRO_FROST_POINT) : 0, &job->options);
     const psychro_range served = psychro_input_range(PSYCHRO_DRY_BULB);
     if (job->outdoor < served.low || job->outdoor > served.high) {
         return fail(&c->refusal, PROBLEM_OUT_OF_RANGE, specs[OUTDOOR].name, "Give a temperature %s.",

@@ -39,7 +39,7 @@ static void write_warnings(buffer *out, const unit *from, const unit *to, const 
                       "A gauge reads zero at 101325 Pa here. At altitude its zero is lower.");
     }
     if ((from->traits | to->traits) & MILLION_BTU) {
-        write_air_warnings(out, MBTU_IS_A_MILLION, NULL, options, NULL);
+        write_request_warnings(out, MBTU_IS_A_MILLION, options, NULL);
     }
     out_close(out, ']');
 }

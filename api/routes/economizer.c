@@ -30,7 +30,7 @@ static const param_spec specs[] = {
 };
 static const param_group own = GROUP_OF(specs);
 
-#define WHOLE_STATE (JUST(PSYCHRO_ENTHALPY + 1) - 1)
+#define WHOLE_STATE (PSYCHRO_SET(PSYCHRO_ENTHALPY + 1) - 1)
 
 typedef struct {
     air_options options;
@@ -43,18 +43,18 @@ typedef struct {
     psychro_economizer_decision each[MOST_HIGH_LIMITS];
 } economizer_job;
 
-static properties needed_of(const economizer_job *job, size_t which) {
+static psychro_set needed_of(const economizer_job *job, size_t which) {
     const psychro_economizer *first = &job->setting.limits[0];
     if (which == RETURN) {
-        return is_fixed(first) ? 0 : JUST(compared_by(first));
+        return is_fixed(first) ? 0 : PSYCHRO_SET(compared_by(first));
     }
-    return JUST(compared_by(first)) | (job->setting.count == 2 ? JUST(PSYCHRO_DRY_BULB) : 0);
+    return PSYCHRO_SET(compared_by(first)) | (job->setting.count == 2 ? PSYCHRO_SET(PSYCHRO_DRY_BULB) : 0);
 }
 
-static void forget_all_but(properties kept, air_answer *air, const air_options *options) {
+static void forget_all_but(psychro_set kept, air_answer *air, const air_options *options) {
     psychro_state *state = &air->state;
     for (int i = 0; i < PSYCHRO_PROPERTY_COUNT; i++) {
-        if (!(kept & JUST(i))) {
+        if (!(kept & PSYCHRO_SET(i))) {
             state->value[i] = state->error[i] = state->uncertainty[i] = NAN;
         }
     }
@@ -79,8 +79,8 @@ static bool solve_lone(const params *args, const economizer_job *job, air_readin
         return false;
     }
     const bool has_missing = size_of_set(readings.slots & ~with_role(readings.slots, SITE)) > 1;
-    options.uncertain &= JUST(lone);
-    readings.slots = JUST(lone) | JUST(stand_in);
+    options.uncertain &= PSYCHRO_SET(lone);
+    readings.slots = PSYCHRO_SET(lone) | PSYCHRO_SET(stand_in);
     readings.slot[stand_in] = (reading){lone == PSYCHRO_DRY_BULB ? 0 : 50, quantity_of(stand_in)->si};
     if (!assemble_inputs(&readings, &options, &air->given, args->refusal) ||
         !solve_air(air, &options, args->refusal)) {
@@ -89,7 +89,7 @@ static bool solve_lone(const params *args, const economizer_job *job, air_readin
     air->given.assumed_pressure = false;
     air->given.warnings |= has_missing ? IGNORED_MISSING : 0;
     air->given.count = 0; /* the stand-in is no reading, so nothing is assumed about it */
-    forget_all_but(JUST(lone), air, &options);
+    forget_all_but(PSYCHRO_SET(lone), air, &options);
     return true;
 }
 
@@ -100,14 +100,15 @@ static bool solve_one(call *c, economizer_job *job, size_t which) {
         !read_readings(&args, &readings)) {
         return false;
     }
-    const properties of_the_air = readings.slots & ~with_role(readings.slots, SITE | COMPANION);
-    const properties needed = needed_of(job, which);
-    properties present = 0;
+    const psychro_set of_the_air = readings.slots & ~with_role(readings.slots, SITE | COMPANION);
+    const psychro_set needed = needed_of(job, which);
+    psychro_set present = 0;
     EACH_PROPERTY (each, of_the_air) {
-        present |= isnan(readings.slot[each].number) ? 0 : JUST(each);
+        present |= isnan(readings.slot[each].number) ? 0 : PSYCHRO_SET(each);
     }
     const bool is_lone =
-        (present == JUST(PSYCHRO_DRY_BULB) || present == JUST(PSYCHRO_ENTHALPY)) && !(needed & ~present);
+        (present == PSYCHRO_SET(PSYCHRO_DRY_BULB) || present == PSYCHRO_SET(PSYCHRO_ENTHALPY)) &&
+        !(needed & ~present);
     if (is_lone) {
         return solve_lone(&args, job, readings, first_of(present), &job->air[which]);
     }
@@ -135,8 +136,9 @@ static bool read_states(call *c, economizer_job *job) {
             return problem_within(&c->refusal, specs[i].name);
         }
         const double pressure = job->air[OUTDOOR].state.value[PSYCHRO_PRESSURE];
-        if ((job->site.slots & JUST(PSYCHRO_SEA_LEVEL_PRESSURE)) && !isnan(pressure)) {
-            job->site.slots = JUST(PSYCHRO_PRESSURE); /* only the outdoor dry bulb undoes its reduction */
+        if ((job->site.slots & PSYCHRO_SET(PSYCHRO_SEA_LEVEL_PRESSURE)) && !isnan(pressure)) {
+            job->site.slots =
+                PSYCHRO_SET(PSYCHRO_PRESSURE); /* only the outdoor dry bulb undoes its reduction */
             job->site.slot[PSYCHRO_PRESSURE] = (reading){pressure, pressure_quantity.si};
         }
         job->setting.evidence |= job->air[i].given.warnings & (SAW_BARE_NUMBER | SAW_INCH_POUND);
@@ -208,11 +210,11 @@ static void write_warnings(buffer *out, const economizer_job *job) {
     const air_answer *air = job->air;
     out_open(out, "warnings", '[');
     for (size_t i = OUTDOOR; i <= RETURN; i++) {
-        write_air_warnings(out, air[i].state.warnings | air[i].given.warnings, &air[i].state, options,
+        write_air_warnings(out, air[i].state.warnings | air[i].given.warnings, solved_of(&air[i]), options,
                            specs[i].name);
     }
-    write_air_warnings(out, job->return_ignored ? IGNORED_MISSING : 0, NULL, options, specs[RETURN].name);
-    write_air_warnings(out, weigh_units(job->setting.evidence, options), &air[OUTDOOR].state, options, NULL);
+    write_request_warnings(out, job->return_ignored ? IGNORED_MISSING : 0, options, specs[RETURN].name);
+    write_request_warnings(out, weigh_units(job->setting.evidence, options), options, NULL);
     write_climate_warnings(out, &job->setting);
     const double outdoor = air[OUTDOOR].state.value[PSYCHRO_DRY_BULB];
     if (job->free_cooling && outdoor > air[RETURN].state.value[PSYCHRO_DRY_BULB]) {

@@ -7,7 +7,7 @@
 
 #define MAX_ROWS 2000000
 
-bool pass_read_request(file_pass *pass, properties default_fields) {
+bool pass_read_request(file_pass *pass, psychro_set default_fields) {
     call *c = pass->c;
     pass->bytes = c->body;
     if (is_multipart(c->request->content_type) &&

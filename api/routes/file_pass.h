@@ -18,7 +18,7 @@ typedef struct {
 } file_pass;
 
 /* Finds the file in the body, and reads the options that may stand beside it. */
-bool pass_read_request(file_pass *pass, properties default_fields);
+bool pass_read_request(file_pass *pass, psychro_set default_fields);
 
 bool pass_open(file_pass *pass, series_keeping keeping);
 

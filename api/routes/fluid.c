@@ -147,7 +147,7 @@ static void write_warnings(buffer *out, bool gauge_in_doubt, uint32_t evidence, 
                       "The pressure was taken as absolute. For a gauge's reading write psig or barg; write "
                       "psia or bara to silence this.");
     }
-    write_air_warnings(out, weigh_units(evidence, options), NULL, options, NULL);
+    write_request_warnings(out, weigh_units(evidence, options), options, NULL);
     out_close(out, ']');
 }
 

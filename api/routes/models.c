@@ -50,7 +50,7 @@ static void describe_model(buffer *out, psychro_model id, bool inch_pound) {
 
 static bool handle(call *c) {
     air_options options;
-    default_options(PSYCHRO_BIT(PSYCHRO_SPECIFIC_VOLUME + 1) - 1, &options);
+    default_options(PSYCHRO_SET(PSYCHRO_SPECIFIC_VOLUME + 1) - 1, &options);
     if (!read_options(&c->args, &options)) {
         return false;
     }

@@ -38,7 +38,7 @@ static void write_text(call *c, const air_answer *answer, const air_options *opt
     add_built_header(c, "Psychro-Assumed", &list);
 }
 
-static bool answer_with(call *c, properties default_fields) {
+static bool answer_with(call *c, psychro_set default_fields) {
     air_options options;
     air_answer answer;
     int as_text = 0;
@@ -69,11 +69,11 @@ static bool handle_state(call *c) {
 }
 
 static bool handle_wetbulb(call *c) {
-    return answer_with(c, PSYCHRO_BIT(PSYCHRO_WET_BULB));
+    return answer_with(c, PSYCHRO_SET(PSYCHRO_WET_BULB));
 }
 
 static bool handle_dewpoint(call *c) {
-    return answer_with(c, PSYCHRO_BIT(PSYCHRO_DEW_POINT));
+    return answer_with(c, PSYCHRO_SET(PSYCHRO_DEW_POINT));
 }
 
 #define STATE_ROUTE(at, about, handler)                                                                        \

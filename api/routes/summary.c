@@ -145,7 +145,7 @@ static void write_notes(const summary_job *job, size_t index) {
     write_comfort_warning(out, record->outside_standard);
     const uint32_t of_request =
         questions->zones.warnings | questions->economizer.evidence | record->return_air.given.warnings;
-    write_air_warnings(out, weigh_units(of_request, record->options), NULL, record->options, NULL);
+    write_request_warnings(out, weigh_units(of_request, record->options), record->options, NULL);
     out_close(out, ']');
 }
 

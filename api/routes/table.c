@@ -6,8 +6,7 @@
 #include "table/rows/csv.h"
 
 #define DEFAULT_FIELDS                                                                                         \
-    (PSYCHRO_BIT(PSYCHRO_WET_BULB) | PSYCHRO_BIT(PSYCHRO_DEW_POINT) | PSYCHRO_BIT(PSYCHRO_HUMIDITY_RATIO) |    \
-     PSYCHRO_BIT(PSYCHRO_ENTHALPY))
+    PSYCHRO_SET(PSYCHRO_WET_BULB, PSYCHRO_DEW_POINT, PSYCHRO_HUMIDITY_RATIO, PSYCHRO_ENTHALPY)
 
 static const param_spec format_spec = {
     .name = "format",

@@ -145,7 +145,8 @@ static void write_values(buffer *out, const zone_job *job) {
 static void write_warnings(buffer *out, const zone_job *job) {
     char detail[WARNING_BYTES];
     out_open(out, "warnings", '[');
-    write_air_warnings(out, answer_warnings(&job->air, &job->options), &job->air.state, &job->options, NULL);
+    write_air_warnings(out, answer_warnings(&job->air, &job->options), solved_of(&job->air), &job->options,
+                       NULL);
     write_zone_warnings(out, job->zone, job->altitude.value, &job->questions.occupant);
     if (job->zone->over_time) {
         snprintf(detail, sizeof detail, "%s One state cannot show that; /summary can, from a log.",

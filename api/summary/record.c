@@ -1,9 +1,11 @@
 #include "summary/record.h"
 
 static double altitude_of(const stream_plan *stream) {
-    const bool is_given = !stream->site.column.source && (stream->readings.slots & JUST(PSYCHRO_ALTITUDE));
+    const bool is_given =
+        !stream->site.column.source && (stream->readings.slots & PSYCHRO_SET(PSYCHRO_ALTITUDE));
     const reading altitude = is_given ? stream->readings.slot[PSYCHRO_ALTITUDE] : stream->site.elevation;
-    const bool overruled = stream->readings.slots & JUST(PSYCHRO_PRESSURE) && !stream->site.column.source;
+    const bool overruled =
+        stream->readings.slots & PSYCHRO_SET(PSYCHRO_PRESSURE) && !stream->site.column.source;
     return site_altitude(isnan(altitude.number) || overruled
                              ? NAN
                              : reading_to_si(altitude, &length_quantity, stream->options.inch_pound),
@@ -11,11 +13,11 @@ static double altitude_of(const stream_plan *stream) {
 }
 
 static bool solve_return_air(air_record *record, double pressure, problem *refusal) {
-    air_readings site = {.slots = JUST(PSYCHRO_PRESSURE)};
+    air_readings site = {.slots = PSYCHRO_SET(PSYCHRO_PRESSURE)};
     air_options options;
     params args;
     site.slot[PSYCHRO_PRESSURE] = (reading){pressure, pressure_quantity.si};
-    default_options(JUST(compared_by(record->economizer.limits)), &options);
+    default_options(PSYCHRO_SET(compared_by(record->economizer.limits)), &options);
     options.inch_pound = record->options->inch_pound;
     options.core = record->options->core;
     return (params_nested(record->questions->return_air, air_groups, refusal, &args) &&

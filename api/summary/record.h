@@ -7,7 +7,7 @@
 #include "table/choice/plan.h"
 
 /* Each statistic is worked out for these, and for any other field. */
-#define SUMMARY_FIELDS (JUST(PSYCHRO_ENTHALPY + 1) - 1)
+#define SUMMARY_FIELDS (PSYCHRO_SET(PSYCHRO_ENTHALPY + 1) - 1)
 
 typedef struct {
     uint16_t inside, uncertain; /* a bit for each of the asked zones */

@@ -100,7 +100,7 @@ static bool weigh(survey *table, problem *refusal) {
     const file_options *asked = table->asked;
     psychro_property users[MAX_COLUMNS];
     psychro_property unknown = PSYCHRO_NO_PROPERTY;
-    properties named = 0;
+    psychro_set named = 0;
     for (size_t i = 0; i < table->layout->width; i++) {
         users[i] = PSYCHRO_NO_PROPERTY;
     }
@@ -110,7 +110,7 @@ static bool weigh(survey *table, problem *refusal) {
             asked->column[slot].at ? column_called(table->layout, asked->column[slot]) : NO_COLUMN;
         if (column != NO_COLUMN && users[column] == PSYCHRO_NO_PROPERTY) {
             users[column] = slot;
-            named |= JUST(slot);
+            named |= PSYCHRO_SET(slot);
         } else if (asked->column[slot].at) {
             unknown = slot;
         }

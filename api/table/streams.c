@@ -188,16 +188,16 @@ static void doubt_airs_passed_over(table_plan *plan) {
 }
 
 static bool check_units_used(const file_options *asked, const table_plan *plan, problem *refusal) {
-    properties used = 0;
+    psychro_set used = 0;
     for (const stream_plan *stream = plan->streams; stream < plan->streams + plan->count; stream++) {
         for (size_t i = 0; i < stream->count; i++) {
-            used |= JUST(stream->columns[i].source->slot);
+            used |= PSYCHRO_SET(stream->columns[i].source->slot);
         }
     }
     for (size_t slot = 0; slot < PROPERTY_KINDS; slot++) {
         char field[NAME_BYTES];
         const char *what = asked->in[slot] ? "unit" : "scale";
-        if ((asked->in[slot] || asked->scale[slot] > 0) && !(used & JUST(slot))) {
+        if ((asked->in[slot] || asked->scale[slot] > 0) && !(used & PSYCHRO_SET(slot))) {
             return fail(
                 refusal, PROBLEM_INVALID_VALUE,
                 full_name(asked->in[slot] ? &column_unit_group : &column_scale_group, &property_specs[slot],
@@ -215,9 +215,9 @@ static bool plan_each(const survey *table, size_t first_air, table_plan *plan, p
     if (!plan->streams) {
         return fail_arena(refusal);
     }
-    properties named = 0;
+    psychro_set named = 0;
     EACH_COLUMN(own, table) {
-        named |= own->is_users ? JUST(own->slot) : 0;
+        named |= own->is_users ? PSYCHRO_SET(own->slot) : 0;
     }
     for (size_t i = 0; i < plan->count; i++) {
         stream_plan *stream = &plan->streams[i];

@@ -36,7 +36,7 @@ static inline void add_source(jacobian_row *row, int source, real_t error) {
     row->error[source] = error;
 }
 
-#define WANTS(property) (wanted & PSYCHRO_BIT(PSYCHRO_##property))
+#define WANTS(property) (wanted & PSYCHRO_SET(PSYCHRO_##property))
 
 /* From ln x = ln x_s(t_d, p). */
 static inline void fill_saturation_point(jacobian_row *row, const saturation_slopes *at, real_t ln_x_by_w,
@@ -81,7 +81,7 @@ static inline void fill_by_saturation(jacobian_row *row, const saturation_slopes
     add_source(row, ERROR_DRY_SATURATION, by_ln_x_s * dry->uncertainty);
 }
 
-static inline void fill_humidities(const real_t *value, const slopes *local, uint32_t wanted,
+static inline void fill_humidities(const real_t *value, const slopes *local, psychro_set wanted,
                                    jacobian_row *rows) {
     const real_t p = value[PSYCHRO_PRESSURE];
     const real_t w = value[PSYCHRO_HUMIDITY_RATIO];
@@ -116,7 +116,7 @@ static inline void fill_humidities(const real_t *value, const slopes *local, uin
     }
 }
 
-static inline void fill_bulk(const real_t *value, const slopes *local, real_t virials, uint32_t wanted,
+static inline void fill_bulk(const real_t *value, const slopes *local, real_t virials, psychro_set wanted,
                              jacobian_row *rows) {
     const real_t t = value[PSYCHRO_DRY_BULB];
     const real_t w = value[PSYCHRO_HUMIDITY_RATIO];
@@ -146,7 +146,7 @@ static inline void fill_bulk(const real_t *value, const slopes *local, real_t vi
 
 /* Fills the rows of the properties in `wanted`. */
 static inline void fill_jacobian(const real_t value[PSYCHRO_PROPERTY_COUNT], const slopes *local,
-                                 uint32_t wanted, jacobian_row rows[PSYCHRO_PROPERTY_COUNT]) {
+                                 psychro_set wanted, jacobian_row rows[PSYCHRO_PROPERTY_COUNT]) {
     const real_t virials = virial_share(value[PSYCHRO_DRY_BULB], value[PSYCHRO_PRESSURE],
                                         value[PSYCHRO_HUMIDITY_RATIO], value[PSYCHRO_SPECIFIC_VOLUME]);
     begin_row(&rows[PSYCHRO_DRY_BULB], (gradient){ONE, ZERO, ZERO});
@@ -164,8 +164,8 @@ static inline void fill_jacobian(const real_t value[PSYCHRO_PROPERTY_COUNT], con
         begin_row(&rows[PSYCHRO_WET_BULB_DEPRESSION],
                   (gradient){1 - bulb->state.t, -bulb->state.p, -bulb->state.w});
         for (uint32_t left = bulb->sources; left != 0; left &= left - 1) {
-            add_source(&rows[PSYCHRO_WET_BULB_DEPRESSION], __builtin_ctz(left),
-                       -bulb->error[__builtin_ctz(left)]);
+            add_source(&rows[PSYCHRO_WET_BULB_DEPRESSION], __builtin_ctzll(left),
+                       -bulb->error[__builtin_ctzll(left)]);
         }
     }
 }

@@ -9,10 +9,10 @@
 #define ILL_KELVIN 3.0
 #define ILL_PRESSURE_SHARE 0.1
 
-#define WATCHED (PSYCHRO_BIT(PSYCHRO_DRY_BULB) | PSYCHRO_BIT(PSYCHRO_DEW_POINT) | PSYCHRO_BIT(PSYCHRO_PRESSURE))
+#define WATCHED PSYCHRO_SET(PSYCHRO_DRY_BULB, PSYCHRO_DEW_POINT, PSYCHRO_PRESSURE)
 #define IN_KELVIN                                                                                              \
-    (PSYCHRO_BIT(PSYCHRO_DRY_BULB) | PSYCHRO_BIT(PSYCHRO_WET_BULB) | PSYCHRO_BIT(PSYCHRO_DEW_POINT) |          \
-     PSYCHRO_BIT(PSYCHRO_FROST_POINT) | PSYCHRO_BIT(PSYCHRO_WET_BULB_DEPRESSION))
+    PSYCHRO_SET(PSYCHRO_DRY_BULB, PSYCHRO_WET_BULB, PSYCHRO_DEW_POINT, PSYCHRO_FROST_POINT,                    \
+                PSYCHRO_WET_BULB_DEPRESSION)
 
 /* The input whose ordinary reading error moves a watched output furthest. `input` and `output` are
  * psychro_property values. */
@@ -31,7 +31,7 @@ typedef struct {
 
 /* What an estimate allows for the arithmetic. */
 static inline real_t solver_tolerance(psychro_property property, real_t value) {
-    if (IN_KELVIN & PSYCHRO_BIT(property)) {
+    if (IN_KELVIN & PSYCHRO_SET(property)) {
         return as_real(SOLVER_KELVIN);
     }
     return SOLVER_SHARE * magnitude(value);
@@ -104,7 +104,7 @@ static inline real_t budget(const jacobian_row *row, const jacobian_row *const g
     real_t others = ZERO;
     for (uint32_t left = row->sources | given[0]->sources | given[1]->sources | given[2]->sources; left != 0;
          left &= left - 1) {
-        const int source = __builtin_ctz(left);
+        const int source = __builtin_ctzll(left);
         real_t shift = ZERO;
         if (row->sources & (1U << source)) {
             shift = row->error[source];
@@ -136,9 +136,9 @@ static inline real_t root_sum_of_squares(const psychro_input inputs[3], const re
 
 /* Of `inputs`, only the properties and uncertainties count: their values are those of the state. */
 static inline void propagate(const psychro_input inputs[3], const real_t value[PSYCHRO_PROPERTY_COUNT],
-                             const slopes *local, uint32_t wanted, propagated *found) {
-    const uint32_t given_mask =
-        PSYCHRO_BIT(inputs[0].property) | PSYCHRO_BIT(inputs[1].property) | PSYCHRO_BIT(inputs[2].property);
+                             const slopes *local, psychro_set wanted, propagated *found) {
+    const psychro_set given_mask =
+        PSYCHRO_SET(inputs[0].property) | PSYCHRO_SET(inputs[1].property) | PSYCHRO_SET(inputs[2].property);
     const bool uncertain = inputs[0].uncertainty > 0 || inputs[1].uncertainty > 0 || inputs[2].uncertainty > 0;
     jacobian_row rows[PSYCHRO_PROPERTY_COUNT];
     fill_jacobian(value, local, wanted | given_mask, rows);
@@ -149,10 +149,10 @@ static inline void propagate(const psychro_input inputs[3], const real_t value[P
     const real_t apart = pick(spread_of_points < 1, spread_of_points, 1.0); /* 1 with no dew point */
     gradient state_moves[3];
     found->determinant = invert(given, state_moves);
-    for (uint32_t left = (wanted | WATCHED) & PSYCHRO_ALL_PROPERTIES; left != 0; left &= left - 1) {
-        const int output = __builtin_ctz(left);
+    for (psychro_set left = (wanted | WATCHED) & PSYCHRO_ALL_PROPERTIES; left != 0; left &= left - 1) {
+        const int output = __builtin_ctzll(left);
         real_t *by = found->by[output];
-        if (given_mask & PSYCHRO_BIT(output)) {
+        if (given_mask & PSYCHRO_SET(output)) {
             for (int i = 0; i < 3; i++) {
                 by[i] = as_real(inputs[i].property == output ? 1.0 : 0.0);
             }

@@ -11,7 +11,7 @@ typedef double lanes[GROUP_SIZE];
 typedef struct {
     psychro_input inputs[3];        /* their properties and uncertainties */
     size_t pressure, first, second; /* positions among them. `first` is the dry bulb, else a humidity */
-    uint32_t wanted;
+    psychro_set wanted;
     bool supercooled, values_only;
     bool with_moves; /* fill `by` and `weakest` too */
 } kernel_job;

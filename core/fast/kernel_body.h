@@ -7,8 +7,8 @@
 #include "fast/linearise.h"
 #include "models/defined.h"
 
-#define BIT(property) PSYCHRO_BIT(PSYCHRO_##property)
-#define FOUND_DIRECTLY ((BIT(SPECIFIC_VOLUME) * 2 - 1) & ~BIT(RELATIVE_HUMIDITY))
+#define FOUND_DIRECTLY                                                                                         \
+    ((PSYCHRO_SET(PSYCHRO_SPECIFIC_VOLUME) * 2 - 1) & ~PSYCHRO_SET(PSYCHRO_RELATIVE_HUMIDITY))
 
 /* A result that is a small difference of large terms magnifies the fits' errors. Past these mole fractions it
  * could be 1e-6 K off: they are where random states begin to be, with a margin. */
@@ -30,8 +30,8 @@ typedef struct {
     wet_bulbs bulbs;
 } solution;
 
-static uint32_t given_by(const kernel_job *job) {
-    return PSYCHRO_BIT(job->inputs[job->first].property) | PSYCHRO_BIT(job->inputs[job->second].property);
+static psychro_set given_by(const kernel_job *job) {
+    return PSYCHRO_SET(job->inputs[job->first].property) | PSYCHRO_SET(job->inputs[job->second].property);
 }
 
 static void find_bulk(workspace *air, bool with_entropy, solution *found) {
@@ -77,48 +77,51 @@ static void find_temperatures(workspace *air, bool supercooled, const vec *dew, 
 }
 
 /* The lanes whose state the fits give within 1e-6 K, and that need no warning or refusal. */
-static mask within_fits(const workspace *air, uint32_t given, vec saturated) {
+static mask within_fits(const workspace *air, psychro_set given, vec saturated) {
     const bool can_say_saturated =
-        !(given & (BIT(HUMIDITY_RATIO) | BIT(SPECIFIC_HUMIDITY) | BIT(VAPOR_PRESSURE) | BIT(ENTHALPY) |
-                   BIT(SPECIFIC_VOLUME) | BIT(ABSOLUTE_HUMIDITY)));
+        !(given & PSYCHRO_SET(PSYCHRO_HUMIDITY_RATIO, PSYCHRO_SPECIFIC_HUMIDITY, PSYCHRO_VAPOR_PRESSURE,
+                              PSYCHRO_ENTHALPY, PSYCHRO_SPECIFIC_VOLUME, PSYCHRO_ABSOLUTE_HUMIDITY));
     const mask inside = between(air->t, splat(air->coldest), splat(FIT_HOTTEST)) &
                         between(air->p, splat(FIT_LOWEST_PRESSURE), splat(FIT_HIGHEST_PRESSURE)) &
                         (between(air->x, splat(DRIEST), saturated * NEAR_SATURATION) |
                          (can_say_saturated ? (mask)(air->x == saturated) : (mask){0}));
-    if (!(given & BIT(DRY_BULB))) {
-        const double wettest = given & BIT(SPECIFIC_VOLUME) ? WETTEST_FROM_VOLUME : WETTEST_FROM_HEAT;
+    if (!(given & PSYCHRO_SET(PSYCHRO_DRY_BULB))) {
+        const double wettest =
+            given & PSYCHRO_SET(PSYCHRO_SPECIFIC_VOLUME) ? WETTEST_FROM_VOLUME : WETTEST_FROM_HEAT;
         return inside & (mask)(magnitude(air->t - air->freezing) > NEAR_FREEZING) & (mask)(air->x < saturated) &
-               (mask)(air->x < (given & BIT(RELATIVE_HUMIDITY) ? 1 : wettest));
+               (mask)(air->x < (given & PSYCHRO_SET(PSYCHRO_RELATIVE_HUMIDITY) ? 1 : wettest));
     }
-    if (given & (BIT(WET_BULB) | BIT(WET_BULB_DEPRESSION) | BIT(ENTHALPY))) {
+    if (given & PSYCHRO_SET(PSYCHRO_WET_BULB, PSYCHRO_WET_BULB_DEPRESSION, PSYCHRO_ENTHALPY)) {
         return inside & (mask)(air->x > DRIEST_FROM_HEAT(saturated));
     }
-    if (given & BIT(VAPOR_PRESSURE_DEFICIT)) {
+    if (given & PSYCHRO_SET(PSYCHRO_VAPOR_PRESSURE_DEFICIT)) {
         return inside & (mask)(air->x > DRIEST_FROM_DEFICIT(saturated));
     }
-    return given & BIT(SPECIFIC_VOLUME) ? inside & (mask)(air->x > DRIEST_FROM_VOLUME(saturated)) : inside;
+    return given & PSYCHRO_SET(PSYCHRO_SPECIFIC_VOLUME)
+               ? inside & (mask)(air->x > DRIEST_FROM_VOLUME(saturated))
+               : inside;
 }
 
 static void find_state(workspace *air, const kernel_job *job, vec first, vec second, solution *found) {
-    const uint32_t given = given_by(job);
-    const bool has_bulb = given & (BIT(WET_BULB) | BIT(WET_BULB_DEPRESSION));
-    const bool has_dew = given & (BIT(DEW_POINT) | BIT(FROST_POINT));
-    const vec dew = given & BIT(DRY_BULB) ? second : first;
-    const vec bulb = given & BIT(WET_BULB_DEPRESSION) ? first - second : second;
+    const psychro_set given = given_by(job);
+    const bool has_bulb = given & PSYCHRO_SET(PSYCHRO_WET_BULB, PSYCHRO_WET_BULB_DEPRESSION);
+    const bool has_dew = given & PSYCHRO_SET(PSYCHRO_DEW_POINT, PSYCHRO_FROST_POINT);
+    const vec dew = given & PSYCHRO_SET(PSYCHRO_DRY_BULB) ? second : first;
+    const vec bulb = given & PSYCHRO_SET(PSYCHRO_WET_BULB_DEPRESSION) ? first - second : second;
     found->saturated = locate_lanes(air, job, first, second);
-    if (has_bulb && (given & BIT(DRY_BULB))) {
+    if (has_bulb && (given & PSYCHRO_SET(PSYCHRO_DRY_BULB))) {
         air->x = choose((mask)(bulb == air->t), found->saturated, air->x);
     }
     found->solved = within_fits(air, given, found->saturated);
     if (has_bulb) { /* a wet bulb in air that is saturated over ice is a case of its own */
         found->solved &= (mask)(bulb < 0) | (mask)(air->t >= air->freezing);
     }
-    if (given & BIT(FROST_POINT)) {
+    if (given & PSYCHRO_SET(PSYCHRO_FROST_POINT)) {
         found->solved &= (mask)(dew < air->freezing);
     }
-    find_bulk(air, job->wanted & BIT(ENTROPY), found);
+    find_bulk(air, job->wanted & PSYCHRO_SET(PSYCHRO_ENTROPY), found);
     find_temperatures(air, job->supercooled, has_dew ? &dew : NULL, has_bulb ? &bulb : NULL, found);
-    found->value[PSYCHRO_SATURATION_PRESSURE] = job->wanted & BIT(SATURATION_PRESSURE)
+    found->value[PSYCHRO_SATURATION_PRESSURE] = job->wanted & PSYCHRO_SET(PSYCHRO_SATURATION_PRESSURE)
                                                     ? pure_pressure(air, (mask)(air->t < air->freezing), air->t)
                                                     : splat(NAN);
     found->value[PSYCHRO_FROST_POINT] = choose((mask)(found->value[PSYCHRO_DEW_POINT] <= TRIPLE_POINT),
@@ -145,8 +148,8 @@ APART void find_frost_point(workspace *air, solution *found) {
 
 static void store_estimates(const kernel_job *job, const propagated *estimates, kernel_group *group,
                             size_t lane) {
-    for (uint32_t left = job->wanted; left != 0; left &= left - 1) {
-        const int each = __builtin_ctz(left);
+    for (psychro_set left = job->wanted; left != 0; left &= left - 1) {
+        const int each = __builtin_ctzll(left);
         store(group->error[each] + lane, estimates->error[each]);
         store(group->uncertainty[each] + lane, estimates->uncertainty[each]);
         for (int i = 0; i < 3 && job->with_moves; i++) {
@@ -169,10 +172,10 @@ APART mask find_estimates(workspace *air, const kernel_job *job, solution *found
     propagated estimates;
     local.supercooled = job->supercooled;
     linearise_air(air, found->value[PSYCHRO_SPECIFIC_VOLUME], found->residual_enthalpy,
-                  job->wanted & BIT(ENTROPY), &local);
+                  job->wanted & PSYCHRO_SET(PSYCHRO_ENTROPY), &local);
     linearise_bulb(air, found->bulbs.is_cold, found->value[PSYCHRO_WET_BULB], &local);
     local.frost = local.dew = saturation_at(air, found->dew_is_cold, found->value[PSYCHRO_DEW_POINT]);
-    if (job->supercooled && (job->wanted & BIT(FROST_POINT))) {
+    if (job->supercooled && (job->wanted & PSYCHRO_SET(PSYCHRO_FROST_POINT))) {
         find_frost_point(air, found);
         local.frost = saturation_at(air, ~(mask){0}, found->value[PSYCHRO_FROST_POINT]);
     }
@@ -194,11 +197,11 @@ APART void solve_lanes(const kernel_job *job, kernel_group *group, size_t lane) 
                &found);
     if (!job->values_only) {
         warnings = find_estimates(&air, job, &found, group, lane) & PSYCHRO_ILL_CONDITIONED;
-    } else if (job->supercooled && (job->wanted & BIT(FROST_POINT))) {
+    } else if (job->supercooled && (job->wanted & PSYCHRO_SET(PSYCHRO_FROST_POINT))) {
         find_frost_point(&air, &found);
     }
-    for (uint32_t left = job->wanted; left != 0; left &= left - 1) {
-        store(group->value[__builtin_ctz(left)] + lane, found.value[__builtin_ctz(left)]);
+    for (psychro_set left = job->wanted; left != 0; left &= left - 1) {
+        store(group->value[__builtin_ctzll(left)] + lane, found.value[__builtin_ctzll(left)]);
     }
     const mask has_two =
         (mask)(magnitude(found.bulbs.other - found.value[PSYCHRO_WET_BULB]) > DISTINCT_WET_BULBS);

@@ -25,7 +25,7 @@ const model ashrae_model = {
             .dry_bulb = {-100, 200},
             .pressure = {1e3, 1e7},
             .any_three = true,
-            .borrowed = PSYCHRO_BIT(PSYCHRO_ENTROPY),
+            .borrowed = PSYCHRO_SET(PSYCHRO_ENTROPY),
         },
     .saturation = &hyland_wexler_formula,
     .mass_ratio = MASS_RATIO,

@@ -86,7 +86,7 @@ const model devres2000_model = {
             .dry_bulb = {-60, 200},
             .pressure = {1e3, 1e7},
             .any_three = true,
-            .borrowed = PSYCHRO_BIT(PSYCHRO_ENTROPY),
+            .borrowed = PSYCHRO_SET(PSYCHRO_ENTROPY),
         },
     .saturation = &devres2000_formula,
     .mass_ratio = 0.62198,

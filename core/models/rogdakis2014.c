@@ -175,7 +175,7 @@ const model rogdakis2014_model = {
                 "Polynomials only, with a 36-term wet bulb for five altitudes; extrapolated above 80 degC",
             .dry_bulb = {0, 110},
             .pressure = {84556, 105e3},
-            .borrowed = PSYCHRO_BIT(PSYCHRO_FROST_POINT),
+            .borrowed = PSYCHRO_SET(PSYCHRO_FROST_POINT),
         },
     .saturation = &rogdakis2014_formula,
     .frost_saturation = &hyland_wexler_formula,

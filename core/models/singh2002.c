@@ -112,7 +112,7 @@ const model singh2002_model = {
             .summary = "Closed-form dew point, and a wet bulb by a short iteration",
             .dry_bulb = {-40, 110},
             .pressure = {1e3, 1e7},
-            .borrowed = PSYCHRO_BIT(PSYCHRO_ENTROPY),
+            .borrowed = PSYCHRO_SET(PSYCHRO_ENTROPY),
         },
     .saturation = &singh2002_formula,
     .mass_ratio = 0.62198,

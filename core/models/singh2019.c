@@ -67,10 +67,10 @@ const model singh2019_model = {
             .summary = "Wet bulb with no iteration, near sea level; poor in dry air",
             .dry_bulb = {-30, 110},
             .pressure = {95e3, 105e3},
-            .borrowed = PSYCHRO_BIT(PSYCHRO_HUMIDITY_RATIO) | PSYCHRO_BIT(PSYCHRO_ENTHALPY) |
-                        PSYCHRO_BIT(PSYCHRO_SPECIFIC_VOLUME) | PSYCHRO_BIT(PSYCHRO_ENTROPY) |
-                        PSYCHRO_BIT(PSYCHRO_DENSITY) | PSYCHRO_BIT(PSYCHRO_DEGREE_OF_SATURATION) |
-                        PSYCHRO_BIT(PSYCHRO_ABSOLUTE_HUMIDITY) | PSYCHRO_BIT(PSYCHRO_SPECIFIC_HUMIDITY),
+            .borrowed = PSYCHRO_SET(PSYCHRO_HUMIDITY_RATIO, PSYCHRO_ENTHALPY, PSYCHRO_SPECIFIC_VOLUME,
+                                    PSYCHRO_ENTROPY) |
+                        PSYCHRO_SET(PSYCHRO_DENSITY, PSYCHRO_DEGREE_OF_SATURATION, PSYCHRO_ABSOLUTE_HUMIDITY,
+                                    PSYCHRO_SPECIFIC_HUMIDITY),
         },
     .saturation = &singh2019_formula,
     .mass_ratio = MASS_RATIO,

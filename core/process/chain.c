@@ -27,7 +27,7 @@ feed feed_at(const chain *process, size_t stage) {
 
 static void apply(nudge by, double flow_uncertainty, feed *stream, psychro_step *step) {
     switch (by.kind) {
-    case NUDGE_REDUCTION: stream->reduction_shift[by.index] = by.size; break;
+    case NUDGE_CONVERSION: stream->conversion_shift[by.index] = by.size; break;
     case NUDGE_READING:
         stream->readings[by.index].value += by.size * stream->readings[by.index].uncertainty;
         break;

@@ -14,9 +14,9 @@ typedef struct {
 
 typedef enum {
     NUDGE_NOTHING,
-    NUDGE_MODEL,     /* by the allowance for one source of its error */
-    NUDGE_REDUCTION, /* an input that was reduced from readings, by that step's error */
-    NUDGE_READING,   /* these three by their sensor's uncertainty */
+    NUDGE_MODEL,      /* by the allowance for one source of its error */
+    NUDGE_CONVERSION, /* an input that was reduced from readings, by that step's error */
+    NUDGE_READING,    /* these three by their sensor's uncertainty */
     NUDGE_TARGET,
     NUDGE_FLOW
 } nudge_kind;

@@ -3,7 +3,7 @@
 #include "numeric/root.h"
 #include "process/coil_line.h"
 #include "process/steps.h"
-#include "solve/givens.h"
+#include "solve/checked_inputs.h"
 
 #define MOST_FAN_RISE 0.2 /* of the pressure, which a process takes as constant */
 
@@ -102,8 +102,8 @@ static psychro_status cool_to_target(const step_run *run) {
         status = settle_on_targets(run);
     } else if (targets_one(step, PSYCHRO_RELATIVE_HUMIDITY)) {
         status = settle(run, exact(step->target[0]), moisture, "to", &run->out->air);
-    } else if (PSYCHRO_BIT(exact(step->target[0]).property) &
-               (RATIO_MEASURES | VAPOR_MEASURES | BIT(WET_BULB) | BIT(ENTHALPY))) {
+    } else if (PSYCHRO_SET(exact(step->target[0]).property) &
+               (RATIO_MEASURES | VAPOR_MEASURES | PSYCHRO_SET(PSYCHRO_WET_BULB, PSYCHRO_ENTHALPY))) {
         status = cool_along_saturation(run, exact(step->target[0]));
     } else {
         return refuse_step(run, "to",

@@ -3,18 +3,16 @@
 #include "numeric/probe.h"
 #include "solve/estimate.h"
 
-static void nudge_leaf(const chain *process, nudge by, reduction *leaf) {
-    const psychro_input sensor = feed_at(process, by.stage).readings[by.index];
+/* The chain moves the air itself. This moves what only a formula reads, such as a leaf's temperature. */
+static void nudge_companion(nudge by, results *all) {
     if (by.kind == NUDGE_READING && by.stage == 0) {
-        leaf->leaf_temperature +=
-            sensor.property == PSYCHRO_LEAF_TEMPERATURE ? by.size * sensor.uncertainty : 0;
-        leaf->leaf_offset += sensor.property == PSYCHRO_LEAF_OFFSET ? by.size * sensor.uncertainty : 0;
+        all->readings[by.index].value += by.size * all->readings[by.index].uncertainty;
     }
 }
 
 /* The chain with one source moved to one point of the probe. It goes only as far as it is asked to. */
 typedef struct {
-    results all; /* with its leaf moved */
+    results all; /* with its companions moved */
     pass through;
     worked_stage last_two[2];
     size_t stages_done;
@@ -58,7 +56,7 @@ static void measure(const results *all, nudge by) {
         nudged_run *run = &taking.runs[point];
         by.size = probe_share(point);
         *run = (nudged_run){.all = *all, .through = {.id = PSYCHRO_RP1485, .lenient = true, .by = by}};
-        nudge_leaf(all->process, by, &run->all.inlet);
+        nudge_companion(by, &run->all);
     }
     for (taking.stage = 0; taking.stage <= all->process->count; taking.stage++) {
         for (taking.index = 0; taking.index < result_count(all, taking.stage); taking.index++) {
@@ -85,14 +83,15 @@ static void measure_readings(const results *all, size_t stage) {
     const feed stream = feed_at(process, stage);
     bool is_reduced = false;
     for (size_t i = 0; i < stream.count; i++) {
-        const property_set inexact = ONLY(SEA_LEVEL_PRESSURE) | ONLY(ALTIMETER) | ONLY(PSYCHROMETER);
-        is_reduced |= (SET_OF(stream.readings[i].property) & inexact) != 0;
+        const psychro_set inexact =
+            PSYCHRO_SET(PSYCHRO_SEA_LEVEL_PRESSURE, PSYCHRO_ALTIMETER, PSYCHRO_PSYCHROMETER);
+        is_reduced |= (PSYCHRO_SET(stream.readings[i].property) & inexact) != 0;
         if (stream.readings[i].uncertainty > 0) {
             measure(all, (nudge){.kind = NUDGE_READING, .stage = stage, .index = i});
         }
     }
     for (size_t k = 0; k < 3 && is_reduced; k++) {
-        measure(all, (nudge){.kind = NUDGE_REDUCTION, .stage = stage, .index = k});
+        measure(all, (nudge){.kind = NUDGE_CONVERSION, .stage = stage, .index = k});
     }
     for (size_t i = 0; stage > 0 && i < process->steps[stage - 1].target_count; i++) {
         if (process->steps[stage - 1].target[i].uncertainty > 0) {

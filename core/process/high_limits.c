@@ -41,7 +41,7 @@ psychro_quantity psychro_high_enthalpy(double pressure) {
                                   {PSYCHRO_RELATIVE_HUMIDITY, 0.5, 0},
                                   {PSYCHRO_PRESSURE, pressure, 0}};
     psychro_state state;
-    if (psychro_solve(air, &(psychro_options){.fields = PSYCHRO_BIT(PSYCHRO_ENTHALPY)}, &state) != PSYCHRO_OK) {
+    if (psychro_solve(air, &(psychro_options){.fields = PSYCHRO_SET(PSYCHRO_ENTHALPY)}, &state) != PSYCHRO_OK) {
         return (psychro_quantity){NAN, NAN};
     }
     return (psychro_quantity){state.value[PSYCHRO_ENTHALPY], state.error[PSYCHRO_ENTHALPY]};

@@ -3,7 +3,7 @@
 #include "numeric/arithmetic.h"
 #include "numeric/root.h"
 #include "process/steps.h"
-#include "solve/givens.h"
+#include "solve/checked_inputs.h"
 
 typedef struct {
     step_run run;
@@ -21,8 +21,10 @@ static known enthalpy_with_water(const injection *added, known moisture) {
 
 /* Whether a measure rises or falls as moisture is added. Only a spray aims at a dry bulb. */
 static double direction_of(psychro_property measure) {
-    return PSYCHRO_BIT(measure) & (BIT(DRY_BULB) | BIT(VAPOR_PRESSURE_DEFICIT) | BIT(WET_BULB_DEPRESSION)) ? -1
-                                                                                                           : 1;
+    return PSYCHRO_SET(measure) &
+                   PSYCHRO_SET(PSYCHRO_DRY_BULB, PSYCHRO_VAPOR_PRESSURE_DEFICIT, PSYCHRO_WET_BULB_DEPRESSION)
+               ? -1
+               : 1;
 }
 
 /* Positive past the target, and wherever the air could not hold the water. */
@@ -111,16 +113,16 @@ static psychro_status inject(const step_run *run, double water_enthalpy) {
 }
 
 /* Whether the step has either an amount of water, or one target that is none of the `unfit`. */
-static bool has_one_aim(const psychro_step *step, uint32_t unfit) {
+static bool has_one_aim(const psychro_step *step, psychro_set unfit) {
     if (!isnan(step->water)) {
         return step->target_count == 0;
     }
-    return step->target_count == 1 &&
-           !(PSYCHRO_BIT(exact(step->target[0]).property) & (unfit | BIT(PRESSURE) | BIT(SPECIFIC_VOLUME)));
+    return step->target_count == 1 && !(PSYCHRO_SET(exact(step->target[0]).property) &
+                                        (unfit | PSYCHRO_SET(PSYCHRO_PRESSURE, PSYCHRO_SPECIFIC_VOLUME)));
 }
 
 psychro_status steam_step(const step_run *run) {
-    if (!has_one_aim(run->step, BIT(DRY_BULB))) {
+    if (!has_one_aim(run->step, PSYCHRO_SET(PSYCHRO_DRY_BULB))) {
         return refuse_step(run, "to",
                            "Give either `water`, or `to` with one moisture property such as a dew point.");
     }
@@ -138,7 +140,7 @@ psychro_status steam_step(const step_run *run) {
 psychro_status spray_step(const step_run *run) {
     const double given = run->setting[PSYCHRO_WATER_TEMPERATURE];
     const double wet_bulb = inlet_value(run, PSYCHRO_WET_BULB);
-    if (!has_one_aim(run->step, BIT(WET_BULB) | BIT(ENTHALPY))) {
+    if (!has_one_aim(run->step, PSYCHRO_SET(PSYCHRO_WET_BULB, PSYCHRO_ENTHALPY))) {
         return refuse_step(run, "to",
                            "Give either `water`, or `to` with a dry bulb or one moisture property. A spray "
                            "hardly moves the wet bulb or the enthalpy.");

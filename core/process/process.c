@@ -2,6 +2,8 @@
 #include "process/errors.h"
 #include "solve/evaluate.h"
 
+#include <string.h>
+
 psychro_step psychro_blank_step(psychro_step_type type) {
     return (psychro_step){.type = type,
                           .power = NAN,
@@ -18,11 +20,10 @@ psychro_step psychro_blank_step(psychro_step_type type) {
 }
 
 /* The inlet is judged as a lone state is: whether its readings fix it, and how well. */
-static psychro_status check_inlet(const chain *process, psychro_model id, psychro_state *air,
-                                  reduction *reduced) {
+static psychro_status check_inlet(const chain *process, psychro_model id, psychro_state *air, results *all) {
     const feed stream = feed_at(process, 0);
-    property_set wanted = PSYCHRO_ALL_PROPERTIES;
-    property_set fixed = 0;
+    psychro_set wanted = PSYCHRO_ALL_PROPERTIES;
+    psychro_set fixed = 0;
     for (size_t stage = 0; stage <= process->count; stage++) {
         const psychro_stage_lists lists = lists_at(process, stage);
         for (size_t i = 0; i < lists.output_count; i++) {
@@ -33,11 +34,13 @@ static psychro_status check_inlet(const chain *process, psychro_model id, psychr
         }
     }
     const psychro_options options = {.model = id, .supercooled = process->supercooled};
-    psychro_status status = check_readings(stream.readings, stream.count, wanted, &fixed, &air->fault);
-    status = status == PSYCHRO_OK ? evaluate(stream.readings, stream.count, &options, 0, NULL, 0, air) : status;
-    return status == PSYCHRO_OK
-               ? reduce(stream.readings, stream.count, process->supercooled, reduced, &air->fault)
-               : status;
+    const psychro_status status = check_readings(stream.readings, stream.count, wanted, &fixed, &air->fault);
+    if (status != PSYCHRO_OK) {
+        return status;
+    }
+    all->reading_count = stream.count;
+    memcpy(all->readings, stream.readings, stream.count * sizeof(psychro_input));
+    return evaluate(stream.readings, stream.count, &options, 0, NULL, 0, air);
 }
 
 psychro_status psychro_process_with_lists(const psychro_stream *inlet, const psychro_step *steps, size_t count,
@@ -52,7 +55,7 @@ psychro_status psychro_process_with_lists(const psychro_stream *inlet, const psy
                 .context = &all};
     all.with_errors = !chosen.values_only && own.id == PSYCHRO_RP1485;
     psychro_state entering;
-    psychro_status status = check_inlet(&process, own.id, &entering, &all.inlet);
+    psychro_status status = check_inlet(&process, own.id, &entering, &all);
     if (status != PSYCHRO_OK) {
         *fault = (psychro_process_fault){0, NULL, PSYCHRO_LIMIT_PROPERTY, entering.fault};
         return status;

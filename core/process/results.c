@@ -50,12 +50,12 @@ static derived_value quantity_in(const worked_stage *found, size_t tag) {
 }
 
 static derived_value property_in(const results *all, const psychro_state *state, psychro_property property) {
-    const derivation *formula = derivation_of(property);
-    if (!formula) {
+    formula *from = row_of(property)->from;
+    if (!from) {
         return (derived_value){.value = state->value[property]};
     }
-    const known_air air = known_air_of(state, all->process->supercooled, &all->inlet);
-    return formula->from(&air);
+    const known_air air = known_air_of(state, all->process->supercooled, all->readings, all->reading_count);
+    return from(&air);
 }
 
 derived_value result_in(const results *all, size_t stage, size_t index, const worked_stage *found) {
@@ -83,7 +83,7 @@ void note_outputs(const results *all, size_t stage) {
     psychro_stage *kept = &all->stages[stage];
     for (size_t i = 0; i < lists.output_count; i++) {
         const psychro_property property = lists.outputs[i].property;
-        if (derivation_of(property)) {
+        if (row_of(property)->from) {
             note_derived(property, property_in(all, &kept->air, property), &kept->air);
         }
     }

@@ -7,7 +7,8 @@
 typedef struct {
     const chain *process;
     psychro_stage *stages;
-    reduction inlet;  /* for its leaf */
+    psychro_input readings[MOST_READINGS]; /* the inlet's, whose companions hold for every stage */
+    size_t reading_count;
     bool with_errors; /* a kept result starts with the error of its own formula, and not with NaN */
 } results;
 

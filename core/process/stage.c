@@ -79,21 +79,21 @@ psychro_status settle_unsaturated(const step_run *run, known a, known b, const c
 }
 
 static psychro_status solve_stream(const step_run *run, const feed *stream, psychro_state *air) {
-    property_set fixed = 0;
-    reduction reduced;
+    psychro_set fixed = 0;
+    solver_inputs converted;
     psychro_status status =
         check_readings(stream->readings, stream->count, PSYCHRO_ALL_PROPERTIES, &fixed, &air->fault);
-    status = status == PSYCHRO_OK
-                 ? reduce(stream->readings, stream->count, run->rules.supercooled, &reduced, &air->fault)
-                 : status;
+    status = status == PSYCHRO_OK ? to_solver_inputs(stream->readings, stream->count, run->rules.supercooled,
+                                                     &converted, &air->fault)
+                                  : status;
     if (status != PSYCHRO_OK) {
         return status;
     }
     for (int k = 0; k < 3; k++) {
-        reduced.inputs[k].value += stream->reduction_shift[k] * reduced.error[k];
+        converted.inputs[k].value += stream->conversion_shift[k] * converted.error[k];
     }
-    status = solve_for(run, reduced.inputs, 0, air);
-    blame_readings(&reduced, air);
+    status = solve_for(run, converted.inputs, 0, air);
+    blame_readings(&converted, air);
     return status;
 }
 

@@ -9,7 +9,7 @@
 typedef struct {
     size_t count;
     psychro_input readings[MOST_READINGS + 1];
-    double reduction_shift[3]; /* the share of its error by which each reduced input is moved */
+    double conversion_shift[3]; /* the share of its error by which each reduced input is moved */
     psychro_flow_kind flow_kind;
     double flow;
     bool may_be_shut; /* it enters a mixing box, so its flow may be 0 */

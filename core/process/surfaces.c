@@ -2,7 +2,7 @@
 #include "numeric/arithmetic.h"
 #include "numeric/probe.h"
 #include "psychro/control.h"
-#include "solve/givens.h"
+#include "solve/checked_inputs.h"
 #include "solve/relations.h"
 
 static double humidity_at_surface(physics rules, const psychro_state *air, double surface,

@@ -179,7 +179,7 @@ size_t psychro_solve_array(size_t count, const psychro_input_column inputs[3], c
         link_columns(&run, outputs->uncertainty, run.state.uncertainty, run.group.uncertainty);
     run.options.values_only = !errors && !uncertainties;
     if (run.options.tolerance == 0) { /* a tolerance is judged by the fields that were asked for */
-        run.options.fields |= PSYCHRO_BIT(PSYCHRO_DRY_BULB);
+        run.options.fields |= PSYCHRO_SET(PSYCHRO_DRY_BULB);
     }
 
     const bool reference = run.options.tolerance == 0 &&

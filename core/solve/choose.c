@@ -1,7 +1,7 @@
 #include "solve/choose.h"
 
+#include "solve/checked_inputs.h"
 #include "solve/fast.h"
-#include "solve/givens.h"
 
 #include <string.h>
 
@@ -14,13 +14,13 @@ static psychro_status solve_with(const psychro_input inputs[3], const psychro_op
     return solve_plain(inputs, options, flags, state, moves);
 }
 
-#define THREE_TEMPERATURES (BIT(DRY_BULB) | BIT(WET_BULB) | BIT(DEW_POINT))
+#define THREE_TEMPERATURES PSYCHRO_SET(PSYCHRO_DRY_BULB, PSYCHRO_WET_BULB, PSYCHRO_DEW_POINT)
 
 /* K. It is 0 where the set has no temperature. */
-static double worst_temperature_error(const psychro_state *state, uint32_t among) {
+static double worst_temperature_error(const psychro_state *state, psychro_set among) {
     double worst = 0;
-    for (uint32_t left = among & IN_KELVIN; left; left &= left - 1) {
-        worst = fmax(worst, state->error[__builtin_ctz(left)]);
+    for (psychro_set left = among & IN_KELVIN; left; left &= left - 1) {
+        worst = fmax(worst, state->error[__builtin_ctzll(left)]);
     }
     return worst;
 }
@@ -33,7 +33,7 @@ static psychro_status solve_to_tolerance(const psychro_input inputs[3], psychro_
     psychro_verdict verdicts[PSYCHRO_MODEL_COUNT];
     psychro_status status = PSYCHRO_TOLERANCE_NOT_MET;
     size_t count = 0;
-    const uint32_t wanted = trial->fields ? trial->fields : THREE_TEMPERATURES;
+    const psychro_set wanted = trial->fields ? trial->fields : THREE_TEMPERATURES;
     trial->values_only = false;
     trial->fields = 0;
     for (trial->model = PSYCHRO_MODEL_COUNT - 1; trial->model != PSYCHRO_AUTO && status != PSYCHRO_OK;

@@ -53,22 +53,22 @@ static bool beyond_formula(const isotherm *air, double t, bool over_liquid) {
     return t < formula->lowest || t > formula->highest || (over_liquid && t < formula->lowest_liquid);
 }
 
-static void note_limits(const located *found, const givens *inputs, psychro_state *state) {
+static void note_limits(const located *found, const checked_inputs *inputs, psychro_state *state) {
     static const psychro_property saturated[] = {PSYCHRO_WET_BULB, PSYCHRO_DEW_POINT, PSYCHRO_FROST_POINT};
     const isotherm *air = &found->air;
     const double dew_point = state->value[PSYCHRO_DEW_POINT];
-    uint32_t beyond =
+    psychro_set beyond =
         beyond_formula(air, air->t, air->supercooled) ? PSYCHRO_ALL_PROPERTIES & ~inputs->mask : 0;
     for (size_t i = 0; i < COUNT_OF(saturated); i++) {
         const bool over_liquid = air->supercooled && saturated[i] != PSYCHRO_FROST_POINT;
-        beyond |= beyond_formula(air, state->value[saturated[i]], over_liquid) ? PSYCHRO_BIT(saturated[i]) : 0;
+        beyond |= beyond_formula(air, state->value[saturated[i]], over_liquid) ? PSYCHRO_SET(saturated[i]) : 0;
     }
-    beyond |= found->x > 0 && isnan(dew_point) ? PSYCHRO_BIT(PSYCHRO_DEW_POINT) : 0;
-    state->extrapolated = beyond;
+    beyond |= found->x > 0 && isnan(dew_point) ? PSYCHRO_SET(PSYCHRO_DEW_POINT) : 0;
+    state->extrapolated = (uint32_t)beyond;
     state->warnings |= beyond ? PSYCHRO_EXTRAPOLATED : 0;
     state->borrowed = air->model->info.borrowed;
     if (air->model->frost_saturation && dew_point < air->model->saturation->lowest) {
-        state->borrowed |= PSYCHRO_BIT(PSYCHRO_DEW_POINT);
+        state->borrowed |= PSYCHRO_SET(PSYCHRO_DEW_POINT);
     }
 }
 
@@ -82,8 +82,8 @@ static double entropy_of(const isotherm *air, double x) {
 }
 
 /* The inputs that come back as they were given, with those that they say in other words. */
-static givens kept_of(const located *found, const givens *inputs, bool clamped) {
-    givens kept = *inputs;
+static checked_inputs kept_of(const located *found, const checked_inputs *inputs, bool clamped) {
+    checked_inputs kept = *inputs;
     if (clamped) {
         withdraw(&kept, found->from);
     }
@@ -96,7 +96,7 @@ static givens kept_of(const located *found, const givens *inputs, bool clamped) 
     return kept;
 }
 
-void describe(const located *found, const givens *all_inputs, psychro_state *state) {
+void describe(const located *found, const checked_inputs *all_inputs, psychro_state *state) {
     const isotherm *air = &found->air;
     const double x = found->x;
     double *value = state->value;
@@ -104,8 +104,8 @@ void describe(const located *found, const givens *all_inputs, psychro_state *sta
     state->other_dry_bulb = found->other_dry_bulb;
     state->other_pressure = found->other_pressure;
     const bool clamped = found->warnings & (PSYCHRO_CLAMPED_TO_SATURATION | PSYCHRO_CLAMPED_TO_DRY);
-    const givens kept = kept_of(found, all_inputs, clamped);
-    const givens *inputs = &kept;
+    const checked_inputs kept = kept_of(found, all_inputs, clamped);
+    const checked_inputs *inputs = &kept;
     state->clamped = clamped ? found->from : state->clamped;
     value[PSYCHRO_DRY_BULB] = air->t;
     value[PSYCHRO_PRESSURE] = air->p;
@@ -137,7 +137,7 @@ void describe(const located *found, const givens *all_inputs, psychro_state *sta
 
 /* Two inputs leave a curve of states, which ends on the edges of the range. The third input can take
  * the values between those that it has at those ends. */
-static psychro_range possible_range(physics rules, const givens *inputs, psychro_property suspect) {
+static psychro_range possible_range(physics rules, const checked_inputs *inputs, psychro_property suspect) {
     const psychro_model_info *info = &rules.model->info;
     const psychro_input edges[] = {
         {PSYCHRO_RELATIVE_HUMIDITY, 1, 0},
@@ -150,7 +150,7 @@ static psychro_range possible_range(physics rules, const givens *inputs, psychro
     };
     psychro_range range = {NAN, NAN};
     for (size_t i = 0; i < COUNT_OF(edges); i++) {
-        givens edge = *inputs;
+        checked_inputs edge = *inputs;
         withdraw(&edge, suspect);
         if (is_given(&edge, edges[i].property)) {
             continue;
@@ -169,7 +169,7 @@ static psychro_range possible_range(physics rules, const givens *inputs, psychro
     return range;
 }
 
-void explain_impossible(physics rules, const givens *inputs, psychro_fault *fault) {
+void explain_impossible(physics rules, const checked_inputs *inputs, psychro_fault *fault) {
     static const psychro_property suspects[] = {PSYCHRO_ENTHALPY,
                                                 PSYCHRO_SPECIFIC_VOLUME,
                                                 PSYCHRO_WET_BULB,

@@ -8,9 +8,9 @@
 #include <math.h>
 
 /* Fills the values, the method and the warnings that follow from them. Given values are kept as given. */
-void describe(const located *found, const givens *all_inputs, psychro_state *state);
+void describe(const located *found, const checked_inputs *all_inputs, psychro_state *state);
 
 /* Names the input that cannot go with the other two, and the range in which it could. */
-void explain_impossible(physics rules, const givens *inputs, psychro_fault *fault);
+void explain_impossible(physics rules, const checked_inputs *inputs, psychro_fault *fault);
 
 #endif

@@ -1,21 +1,24 @@
 #include "solve/evaluate.h"
 
 #include "numeric/probe.h"
+#include "solve/checked_inputs.h"
 #include "solve/choose.h"
-#include "solve/givens.h"
 
 #include <string.h>
 
-static psychro_status check_wanted(const psychro_property *kinds, size_t count, property_set wanted,
-                                   property_set *fixed, psychro_fault *fault) {
+static psychro_status check_wanted(const psychro_property *kinds, size_t count, psychro_set wanted,
+                                   psychro_set *fixed, psychro_fault *fault) {
     const psychro_status status = check_kinds(kinds, count, fixed, fault);
     if (status != PSYCHRO_OK || (*fixed && !(wanted & ~*fixed))) {
         return status;
     }
-    if ((wanted & ~*fixed) == ONLY(LEAF_VAPOR_PRESSURE_DEFICIT) && (*fixed & ONLY(VAPOR_PRESSURE))) {
-        return refuse(fault, PSYCHRO_INVALID_INPUT, PSYCHRO_LEAF_TEMPERATURE,
-                      "leaf_vapor_pressure_deficit needs leaf_temperature, or leaf_offset with dry_bulb. None "
-                      "is assumed: 1 K moves it by about 170 Pa.");
+    const psychro_set unfixed = wanted & ~*fixed;
+    const property_row *last =
+        row_of(unfixed ? MOST_PROPERTIES - 1 - __builtin_clzll(unfixed) : PSYCHRO_NO_PROPERTY);
+    const bool lacks_only_companions =
+        !(unfixed & outputs_with(0)) && (*fixed & PSYCHRO_SET(PSYCHRO_VAPOR_PRESSURE));
+    if (last->needs && lacks_only_companions) {
+        return refuse(fault, PSYCHRO_INVALID_INPUT, __builtin_ctzll(last->needs), last->lacking);
     }
     return refuse(fault, PSYCHRO_INVALID_INPUT, PSYCHRO_NO_PROPERTY,
                   "These inputs do not fix the outputs. Give three properties.");
@@ -24,16 +27,16 @@ static psychro_status check_wanted(const psychro_property *kinds, size_t count, 
 psychro_status psychro_check_inputs(const psychro_property *inputs, size_t input_count,
                                     const psychro_property *outputs, size_t output_count,
                                     psychro_fault *fault) {
-    property_set wanted = 0;
-    property_set fixed = 0;
+    psychro_set wanted = 0;
+    psychro_set fixed = 0;
     for (size_t i = 0; i < output_count; i++) {
         wanted = with_output(wanted, outputs[i]);
     }
     return check_wanted(inputs, input_count, wanted, &fixed, fault);
 }
 
-psychro_status check_readings(const psychro_input *readings, size_t count, property_set wanted,
-                              property_set *fixed, psychro_fault *fault) {
+psychro_status check_readings(const psychro_input *readings, size_t count, psychro_set wanted,
+                              psychro_set *fixed, psychro_fault *fault) {
     psychro_property kinds[MOST_READINGS + 1]; /* one more is enough to be refused */
     count = count < COUNT_OF(kinds) ? count : COUNT_OF(kinds);
     for (size_t i = 0; i < count; i++) {
@@ -47,15 +50,15 @@ typedef struct {
     size_t count;
     psychro_options options;
     unsigned flags;
-    reduction reduced;
+    solver_inputs converted;
     sensitivities moves;
     psychro_state *state;
 } evaluation;
 
-static bool has_input(const reduction *reduced, uint32_t among) {
+static bool has_input(const solver_inputs *converted, psychro_set among) {
     bool found = false;
-    for (size_t i = 0; i < reduced->count; i++) {
-        found |= (PSYCHRO_BIT(reduced->inputs[i].property) & among) != 0;
+    for (size_t i = 0; i < converted->count; i++) {
+        found |= (PSYCHRO_SET(converted->inputs[i].property) & among) != 0;
     }
     return found;
 }
@@ -65,9 +68,9 @@ static bool has_input(const reduction *reduced, uint32_t among) {
 static psychro_status solve_with_stand_ins(evaluation *job) {
     static const double dry_bulbs[] = {40, 80, 110, 200, 350}; /* degC: everyday air, then the models' limits */
     psychro_input inputs[3];
-    size_t count = job->reduced.count;
-    memcpy(inputs, job->reduced.inputs, sizeof inputs);
-    if (!has_input(&job->reduced, RATIO_MEASURES | VAPOR_MEASURES)) {
+    size_t count = job->converted.count;
+    memcpy(inputs, job->converted.inputs, sizeof inputs);
+    if (!has_input(&job->converted, RATIO_MEASURES | VAPOR_MEASURES)) {
         inputs[count++] = (psychro_input){PSYCHRO_HUMIDITY_RATIO, 0, 0};
     }
     if (count == 3) {
@@ -86,9 +89,9 @@ static psychro_status solve_with_stand_ins(evaluation *job) {
     return status;
 }
 
-static void forget_what_is_open(property_set fixed, psychro_state *state) {
+static void forget_what_is_open(psychro_set fixed, psychro_state *state) {
     for (int i = 0; i < PSYCHRO_PROPERTY_COUNT; i++) {
-        if (!(fixed & SET_OF(i))) {
+        if (!(fixed & PSYCHRO_SET(i))) {
             state->value[i] = state->error[i] = state->uncertainty[i] = NAN;
         }
     }
@@ -99,29 +102,35 @@ static void forget_what_is_open(property_set fixed, psychro_state *state) {
     state->iterations = 0;
 }
 
-known_air known_air_of(const psychro_state *state, bool supercooled, const reduction *reduced) {
-    known_air air = {.rules = {model_by_id(state->model), supercooled, NULL},
-                     .leaf_temperature = reduced->leaf_temperature,
-                     .leaf_offset = reduced->leaf_offset};
-    memcpy(air.value, state->value, sizeof air.value);
-    return air;
-}
-
 void note_derived(psychro_property property, derived_value found, psychro_state *state) {
-    if (derivation_of(property)->from_reference && state->model != PSYCHRO_RP1485) {
-        state->borrowed |= PSYCHRO_BIT(property);
+    const uint32_t bit = (uint32_t)PSYCHRO_SET(property); /* psychro_notes_on has the later ones */
+    if (row_of(property)->from_reference && state->model != PSYCHRO_RP1485) {
+        state->borrowed |= bit;
     }
     if (found.extrapolated) {
-        state->extrapolated |= PSYCHRO_BIT(property);
+        state->extrapolated |= bit;
         state->warnings |= PSYCHRO_EXTRAPOLATED;
     }
+}
+
+psychro_notes psychro_notes_on(const psychro_state *state, const psychro_input *inputs, size_t input_count,
+                               const psychro_options *options, psychro_set outputs) {
+    const known_air air = known_air_of(state, options && options->supercooled, inputs, input_count);
+    psychro_notes notes = {state->borrowed, state->extrapolated};
+    for (psychro_set left = outputs; left; left &= left - 1) {
+        const psychro_property each = __builtin_ctzll(left);
+        const property_row *row = row_of(each);
+        notes.borrowed |= row->from_reference && state->model != PSYCHRO_RP1485 ? PSYCHRO_SET(each) : 0;
+        notes.extrapolated |= row->from && row->from(&air).extrapolated ? PSYCHRO_SET(each) : 0;
+    }
+    return notes;
 }
 
 /* How the wanted properties move as the solver's inputs move by `shift`. */
 static known_air step_of(const evaluation *job, const double shift[3]) {
     known_air step = {0};
-    for (uint32_t left = job->options.fields & PSYCHRO_ALL_PROPERTIES; left; left &= left - 1) {
-        const int i = __builtin_ctz(left);
+    for (psychro_set left = job->options.fields & PSYCHRO_ALL_PROPERTIES; left; left &= left - 1) {
+        const int i = __builtin_ctzll(left);
         for (int k = 0; k < 3; k++) {
             step.value[i] += shift[k] == 0 ? 0 : job->moves.by[i][k] * shift[k];
         }
@@ -129,10 +138,10 @@ static known_air step_of(const evaluation *job, const double shift[3]) {
     return step;
 }
 
-static void add_reduction_errors(evaluation *job) {
-    for (size_t k = 0; k < job->reduced.count; k++) {
+static void add_conversion_errors(evaluation *job) {
+    for (size_t k = 0; k < job->converted.count; k++) {
         double shift[3] = {0};
-        shift[k] = job->reduced.error[k];
+        shift[k] = job->converted.error[k];
         if (shift[k] > 0) {
             const known_air step = step_of(job, shift);
             for (int i = 0; i < PSYCHRO_PROPERTY_COUNT; i++) {
@@ -152,11 +161,11 @@ static double input_after_move(probe_point point, void *context) {
     const moved_sensor *move = context;
     const evaluation *job = move->job;
     psychro_input readings[MOST_READINGS];
-    reduction moved;
+    solver_inputs moved;
     psychro_fault ignored;
     memcpy(readings, job->readings, job->count * sizeof *readings);
     readings[move->sensor].value += probe_share(point) * readings[move->sensor].uncertainty;
-    if (reduce(readings, job->count, job->options.supercooled, &moved, &ignored) != PSYCHRO_OK) {
+    if (to_solver_inputs(readings, job->count, job->options.supercooled, &moved, &ignored) != PSYCHRO_OK) {
         return NAN;
     }
     return moved.inputs[move->input].value;
@@ -166,13 +175,14 @@ static double input_after_move(probe_point point, void *context) {
 static known_air sensor_step(const evaluation *job, size_t sensor) {
     const psychro_input reading = job->readings[sensor];
     double shift[3] = {0};
-    for (size_t k = 0; k < job->reduced.count; k++) {
+    for (size_t k = 0; k < job->converted.count; k++) {
         moved_sensor move = {job, sensor, k};
-        shift[k] = probe_shift(input_after_move, &move, job->reduced.inputs[k].value);
+        shift[k] = probe_shift(input_after_move, &move, job->converted.inputs[k].value);
     }
     known_air step = step_of(job, shift);
-    step.leaf_temperature = reading.property == PSYCHRO_LEAF_TEMPERATURE ? reading.uncertainty : 0;
-    step.leaf_offset = reading.property == PSYCHRO_LEAF_OFFSET ? reading.uncertainty : 0;
+    if (reading.property >= PSYCHRO_PROPERTY_COUNT) {
+        step.value[reading.property] = reading.uncertainty;
+    }
     return step;
 }
 
@@ -192,16 +202,15 @@ static void add_sensors(const evaluation *job, const known_air *air, psychro_out
             state->uncertainty[i] = hypot(state->uncertainty[i], step.value[i]);
         }
         for (psychro_output *output = outputs; output < outputs + output_count; output++) {
-            const derivation *formula = derivation_of(output->property);
-            output->uncertainty =
-                formula ? hypot(output->uncertainty, derived_shift(formula, air, &step)) : NAN;
+            formula *from = row_of(output->property)->from;
+            output->uncertainty = from ? hypot(output->uncertainty, derived_shift(from, air, &step)) : NAN;
         }
     }
 }
 
 static void derive(const evaluation *job, const known_air *air, psychro_output *output) {
-    const derivation *formula = derivation_of(output->property);
-    const derived_value found = formula->from(air);
+    const property_row *row = row_of(output->property);
+    const derived_value found = row->from(air);
     note_derived(output->property, found, job->state);
     *output = (psychro_output){output->property, found.value, NAN, NAN};
     if (job->options.values_only) {
@@ -209,23 +218,23 @@ static void derive(const evaluation *job, const known_air *air, psychro_output *
     }
     output->error = found.error;
     output->uncertainty = 0;
-    for (uint32_t left = formula->rests_on; left; left &= left - 1) {
-        const int i = __builtin_ctz(left);
+    for (psychro_set left = row->rests_on; left; left &= left - 1) {
+        const int i = __builtin_ctzll(left);
         known_air step = {0};
         step.value[i] = job->state->error[i];
-        output->error += step.value[i] > 0 ? fabs(derived_shift(formula, air, &step)) : 0;
+        output->error += step.value[i] > 0 ? fabs(derived_shift(row->from, air, &step)) : 0;
     }
 }
 
 static void fill_outputs(evaluation *job, bool is_indirect, psychro_output *outputs, size_t output_count) {
     const psychro_state *state = job->state;
     if (is_indirect) {
-        const known_air air = known_air_of(state, job->options.supercooled, &job->reduced);
+        const known_air air = known_air_of(state, job->options.supercooled, job->readings, job->count);
         if (!job->options.values_only) {
-            add_reduction_errors(job);
+            add_conversion_errors(job);
         }
         for (size_t i = 0; i < output_count; i++) {
-            if (derivation_of(outputs[i].property)) {
+            if (row_of(outputs[i].property)->from) {
                 derive(job, &air, &outputs[i]);
             }
         }
@@ -250,27 +259,26 @@ psychro_status evaluate(const psychro_input *readings, size_t count, const psych
     job.options = options ? *options : (psychro_options){0};
     job.flags = flags;
     job.state = state;
-    property_set wanted = 0;
-    property_set fixed = 0;
+    psychro_set wanted = 0;
+    psychro_set fixed = 0;
     for (size_t i = 0; i < output_count; i++) {
-        const derivation *formula = derivation_of(outputs[i].property);
         wanted = with_output(wanted, outputs[i].property);
-        job.options.fields |= formula ? formula->rests_on : 0;
+        job.options.fields |= (uint32_t)row_of(outputs[i].property)->rests_on;
     }
     job.options.fields = (job.options.fields | (uint32_t)wanted) & PSYCHRO_ALL_PROPERTIES;
     job.options.fields = job.options.fields ? job.options.fields : PSYCHRO_ALL_PROPERTIES;
     begin_state(state, job.options.model);
     psychro_status status = check_readings(readings, count, wanted, &fixed, &state->fault);
-    status = status == PSYCHRO_OK
-                 ? reduce(readings, count, job.options.supercooled, &job.reduced, &state->fault)
-                 : status;
+    if (status == PSYCHRO_OK) {
+        status = to_solver_inputs(readings, count, job.options.supercooled, &job.converted, &state->fault);
+    }
     if (status != PSYCHRO_OK) {
         return status;
     }
-    const bool is_open = job.reduced.count < 3;
+    const bool is_open = job.converted.count < 3;
     status = is_open ? solve_with_stand_ins(&job)
-                     : solve_chosen(job.reduced.inputs, &job.options, flags, state, &job.moves);
-    blame_readings(&job.reduced, state);
+                     : solve_chosen(job.converted.inputs, &job.options, flags, state, &job.moves);
+    blame_readings(&job.converted, state);
     if (status != PSYCHRO_OK) {
         return status;
     }

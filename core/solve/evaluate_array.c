@@ -58,8 +58,8 @@ static bool evaluate_row(const table *all, size_t row) {
 /* Three readings, each of which is one input with no error of its own; and outputs that a state holds, once
  * each. */
 static bool suits_the_solver(const table *all) {
-    property_set given = 0;
-    property_set wanted = 0;
+    psychro_set given = 0;
+    psychro_set wanted = 0;
     for (size_t i = 0; i < all->input_count; i++) {
         const bool is_uncertain_altitude =
             all->inputs[i].property == PSYCHRO_ALTITUDE && all->inputs[i].uncertainty != 0;
@@ -68,7 +68,8 @@ static bool suits_the_solver(const table *all) {
     for (size_t i = 0; i < all->output_count; i++) {
         wanted = with_output(wanted, all->outputs[i].property);
     }
-    const property_set simple = PSYCHRO_ALL_PROPERTIES | ONLY(PPMV) | ONLY(PPMW) | ONLY(ALTITUDE);
+    const psychro_set simple =
+        PSYCHRO_ALL_PROPERTIES | PSYCHRO_SET(PSYCHRO_PPMV, PSYCHRO_PPMW, PSYCHRO_ALTITUDE);
     if (all->input_count != 3 || (given & ~simple) || wanted > PSYCHRO_ALL_PROPERTIES ||
         (size_t)__builtin_popcountll(wanted) != all->output_count) {
         return false;

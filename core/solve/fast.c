@@ -1,23 +1,24 @@
 #include "solve/fast.h"
 
 #include "fast/fit.h"
-#include "solve/givens.h"
+#include "solve/checked_inputs.h"
 #include "solve/solve.h"
 
 #define LEVELS (RATIO_MEASURES | VAPOR_MEASURES)
-#define BALANCES (BIT(ENTHALPY) | BIT(WET_BULB))
+#define BALANCES PSYCHRO_SET(PSYCHRO_ENTHALPY, PSYCHRO_WET_BULB)
 
 /* These cost nothing more, and a caller that names few fields may still read them. */
-#define ALWAYS_FILLED ((BIT(SPECIFIC_VOLUME) * 2 - 1) & ~BIT(RELATIVE_HUMIDITY))
+#define ALWAYS_FILLED ((PSYCHRO_SET(PSYCHRO_SPECIFIC_VOLUME) * 2 - 1) & ~PSYCHRO_SET(PSYCHRO_RELATIVE_HUMIDITY))
 
 /* The pairs that fix a state at a known pressure, in the order in which the kernel takes them. Enthalpy with
  * wet bulb is not among them: their lines cross so flatly that the fits would be 3e-5 K off. */
-static bool is_pair(uint32_t first, uint32_t second) {
-    static const uint32_t pairs[][2] = {
-        {BIT(DRY_BULB), LEVELS | BALANCES | DEPENDENT_MEASURES | BIT(RELATIVE_HUMIDITY) | BIT(SPECIFIC_VOLUME)},
-        {LEVELS, BALANCES | BIT(RELATIVE_HUMIDITY)},
-        {RATIO_MEASURES, BIT(SPECIFIC_VOLUME)},
-        {BIT(RELATIVE_HUMIDITY), BALANCES},
+static bool is_pair(psychro_set first, psychro_set second) {
+    static const psychro_set pairs[][2] = {
+        {PSYCHRO_SET(PSYCHRO_DRY_BULB), LEVELS | BALANCES | DEPENDENT_MEASURES |
+                                            PSYCHRO_SET(PSYCHRO_RELATIVE_HUMIDITY, PSYCHRO_SPECIFIC_VOLUME)},
+        {LEVELS, BALANCES | PSYCHRO_SET(PSYCHRO_RELATIVE_HUMIDITY)},
+        {RATIO_MEASURES, PSYCHRO_SET(PSYCHRO_SPECIFIC_VOLUME)},
+        {PSYCHRO_SET(PSYCHRO_RELATIVE_HUMIDITY), BALANCES},
     };
     for (size_t i = 0; i < COUNT_OF(pairs); i++) {
         if ((first & pairs[i][0]) && (second & pairs[i][1])) {
@@ -40,7 +41,7 @@ bool fast_prepare(const psychro_input inputs[3], const psychro_options *options,
     }
     const size_t a = pressure == 0 ? 1 : 0;
     const size_t b = pressure == 2 ? 1 : 2;
-    const bool in_order = is_pair(PSYCHRO_BIT(inputs[a].property), PSYCHRO_BIT(inputs[b].property));
+    const bool in_order = is_pair(PSYCHRO_SET(inputs[a].property), PSYCHRO_SET(inputs[b].property));
     *job = (kernel_job){.inputs = {inputs[0], inputs[1], inputs[2]},
                         .pressure = pressure,
                         .first = in_order ? a : b,
@@ -50,7 +51,7 @@ bool fast_prepare(const psychro_input inputs[3], const psychro_options *options,
                         .supercooled = options->supercooled,
                         .values_only = options->values_only};
     return pressure < 3 &&
-           (in_order || is_pair(PSYCHRO_BIT(inputs[b].property), PSYCHRO_BIT(inputs[a].property)));
+           (in_order || is_pair(PSYCHRO_SET(inputs[b].property), PSYCHRO_SET(inputs[a].property)));
 }
 
 kernel_function *fastest_kernel(bool for_groups) {
@@ -60,10 +61,10 @@ kernel_function *fastest_kernel(bool for_groups) {
     return kernel_avx2_available() ? kernel_avx2 : kernel_portable;
 }
 
-static void take_estimates(const kernel_group *group, uint32_t wanted, psychro_state *state,
+static void take_estimates(const kernel_group *group, psychro_set wanted, psychro_state *state,
                            sensitivities *moves) {
-    for (uint32_t left = wanted; left != 0; left &= left - 1) {
-        const int each = __builtin_ctz(left);
+    for (psychro_set left = wanted; left != 0; left &= left - 1) {
+        const int each = __builtin_ctzll(left);
         state->error[each] = group->error[each][0];
         state->uncertainty[each] = group->uncertainty[each][0];
         for (int i = 0; i < 3 && moves; i++) {
@@ -112,8 +113,8 @@ bool fast_solve(kernel_function *kernel, const psychro_input inputs[3], const ps
     state->iterations = NEWTON_STEPS;
     state->warnings = (uint32_t)group.warnings[0];
     state->other_wet_bulb = group.other_bulb[0];
-    for (uint32_t left = job.wanted; left != 0; left &= left - 1) {
-        state->value[__builtin_ctz(left)] = group.value[__builtin_ctz(left)][0];
+    for (psychro_set left = job.wanted; left != 0; left &= left - 1) {
+        state->value[__builtin_ctzll(left)] = group.value[__builtin_ctzll(left)][0];
     }
     for (size_t i = 0; i < 3; i++) {
         state->value[inputs[i].property] = inputs[i].value;

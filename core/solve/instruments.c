@@ -1,6 +1,6 @@
 #include "solve/instruments.h"
 
-#include "solve/givens.h"
+#include "solve/checked_inputs.h"
 #include "solve/relations.h"
 
 #define LAPSE_RATE 0.0065        /* K/m, of the standard atmosphere */

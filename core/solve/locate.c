@@ -4,7 +4,7 @@
 
 #include "numeric/arithmetic.h"
 #include "numeric/root.h"
-#include "solve/restate.h"
+#include "solve/usual_moisture.h"
 
 #define PRESSURE_CELLS 32 /* over four decades; several states may fit, so all are searched */
 #define NODES_NEAR_BOILING 12
@@ -28,11 +28,11 @@ typedef struct {
 } search;
 
 static bool is_level(psychro_property property) {
-    return PSYCHRO_BIT(property) & (RATIO_MEASURES | VAPOR_MEASURES);
+    return PSYCHRO_SET(property) & (RATIO_MEASURES | VAPOR_MEASURES);
 }
 
 /* Explicit lines come first. Two level lines never cross, so the second of them waits for the pressure. */
-static void order_lines(search *s, const givens *inputs) {
+static void order_lines(search *s, const checked_inputs *inputs) {
     static const psychro_property order[] = {
         PSYCHRO_HUMIDITY_RATIO,    PSYCHRO_VAPOR_PRESSURE, PSYCHRO_DEW_POINT,       PSYCHRO_FROST_POINT,
         PSYCHRO_RELATIVE_HUMIDITY, PSYCHRO_ENTHALPY,       PSYCHRO_SPECIFIC_VOLUME, PSYCHRO_WET_BULB};
@@ -221,7 +221,7 @@ static void scan_pressures(search *s) {
     }
 }
 
-static void search_over(search *s, const givens *inputs, psychro_range dry_bulb, water_phase phase) {
+static void search_over(search *s, const checked_inputs *inputs, psychro_range dry_bulb, water_phase phase) {
     s->dry_bulb = dry_bulb;
     s->phase = phase;
     if (dry_bulb.low > dry_bulb.high) {
@@ -235,7 +235,7 @@ static void search_over(search *s, const givens *inputs, psychro_range dry_bulb,
 }
 
 /* Ice and liquid are searched apart, since saturation has a small step between them. */
-static void search_dry_bulbs(search *s, const givens *inputs, bool *beyond_range) {
+static void search_dry_bulbs(search *s, const checked_inputs *inputs, bool *beyond_range) {
     const model *chosen = s->rules.model;
     const double given = inputs->value[PSYCHRO_DRY_BULB];
     s->dry_bulb_given = !isnan(given);
@@ -255,9 +255,10 @@ static void search_dry_bulbs(search *s, const givens *inputs, bool *beyond_range
     search_over(s, inputs, (psychro_range){lowest, nextafter(freezing, -INFINITY)}, ICE);
 }
 
-static psychro_status locate_lines(physics rules, const givens *inputs, located *found, psychro_fault *fault) {
-    givens simple = *inputs;
-    const psychro_status status = simplify_givens(&simple, fault);
+static psychro_status locate_lines(physics rules, const checked_inputs *inputs, located *found,
+                                   psychro_fault *fault) {
+    checked_inputs simple = *inputs;
+    const psychro_status status = simplify_inputs(&simple, fault);
     if (status != PSYCHRO_OK) {
         return status;
     }
@@ -287,32 +288,33 @@ static psychro_status locate_lines(physics rules, const givens *inputs, located 
 
 /* With no dry bulb given, saturated air on the line of the wet bulb, enthalpy or volume supplies one. The
  * moisture is then judged there, as beside a given dry bulb. */
-static void find_saturated_dry_bulb(physics rules, givens *lines) {
-    const uint32_t levels = lines->mask & (RATIO_MEASURES | VAPOR_MEASURES);
-    const uint32_t balances = lines->mask & (BIT(WET_BULB) | BIT(ENTHALPY) | BIT(SPECIFIC_VOLUME));
+static void find_saturated_dry_bulb(physics rules, checked_inputs *lines) {
+    const psychro_set levels = lines->mask & (RATIO_MEASURES | VAPOR_MEASURES);
+    const psychro_set balances =
+        lines->mask & PSYCHRO_SET(PSYCHRO_WET_BULB, PSYCHRO_ENTHALPY, PSYCHRO_SPECIFIC_VOLUME);
     if (!levels || !balances || !is_given(lines, PSYCHRO_PRESSURE)) {
         return;
     }
-    givens saturated = *lines;
+    checked_inputs saturated = *lines;
     located found;
     psychro_fault ignored;
-    withdraw(&saturated, __builtin_ctz(levels));
+    withdraw(&saturated, __builtin_ctzll(levels));
     give(&saturated, PSYCHRO_RELATIVE_HUMIDITY, 1);
     if (locate_lines(rules, &saturated, &found, &ignored) == PSYCHRO_OK) {
-        withdraw(lines, __builtin_ctz(balances));
+        withdraw(lines, __builtin_ctzll(balances));
         give(lines, PSYCHRO_DRY_BULB, found.air.t);
     }
 }
 
 /* The input that gives way where the air is taken as saturated. */
-static psychro_property moisture_among(const givens *inputs) {
-    const uint32_t levels = inputs->mask & (RATIO_MEASURES | VAPOR_MEASURES);
-    return __builtin_ctz(levels ? levels : inputs->mask & ~(BIT(DRY_BULB) | BIT(PRESSURE)));
+static psychro_property moisture_among(const checked_inputs *inputs) {
+    const psychro_set levels = inputs->mask & (RATIO_MEASURES | VAPOR_MEASURES);
+    return __builtin_ctzll(levels ? levels : inputs->mask & ~PSYCHRO_SET(PSYCHRO_DRY_BULB, PSYCHRO_PRESSURE));
 }
 
-psychro_status locate(physics rules, const givens *inputs, located *found, psychro_fault *fault) {
-    givens lines = *inputs;
-    const psychro_property rewritten = restate(rules, &lines);
+psychro_status locate(physics rules, const checked_inputs *inputs, located *found, psychro_fault *fault) {
+    checked_inputs lines = *inputs;
+    const psychro_property rewritten = to_usual_moisture(rules, &lines);
     const psychro_fault before = *fault;
     psychro_status status = locate_lines(rules, &lines, found, fault);
     if (status == PSYCHRO_OK && rewritten != PSYCHRO_NO_PROPERTY && !is_given(inputs, found->from)) {
@@ -322,7 +324,7 @@ psychro_status locate(physics rules, const givens *inputs, located *found, psych
         return status;
     }
     find_saturated_dry_bulb(rules, &lines);
-    if (restate_overshoot(rules, &lines)) {
+    if (clamp_overshoot(rules, &lines)) {
         *fault = before;
         status = locate_lines(rules, &lines, found, fault);
         found->from = moisture_among(inputs);

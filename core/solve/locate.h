@@ -2,7 +2,7 @@
 #ifndef CORE_SOLVE_LOCATE_H
 #define CORE_SOLVE_LOCATE_H
 
-#include "solve/givens.h"
+#include "solve/checked_inputs.h"
 #include "solve/relations.h"
 
 typedef struct {
@@ -17,6 +17,6 @@ typedef struct {
 } located;
 
 /* An impossible state comes back with no property or range in its fault: see explain_impossible. */
-psychro_status locate(physics rules, const givens *inputs, located *found, psychro_fault *fault);
+psychro_status locate(physics rules, const checked_inputs *inputs, located *found, psychro_fault *fault);
 
 #endif

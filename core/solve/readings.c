@@ -1,38 +1,36 @@
 #include "solve/readings.h"
 
-#include "solve/givens.h"
+#include "solve/checked_inputs.h"
 #include "solve/instruments.h"
 
-#define REPORTED_PRESSURES (ONLY(SEA_LEVEL_PRESSURE) | ONLY(ALTIMETER))
-#define LEAVES (ONLY(LEAF_TEMPERATURE) | ONLY(LEAF_OFFSET))
-#define PARTS (ONLY(PPMV) | ONLY(PPMW))
-#define ALL_OUTPUTS (SET_OF(PSYCHRO_LEAF_VAPOR_PRESSURE_DEFICIT + 1) - 1)
+#define REPORTED_PRESSURES PSYCHRO_SET(PSYCHRO_SEA_LEVEL_PRESSURE, PSYCHRO_ALTIMETER)
+#define LEAVES PSYCHRO_SET(PSYCHRO_LEAF_TEMPERATURE, PSYCHRO_LEAF_OFFSET)
+#define PARTS PSYCHRO_SET(PSYCHRO_PPMV, PSYCHRO_PPMW)
 
-/* These say more about another reading, and do not count among the three. */
-#define COMPANIONS (REPORTED_PRESSURES | LEAVES | ONLY(PSYCHROMETER))
-
-static psychro_status check_companions(property_set given, psychro_fault *fault) {
-    const psychro_property reported = given & ONLY(ALTIMETER) ? PSYCHRO_ALTIMETER : PSYCHRO_SEA_LEVEL_PRESSURE;
-    if ((given & ONLY(PRESSURE)) && (given & ONLY(ALTITUDE))) {
+static psychro_status check_companions(psychro_set given, psychro_fault *fault) {
+    const psychro_property reported =
+        given & PSYCHRO_SET(PSYCHRO_ALTIMETER) ? PSYCHRO_ALTIMETER : PSYCHRO_SEA_LEVEL_PRESSURE;
+    if ((given & PSYCHRO_SET(PSYCHRO_PRESSURE)) && (given & PSYCHRO_SET(PSYCHRO_ALTITUDE))) {
         return refuse(fault, PSYCHRO_INVALID_INPUT, PSYCHRO_ALTITUDE,
                       "altitude stands for pressure. Give one of the two.");
     }
-    if (__builtin_popcountll(given & (REPORTED_PRESSURES | ONLY(PRESSURE))) > 1) {
+    if (__builtin_popcountll(given & (REPORTED_PRESSURES | PSYCHRO_SET(PSYCHRO_PRESSURE))) > 1) {
         return refuse(fault, PSYCHRO_INVALID_INPUT, reported,
                       "Give only one of pressure, sea_level_pressure and altimeter.");
     }
-    if ((given & REPORTED_PRESSURES) && !(given & ONLY(ALTITUDE))) {
+    if ((given & REPORTED_PRESSURES) && !(given & PSYCHRO_SET(PSYCHRO_ALTITUDE))) {
         return refuse(fault, PSYCHRO_INVALID_INPUT, PSYCHRO_ALTITUDE,
                       "A pressure that is reduced to sea level needs the site's altitude. Add altitude.");
     }
-    if ((given & ONLY(SEA_LEVEL_PRESSURE)) && !(given & ONLY(DRY_BULB))) {
+    if ((given & PSYCHRO_SET(PSYCHRO_SEA_LEVEL_PRESSURE)) && !(given & PSYCHRO_SET(PSYCHRO_DRY_BULB))) {
         return refuse(
             fault, PSYCHRO_UNSUPPORTED_INPUTS, reported,
             "sea_level_pressure needs the outdoor dry_bulb. Give that, or give altimeter, which does not.");
     }
-    const property_set psychrometer = ONLY(DRY_BULB) | ONLY(WET_BULB);
-    if ((given & ONLY(PSYCHROMETER)) &&
-        ((given & psychrometer) != psychrometer || !(given & (ONLY(PRESSURE) | ONLY(ALTITUDE))))) {
+    const psychro_set psychrometer = PSYCHRO_SET(PSYCHRO_DRY_BULB, PSYCHRO_WET_BULB);
+    if ((given & PSYCHRO_SET(PSYCHRO_PSYCHROMETER)) &&
+        ((given & psychrometer) != psychrometer ||
+         !(given & PSYCHRO_SET(PSYCHRO_PRESSURE, PSYCHRO_ALTITUDE)))) {
         return refuse(fault, PSYCHRO_UNSUPPORTED_INPUTS, PSYCHRO_PSYCHROMETER,
                       "A psychrometer needs its dry_bulb and wet_bulb, and a pressure or altitude. Give those, "
                       "or leave it out.");
@@ -41,52 +39,56 @@ static psychro_status check_companions(property_set given, psychro_fault *fault)
         return refuse(fault, PSYCHRO_INVALID_INPUT, PSYCHRO_LEAF_OFFSET,
                       "Give leaf_temperature or leaf_offset, not both.");
     }
-    if (__builtin_popcountll(given & (PARTS | ONLY(HUMIDITY_RATIO))) > 1) {
-        return refuse(fault, PSYCHRO_DEPENDENT_INPUTS, given & ONLY(PPMW) ? PSYCHRO_PPMW : PSYCHRO_PPMV,
+    if (__builtin_popcountll(given & (PARTS | PSYCHRO_SET(PSYCHRO_HUMIDITY_RATIO))) > 1) {
+        return refuse(fault, PSYCHRO_DEPENDENT_INPUTS,
+                      given & PSYCHRO_SET(PSYCHRO_PPMW) ? PSYCHRO_PPMW : PSYCHRO_PPMV,
                       "Humidity ratio and ppm say the same thing. Give another property in place of one.");
     }
     return PSYCHRO_OK;
 }
 
 /* Of the pressure, the ratios and the vapour's pressure, any two give the third, at any dry bulb. */
-static property_set fixed_by_few(property_set given) {
-    static const property_set families[] = {ONLY(PRESSURE), RATIO_MEASURES | PARTS, VAPOR_MEASURES};
-    const property_set known = given & ONLY(ALTITUDE) ? given | ONLY(PRESSURE) : given;
-    property_set fixed = known & ONLY(PRESSURE);
+static psychro_set fixed_by_few(psychro_set given) {
+    static const psychro_set families[] = {PSYCHRO_SET(PSYCHRO_PRESSURE), RATIO_MEASURES | PARTS,
+                                           VAPOR_MEASURES};
+    const psychro_set known =
+        given & PSYCHRO_SET(PSYCHRO_ALTITUDE) ? given | PSYCHRO_SET(PSYCHRO_PRESSURE) : given;
+    psychro_set fixed = known & PSYCHRO_SET(PSYCHRO_PRESSURE);
     int count = 0;
     for (size_t i = 0; i < COUNT_OF(families); i++) {
         count += (known & families[i]) != 0;
     }
     if (count == 2) {
         fixed = families[0] | families[1] | families[2];
-        return given & ONLY(LEAF_TEMPERATURE) ? fixed | ONLY(LEAF_VAPOR_PRESSURE_DEFICIT) : fixed;
+        return given & PSYCHRO_SET(PSYCHRO_LEAF_TEMPERATURE)
+                   ? fixed | PSYCHRO_SET(PSYCHRO_LEAF_VAPOR_PRESSURE_DEFICIT)
+                   : fixed;
     }
-    return fixed && (given & ONLY(DRY_BULB)) ? fixed | ONLY(DRY_BULB) | ONLY(SATURATION_PRESSURE) : fixed;
+    return fixed && (given & PSYCHRO_SET(PSYCHRO_DRY_BULB))
+               ? fixed | PSYCHRO_SET(PSYCHRO_DRY_BULB, PSYCHRO_SATURATION_PRESSURE)
+               : fixed;
 }
 
-psychro_status check_kinds(const psychro_property *kinds, size_t count, property_set *fixed,
+psychro_status check_kinds(const psychro_property *kinds, size_t count, psychro_set *fixed,
                            psychro_fault *fault) {
-    property_set given = 0;
+    psychro_set given = 0;
     for (size_t i = 0; i < count; i++) {
-        if (isnan(psychro_input_range(kinds[i]).low) || (given & SET_OF(kinds[i]))) {
+        if (isnan(psychro_input_range(kinds[i]).low) || (given & PSYCHRO_SET(kinds[i]))) {
             return refuse(fault, PSYCHRO_INVALID_INPUT, PSYCHRO_NO_PROPERTY,
                           "Give input properties, each once.");
         }
-        given |= SET_OF(kinds[i]);
+        given |= PSYCHRO_SET(kinds[i]);
     }
     const psychro_status status = check_companions(given, fault);
     if (status != PSYCHRO_OK) {
         return status;
     }
-    const int inputs = __builtin_popcountll(given & ~COMPANIONS);
+    const int inputs = __builtin_popcountll(given & ~companions_among(given));
     if (inputs > 3) {
         return refuse(fault, PSYCHRO_INVALID_INPUT, PSYCHRO_NO_PROPERTY,
                       "Three properties fix the state. Give no more.");
     }
-    *fixed = inputs == 3 ? ALL_OUTPUTS : fixed_by_few(given);
-    if (!(given & LEAVES)) {
-        *fixed &= ~ONLY(LEAF_VAPOR_PRESSURE_DEFICIT);
-    }
+    *fixed = inputs == 3 ? outputs_with(given) : fixed_by_few(given);
     return PSYCHRO_OK;
 }
 
@@ -112,13 +114,14 @@ static double value_in(const psychro_input *readings, size_t count, psychro_prop
 static psychro_status check_values(const psychro_input *readings, size_t count, psychro_fault *fault) {
     const bool in_formulas = !isnan(value_in(readings, count, PSYCHRO_PSYCHROMETER)) ||
                              !isnan(value_in(readings, count, PSYCHRO_SEA_LEVEL_PRESSURE));
-    const property_set used = ~(property_set)PSYCHRO_ALL_PROPERTIES |
-                              (in_formulas ? ONLY(DRY_BULB) | ONLY(WET_BULB) | ONLY(PRESSURE) : 0);
+    const psychro_set used =
+        ~(psychro_set)PSYCHRO_ALL_PROPERTIES |
+        (in_formulas ? PSYCHRO_SET(PSYCHRO_DRY_BULB, PSYCHRO_WET_BULB, PSYCHRO_PRESSURE) : 0);
     psychro_status status = PSYCHRO_OK;
     for (size_t i = 0; i < count && status == PSYCHRO_OK; i++) {
         psychro_input reading = readings[i];
         const bool is_name = reading.property == PSYCHRO_PSYCHROMETER && is_instrument(reading.value);
-        status = (used & SET_OF(reading.property)) && !is_name ? check_range(&reading, fault) : PSYCHRO_OK;
+        status = (used & PSYCHRO_SET(reading.property)) && !is_name ? check_range(&reading, fault) : PSYCHRO_OK;
     }
     return status;
 }
@@ -142,15 +145,14 @@ static bounded site_pressure(const psychro_input *readings, size_t count) {
     return standard;
 }
 
-psychro_status reduce(const psychro_input *readings, size_t count, bool supercooled, reduction *reduced,
-                      psychro_fault *fault) {
+psychro_status to_solver_inputs(const psychro_input *readings, size_t count, bool supercooled,
+                                solver_inputs *converted, psychro_fault *fault) {
     psychro_status status = check_values(readings, count, fault);
     const double psychrometer = value_in(readings, count, PSYCHRO_PSYCHROMETER);
-    *reduced = (reduction){.leaf_temperature = value_in(readings, count, PSYCHRO_LEAF_TEMPERATURE),
-                           .leaf_offset = value_in(readings, count, PSYCHRO_LEAF_OFFSET)};
+    *converted = (solver_inputs){0};
     for (size_t i = 0; i < count && status == PSYCHRO_OK; i++) {
         const psychro_property origin = readings[i].property;
-        if (SET_OF(origin) & COMPANIONS) {
+        if (row_of(origin)->is_companion) {
             continue;
         }
         psychro_input input = without_ppm(readings[i]);
@@ -165,21 +167,21 @@ psychro_status reduce(const psychro_input *readings, size_t count, bool supercoo
             status = humidity_from_psychrometer(taken, supercooled, &found, fault);
         }
         input.value = found.value;
-        reduced->inputs[reduced->count] = input;
-        reduced->error[reduced->count] = found.error;
-        reduced->origin[reduced->count++] = origin;
+        converted->inputs[converted->count] = input;
+        converted->error[converted->count] = found.error;
+        converted->origin[converted->count++] = origin;
     }
     return status;
 }
 
-void blame_readings(const reduction *reduced, psychro_state *state) {
+void blame_readings(const solver_inputs *converted, psychro_state *state) {
     psychro_fault *fault = &state->fault;
-    for (size_t i = 0; i < reduced->count; i++) {
-        const psychro_property origin = reduced->origin[i];
-        if (state->clamped == reduced->inputs[i].property) {
+    for (size_t i = 0; i < converted->count; i++) {
+        const psychro_property origin = converted->origin[i];
+        if (state->clamped == converted->inputs[i].property) {
             state->clamped = origin;
         }
-        if (fault->property == reduced->inputs[i].property && (SET_OF(origin) & PARTS)) {
+        if (fault->property == converted->inputs[i].property && (PSYCHRO_SET(origin) & PARTS)) {
             const double scale = without_ppm((psychro_input){origin, 1, 0}).value;
             *fault = (psychro_fault){
                 origin, {fault->possible.low / scale, fault->possible.high / scale}, fault->reason};

@@ -3,7 +3,7 @@
 #define CORE_SOLVE_READINGS_H
 
 #include "psychro/measures.h"
-#include "solve/derived.h"
+#include "solve/properties.h"
 
 /* Three inputs; a reported pressure, a psychrometer and a leaf. */
 enum { MOST_READINGS = 6 };
@@ -11,23 +11,22 @@ enum { MOST_READINGS = 6 };
 typedef struct {
     size_t count; /* under 3 where the readings leave the state open */
     psychro_input inputs[3];
-    double error[3];                      /* of the step from the readings to each */
-    psychro_property origin[3];           /* the reading that each stands for */
-    double leaf_temperature, leaf_offset; /* NaN where not given */
-} reduction;
+    double error[3];            /* of the step from the readings to each */
+    psychro_property origin[3]; /* the reading that each stands for */
+} solver_inputs;
 
 /* Refuses a list whose kinds do not go together. Else *fixed receives the outputs that they fix. */
-psychro_status check_kinds(const psychro_property *kinds, size_t count, property_set *fixed,
+psychro_status check_kinds(const psychro_property *kinds, size_t count, psychro_set *fixed,
                            psychro_fault *fault);
 
 /* The kinds must have passed check_kinds. An input that is not a reading itself gets no uncertainty. */
-psychro_status reduce(const psychro_input *readings, size_t count, bool supercooled, reduction *reduced,
-                      psychro_fault *fault);
+psychro_status to_solver_inputs(const psychro_input *readings, size_t count, bool supercooled,
+                                solver_inputs *converted, psychro_fault *fault);
 
 /* Parts per million as a humidity ratio; any other input as it is. */
 psychro_input without_ppm(psychro_input input);
 
 /* Puts a solver's fault and warning in terms of the readings. */
-void blame_readings(const reduction *reduced, psychro_state *state);
+void blame_readings(const solver_inputs *converted, psychro_state *state);
 
 #endif

@@ -4,7 +4,7 @@
 #include "solve/describe.h"
 #include "solve/working.h"
 
-static psychro_status check_model(const model *chosen, const givens *inputs, unsigned flags,
+static psychro_status check_model(const model *chosen, const checked_inputs *inputs, unsigned flags,
                                   psychro_fault *fault) {
     const psychro_model_info *info = &chosen->info;
     const double t = inputs->value[PSYCHRO_DRY_BULB];
@@ -23,7 +23,8 @@ static psychro_status check_model(const model *chosen, const givens *inputs, uns
     return PSYCHRO_OK;
 }
 
-static psychro_status find_values(physics rules, const givens *inputs, located *found, psychro_state *state) {
+static psychro_status find_values(physics rules, const checked_inputs *inputs, located *found,
+                                  psychro_state *state) {
     const psychro_status status = locate(rules, inputs, found, &state->fault);
     if (status == PSYCHRO_OK) {
         describe(found, inputs, state);
@@ -32,12 +33,13 @@ static psychro_status find_values(physics rules, const givens *inputs, located *
 }
 
 /* Says why a model found no state: the state lies beyond the model, or no air has these values. */
-static psychro_status diagnose(physics rules, const givens *inputs, unsigned flags, psychro_fault *fault) {
+static psychro_status diagnose(physics rules, const checked_inputs *inputs, unsigned flags,
+                               psychro_fault *fault) {
     located real;
     psychro_fault ignored = {0};
     if (rules.model != &rp1485_model &&
         locate((physics){&rp1485_model, rules.supercooled, NULL}, inputs, &real, &ignored) == PSYCHRO_OK) {
-        givens place = *inputs;
+        checked_inputs place = *inputs;
         give(&place, PSYCHRO_DRY_BULB, real.air.t);
         give(&place, PSYCHRO_PRESSURE, real.air.p);
         if (check_model(rules.model, &place, flags, fault) != PSYCHRO_OK) {
@@ -52,7 +54,7 @@ static psychro_status diagnose(physics rules, const givens *inputs, unsigned fla
 
 /* The reference model at the same inputs. Where it has no such state, as just past its own saturation,
  * this is its nearest state to `own`, and the function returns false. */
-static bool find_reference(const givens *inputs, const located *own, psychro_state *reference) {
+static bool find_reference(const checked_inputs *inputs, const located *own, psychro_state *reference) {
     const physics real = {&rp1485_model, own->air.supercooled, NULL};
     located found;
     begin_state(reference, PSYCHRO_RP1485);
@@ -60,7 +62,7 @@ static bool find_reference(const givens *inputs, const located *own, psychro_sta
         /* Where only the reference takes the inputs as saturated, its state does not have them. */
         return !(found.warnings & ~own->warnings & PSYCHRO_CLAMPED_TO_SATURATION);
     }
-    const givens none = no_givens();
+    const checked_inputs none = no_inputs();
     found = (located){.from = PSYCHRO_NO_PROPERTY, .other_dry_bulb = NAN, .other_pressure = NAN};
     isotherm_at(real, own->air.t, own->air.p, &found.air);
     found.x = fmin(own->x, found.air.saturated_fraction);
@@ -99,14 +101,14 @@ static bool every_value_is_bounded(const psychro_state *state) {
     return bounded;
 }
 
-static psychro_status add_estimates(const psychro_input inputs[3], const givens *checked, const located *found,
-                                    psychro_state *state, sensitivities *moves) {
+static psychro_status add_estimates(const psychro_input inputs[3], const checked_inputs *checked,
+                                    const located *found, psychro_state *state, sensitivities *moves) {
     psychro_state other;
     psychro_state *reference = found->air.model == &rp1485_model ? state : &other;
     const bool same_inputs = reference == state || find_reference(checked, found, reference);
     slopes local;
     slopes_at(reference->value, found->air.supercooled,
-              checked->mask & (BIT(WET_BULB) | BIT(WET_BULB_DEPRESSION)), &local);
+              checked->mask & PSYCHRO_SET(PSYCHRO_WET_BULB, PSYCHRO_WET_BULB_DEPRESSION), &local);
     const bool fixed = estimate(inputs, &local, reference, moves);
     if (fixed && reference != state) {
         add_distances(inputs, reference, moves, same_inputs, state);
@@ -120,8 +122,8 @@ static psychro_status add_estimates(const psychro_input inputs[3], const givens 
 }
 
 static psychro_status check_and_find(physics rules, const psychro_input inputs[3], unsigned flags,
-                                     givens *checked, located *found, psychro_state *state) {
-    psychro_status status = read_givens(inputs, checked, state);
+                                     checked_inputs *checked, located *found, psychro_state *state) {
+    psychro_status status = check_each_input(inputs, checked, state);
     status = status == PSYCHRO_OK ? check_independent(checked, &state->fault) : status;
     status = status == PSYCHRO_OK ? check_model(rules.model, checked, flags, &state->fault) : status;
     if (status != PSYCHRO_OK) {
@@ -142,7 +144,7 @@ static void forget_estimates(psychro_state *state) {
 
 psychro_status solve_values(const psychro_input inputs[3], psychro_model id, physics rules, unsigned flags,
                             psychro_state *state) {
-    givens checked;
+    checked_inputs checked;
     located found;
     begin_state(state, id);
     forget_estimates(state);
@@ -152,7 +154,7 @@ psychro_status solve_values(const psychro_input inputs[3], psychro_model id, phy
 psychro_status solve_plain(const psychro_input inputs[3], const psychro_options *options, unsigned flags,
                            psychro_state *state, sensitivities *moves) {
     const physics rules = {model_by_id(options->model), options->supercooled, NULL};
-    givens checked;
+    checked_inputs checked;
     located found;
     sensitivities unused;
     begin_state(state, options->model);

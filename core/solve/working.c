@@ -50,7 +50,7 @@ static const char *relation_for(psychro_property property, const model *chosen) 
     }
 }
 
-static void record_search(const located *found, const givens *inputs, const psychro_state *state,
+static void record_search(const located *found, const checked_inputs *inputs, const psychro_state *state,
                           psychro_trace *trace) {
     static const psychro_property unknowns[] = {PSYCHRO_PRESSURE, PSYCHRO_DRY_BULB};
     static const char *const titles[] = {"Search for the pressure", "Search for the dry bulb"};
@@ -73,7 +73,7 @@ static void record_search(const located *found, const givens *inputs, const psyc
     }
 }
 
-static void record_outputs(const located *found, const givens *inputs, const psychro_state *state,
+static void record_outputs(const located *found, const checked_inputs *inputs, const psychro_state *state,
                            psychro_trace *trace) {
     const model *chosen = found->air.model;
     const psychro_term t = term_for(PSYCHRO_DRY_BULB, state);
@@ -107,7 +107,7 @@ static void record_outputs(const located *found, const givens *inputs, const psy
     }
 }
 
-void record_working(const located *found, const givens *inputs, const psychro_state *state,
+void record_working(const located *found, const checked_inputs *inputs, const psychro_state *state,
                     psychro_trace *trace) {
     const isotherm *air = &found->air;
     const psychro_term t = term_for(PSYCHRO_DRY_BULB, state);

@@ -4,7 +4,7 @@
 
 #include "solve/locate.h"
 
-void record_working(const located *found, const givens *inputs, const psychro_state *state,
+void record_working(const located *found, const checked_inputs *inputs, const psychro_state *state,
                     psychro_trace *trace);
 
 #endif

@@ -136,7 +136,7 @@ static void choose_convention(const survey *table, convention shown, air_options
 
 static void add_column(stream_plan *stream, planned_column column) {
     stream->columns[stream->count++] = column;
-    stream->readings.slots |= JUST(column.source->slot);
+    stream->readings.slots |= PSYCHRO_SET(column.source->slot);
 }
 
 obstacle plan_air(const survey *table, const air *pair, stream_plan *stream) {
@@ -144,10 +144,10 @@ obstacle plan_air(const survey *table, const air *pair, stream_plan *stream) {
         (stream_plan){.pair = *pair, .readings = table->asked->constants, .options = *table->asked->options};
     add_column(stream, (planned_column){.source = pair->dry});
     add_column(stream, (planned_column){.source = pair->moisture});
-    properties slots = 0;
+    psychro_set slots = 0;
     EACH_COLUMN(own, table) {
-        slots |= own->is_users ? JUST(own->slot) : 0;
-        if (own->is_users && !(JUST(own->slot) & (stream->readings.slots | PRESSURE_SLOTS)) &&
+        slots |= own->is_users ? PSYCHRO_SET(own->slot) : 0;
+        if (own->is_users && !(PSYCHRO_SET(own->slot) & (stream->readings.slots | PRESSURE_SLOTS)) &&
             stream->count + 1 < MOST_INPUTS) {
             add_column(stream, (planned_column){.source = own});
         }
@@ -173,7 +173,7 @@ obstacle plan_air(const survey *table, const air *pair, stream_plan *stream) {
     if (stream->site.column.source) {
         add_column(stream, stream->site.column);
     } else if (stream->site.source == BY_ELEVATION) {
-        stream->readings.slots |= JUST(PSYCHRO_ALTITUDE);
+        stream->readings.slots |= PSYCHRO_SET(PSYCHRO_ALTITUDE);
         stream->readings.slot[PSYCHRO_ALTITUDE] = stream->site.elevation;
     }
     return met;

@@ -21,7 +21,7 @@ typedef struct {
     column_list temperatures;
     claim *claims, *end;
     size_t plain_humidities;
-    properties taken[MAX_COLUMNS]; /* the kinds of moisture that each temperature has */
+    psychro_set taken[MAX_COLUMNS]; /* the kinds of moisture that each temperature has */
 } matcher;
 
 bool mirrors(const survey *table, const evidence *dry, const evidence *humidity) {
@@ -44,7 +44,7 @@ static ranking rank_free_temperatures(const matcher *all, const evidence *moistu
     free.count = 0;
     for (size_t i = 0; i < all->temperatures.count; i++) {
         const evidence *dry = all->temperatures.columns[i];
-        if (!(all->taken[dry->column] & JUST(moisture->slot)) && may_pair(all, dry, moisture)) {
+        if (!(all->taken[dry->column] & PSYCHRO_SET(moisture->slot)) && may_pair(all, dry, moisture)) {
             free.columns[free.count++] = dry;
         }
     }
@@ -117,7 +117,7 @@ static bool note_taken(matcher *all) {
     bool has_plain_air = false;
     for (const claim *own = all->claims; own < all->end; own++) {
         if (own->dry && own->moisture->values->count > 0) {
-            all->taken[own->dry->column] |= JUST(own->moisture->slot);
+            all->taken[own->dry->column] |= PSYCHRO_SET(own->moisture->slot);
             has_plain_air |= own->moisture->named == BY_NAME || own->bond == PHYSICS;
         }
     }

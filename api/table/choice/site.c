@@ -120,7 +120,7 @@ obstacle choose_site(const survey *table, stream_plan *stream) {
     const bool has_own_heights = heights.source && heights.source->is_users;
     if ((given->slots & PRESSURE_SLOTS) && !has_own_heights) {
         const psychro_property slot =
-            given->slots & JUST(PSYCHRO_PRESSURE) ? PSYCHRO_PRESSURE : PSYCHRO_ALTITUDE;
+            given->slots & PSYCHRO_SET(PSYCHRO_PRESSURE) ? PSYCHRO_PRESSURE : PSYCHRO_ALTITUDE;
         const double value =
             reading_to_si(given->slot[slot], quantity_of(slot), table->asked->options->inch_pound);
         site->source = AT_GIVEN_PRESSURE;

@@ -73,12 +73,12 @@ static reading published_elevation(const sample_row *first) {
 
 typedef struct {
     table_notes notes;
-    properties disputed;
+    psychro_set disputed;
 } note_taker;
 
 static void note_unit(note_taker *taker, psychro_property slot, const unit *in) {
     if (in && in->measures == dimension_of(slot) && !in->difference) {
-        taker->disputed |= taker->notes.units[slot] && taker->notes.units[slot] != in ? JUST(slot) : 0;
+        taker->disputed |= taker->notes.units[slot] && taker->notes.units[slot] != in ? PSYCHRO_SET(slot) : 0;
         taker->notes.units[slot] = in;
     }
 }

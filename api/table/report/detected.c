@@ -33,7 +33,7 @@ static const char *convention_name(const stream_plan *stream) {
 /* The slot of the constant pressure or altitude, with its value in SI; PSYCHRO_NO_PROPERTY where there is none.
  */
 static psychro_property constant_site(const stream_plan *stream, double *value) {
-    const properties slots = stream->site.column.source ? 0 : stream->readings.slots & PRESSURE_SLOTS;
+    const psychro_set slots = stream->site.column.source ? 0 : stream->readings.slots & PRESSURE_SLOTS;
     const psychro_property slot = first_of(slots);
     *value =
         slots ? reading_to_si(stream->readings.slot[slot], quantity_of(slot), stream->options.inch_pound) : NAN;

@@ -254,7 +254,7 @@ static size_t read_scale(const sentence *all, size_t index, meaning *says) {
 }
 
 typedef struct {
-    properties named;
+    psychro_set named;
     size_t names;
     psychro_property last;
     bool has_stamp_word;
@@ -286,7 +286,7 @@ static void note_piece(const sentence *all, size_t index, const sense *word, mea
     add_unit(says, word->in);
     found->has_stamp_word |= word->part == STAMP && word_index(own.text, "time date") >= 0;
     found->says_sea_level |= (word->traits & SEA_LEVEL) && word->slot == PSYCHRO_NO_PROPERTY;
-    found->named |= word->slot != PSYCHRO_NO_PROPERTY ? JUST(word->slot) : 0;
+    found->named |= word->slot != PSYCHRO_NO_PROPERTY ? PSYCHRO_SET(word->slot) : 0;
     found->names += word->slot != PSYCHRO_NO_PROPERTY;
     found->last = word->slot != PSYCHRO_NO_PROPERTY ? word->slot : found->last;
 }
@@ -294,21 +294,22 @@ static void note_piece(const sentence *all, size_t index, const sense *word, mea
 /* "Dew point temperature" is a dew point. Where a header names two other things, as when it quotes the type of
  * a logger, its unit decides, and where it has both units or neither, its last name. */
 static psychro_property choose_slot(const findings *found, const meaning *says) {
-    const properties general = JUST(PSYCHRO_DRY_BULB) | JUST(PSYCHRO_RELATIVE_HUMIDITY) |
-                               JUST(PSYCHRO_PRESSURE) | JUST(PSYCHRO_ALTITUDE);
-    const properties adjectives = found->named & general ? JUST(PSYCHRO_ENTHALPY) : 0; /* as of a wheel */
+    const psychro_set general =
+        PSYCHRO_SET(PSYCHRO_DRY_BULB, PSYCHRO_RELATIVE_HUMIDITY, PSYCHRO_PRESSURE, PSYCHRO_ALTITUDE);
+    const psychro_set adjectives =
+        found->named & general ? PSYCHRO_SET(PSYCHRO_ENTHALPY) : 0; /* as of a wheel */
     if (found->named & ~general & ~adjectives) {
         return first_of(found->named & ~general & ~adjectives);
     }
-    properties with_unit = 0;
+    psychro_set with_unit = 0;
     EACH_PROPERTY (slot, found->named) {
-        with_unit |= unit_in(says, dimension_of(slot)) && slot != PSYCHRO_ALTITUDE ? JUST(slot) : 0;
+        with_unit |= unit_in(says, dimension_of(slot)) && slot != PSYCHRO_ALTITUDE ? PSYCHRO_SET(slot) : 0;
     }
     if (size_of_set(with_unit) == 1) {
         return first_of(with_unit);
     }
-    return found->last == PSYCHRO_ALTITUDE && (found->named & JUST(PSYCHRO_DRY_BULB)) ? PSYCHRO_DRY_BULB
-                                                                                      : found->last;
+    return found->last == PSYCHRO_ALTITUDE && (found->named & PSYCHRO_SET(PSYCHRO_DRY_BULB)) ? PSYCHRO_DRY_BULB
+                                                                                             : found->last;
 }
 
 static const psychro_property usual_for_unit[] = {PSYCHRO_DRY_BULB, PSYCHRO_HUMIDITY_RATIO, PSYCHRO_PRESSURE,

@@ -31,6 +31,18 @@ PSYCHRO_API psychro_status psychro_evaluate(const psychro_input *inputs, size_t 
                                             const psychro_options *options, psychro_output *outputs,
                                             size_t output_count, psychro_state *state);
 
+/* What a psychro_state says in its `borrowed` and `extrapolated`, for all properties and not only the first 32.
+ */
+typedef struct {
+    psychro_set borrowed, extrapolated;
+} psychro_notes;
+
+/* `state` is the answer to these inputs, from psychro_evaluate or as a stage of a process with this inlet, and
+ * `outputs` are those that were asked for. */
+PSYCHRO_API psychro_notes psychro_notes_on(const psychro_state *state, const psychro_input *inputs,
+                                           size_t input_count, const psychro_options *options,
+                                           psychro_set outputs);
+
 /* `error` and `uncertainty` may be NULL. A failed row holds NaN. */
 typedef struct {
     psychro_property property;

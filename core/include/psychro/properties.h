@@ -45,13 +45,24 @@ typedef enum {
     PSYCHRO_ALTIMETER,          /* Pa, QNH; with the altitude */
     PSYCHRO_PSYCHROMETER,       /* 1/K, or a psychro_instrument: the wet bulb is its reading */
     PSYCHRO_LEAF_TEMPERATURE,   /* degC */
-    PSYCHRO_LEAF_OFFSET         /* K: the leaf less the air */
+    PSYCHRO_LEAF_OFFSET,        /* K: the leaf less the air */
+
+    /* A new property goes here, at the end. A psychro_set has room for 63. */
 } psychro_property;
 
 /* Frozen. Some later properties are inputs too: see psychro_input_range. */
 #define PSYCHRO_INPUT_COUNT (PSYCHRO_VAPOR_PRESSURE + 1)
 #define PSYCHRO_BIT(property) ((uint32_t)1 << (unsigned)(property))
 #define PSYCHRO_ALL_PROPERTIES (PSYCHRO_BIT(PSYCHRO_PROPERTY_COUNT) - 1)
+
+/* A set of any properties, those of later releases too. PSYCHRO_SET takes up to six, and may evaluate each
+ * twice. PSYCHRO_BIT is only for the 32-bit members of the structs, which hold the first 32 properties. */
+typedef uint64_t psychro_set;
+#define PSYCHRO_SET(...) PSYCHRO_SET_OF_SIX(__VA_ARGS__, -1, -1, -1, -1, -1, -1)
+#define PSYCHRO_SET_OF_SIX(a, b, c, d, e, f, ...)                                                              \
+    (PSYCHRO_SET_OF_ONE(a) | PSYCHRO_SET_OF_ONE(b) | PSYCHRO_SET_OF_ONE(c) | PSYCHRO_SET_OF_ONE(d) |           \
+     PSYCHRO_SET_OF_ONE(e) | PSYCHRO_SET_OF_ONE(f))
+#define PSYCHRO_SET_OF_ONE(property) ((psychro_set)((int)(property) >= 0) << ((unsigned)(property)&63U))
 
 /* The values that an input may take; NaN for a property that is no input. */
 PSYCHRO_API psychro_range psychro_input_range(psychro_property property);

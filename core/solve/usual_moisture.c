@@ -1,4 +1,4 @@
-#include "solve/restate.h"
+#include "solve/usual_moisture.h"
 
 #include "numeric/root.h"
 
@@ -33,13 +33,14 @@ static double humidity_from(const isotherm *air, psychro_property measure, doubl
     return fraction_from_density(air, value) / saturated;
 }
 
-static psychro_property replace(givens *inputs, psychro_property old, psychro_property property, double value) {
+static psychro_property replace(checked_inputs *inputs, psychro_property old, psychro_property property,
+                                double value) {
     withdraw(inputs, old);
     give(inputs, property, value);
     return old;
 }
 
-psychro_property restate(physics rules, givens *inputs) {
+psychro_property to_usual_moisture(physics rules, checked_inputs *inputs) {
     const double *value = inputs->value;
     psychro_property rewritten = PSYCHRO_NO_PROPERTY;
     if (is_given(inputs, PSYCHRO_FROST_POINT) && !rules.supercooled) {
@@ -54,7 +55,7 @@ psychro_property restate(physics rules, givens *inputs) {
         return replace(inputs, PSYCHRO_WET_BULB_DEPRESSION, PSYCHRO_WET_BULB, fmax(bulb, LOWEST_WET_BULB));
     }
     if (inputs->mask & DEPENDENT_MEASURES) {
-        const psychro_property measure = __builtin_ctz(inputs->mask & DEPENDENT_MEASURES);
+        const psychro_property measure = __builtin_ctzll(inputs->mask & DEPENDENT_MEASURES);
         isotherm air;
         isotherm_at(rules, value[PSYCHRO_DRY_BULB], value[PSYCHRO_PRESSURE], &air);
         const double humidity = humidity_from(&air, measure, value[measure]);
@@ -68,18 +69,19 @@ static double free_misfit(const line *on, const isotherm *air, double x) {
     return line_is_balance(on->property) ? balance_misfit(on, air, x) : line_misfit(on, air, x);
 }
 
-bool restate_overshoot(physics rules, givens *inputs) {
-    const uint32_t site = BIT(DRY_BULB) | BIT(PRESSURE);
+bool clamp_overshoot(physics rules, checked_inputs *inputs) {
+    const psychro_set site = PSYCHRO_SET(PSYCHRO_DRY_BULB, PSYCHRO_PRESSURE);
     if ((inputs->mask & site) != site) {
         return false;
     }
     isotherm air;
-    line on = {.property = __builtin_ctz(inputs->mask & ~site)};
+    line on = {.property = __builtin_ctzll(inputs->mask & ~site)};
     on.value = inputs->value[on.property];
     isotherm_at(rules, inputs->value[PSYCHRO_DRY_BULB], inputs->value[PSYCHRO_PRESSURE], &air);
     line_at_pressure(&on, rules, air.p);
     const double furthest = fmin(SENSOR_OVERSHOOT_HUMIDITY * air.saturated_fraction, WETTEST_FRACTION);
-    const bool is_warmer = (PSYCHRO_BIT(on.property) & (BIT(WET_BULB) | BIT(DEW_POINT))) && on.value > air.t;
+    const bool is_warmer =
+        (PSYCHRO_SET(on.property) & PSYCHRO_SET(PSYCHRO_WET_BULB, PSYCHRO_DEW_POINT)) && on.value > air.t;
     const bool is_past = is_warmer || free_misfit(&on, &air, air.saturated_fraction) < 0;
     const bool is_near =
         (is_warmer && on.value - air.t <= SENSOR_OVERSHOOT_KELVIN) || free_misfit(&on, &air, furthest) >= 0;

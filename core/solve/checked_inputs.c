@@ -1,4 +1,4 @@
-#include "solve/givens.h"
+#include "solve/checked_inputs.h"
 
 #include "numeric/arithmetic.h"
 #include "solve/relations.h"
@@ -7,39 +7,7 @@
 #define LEAST_HUMIDITY 1e-100  /* a product of three is still a double */
 #define SINGULAR_WET_BULB 0.05 /* K either side of 0 degC */
 
-#define SET(a, b, c) (BIT(a) | BIT(b) | BIT(c))
-
 static const psychro_property temperatures[] = {PSYCHRO_DRY_BULB, PSYCHRO_WET_BULB, PSYCHRO_DEW_POINT};
-
-psychro_range psychro_input_range(psychro_property property) {
-    static const psychro_range ranges[] = {
-        [PSYCHRO_DRY_BULB] = {-100, 350},
-        [PSYCHRO_WET_BULB] = {LOWEST_WET_BULB, 350},
-        [PSYCHRO_DEW_POINT] = {LOWEST_DEW_POINT, 350},
-        [PSYCHRO_PRESSURE] = {1e3, 1e7},
-        [PSYCHRO_HUMIDITY_RATIO] = {0, MAX_HUMIDITY_RATIO},
-        [PSYCHRO_RELATIVE_HUMIDITY] = {0, 1},
-        [PSYCHRO_ENTHALPY] = {-2e5, 4e7},
-        [PSYCHRO_SPECIFIC_VOLUME] = {1e-3, 4e3},
-        [PSYCHRO_VAPOR_PRESSURE] = {0, 1e7},
-        [PSYCHRO_VAPOR_PRESSURE_DEFICIT] = {-1e6, 2e7}, /* under 0 is past saturation */
-        [PSYCHRO_DEGREE_OF_SATURATION] = {0, 1e3},      /* over 1 is past saturation */
-        [PSYCHRO_ABSOLUTE_HUMIDITY] = {0, 100},
-        [PSYCHRO_SPECIFIC_HUMIDITY] = {0, MAX_HUMIDITY_RATIO / (1 + MAX_HUMIDITY_RATIO)},
-        [PSYCHRO_FROST_POINT] = {LOWEST_DEW_POINT, TRIPLE_POINT},
-        [PSYCHRO_WET_BULB_DEPRESSION] = {-10, 400},
-        [PSYCHRO_PPMV] = {0, MAX_HUMIDITY_RATIO / MASS_RATIO},
-        [PSYCHRO_PPMW] = {0, MAX_HUMIDITY_RATIO},
-        [PSYCHRO_ALTITUDE] = {PSYCHRO_MIN_ALTITUDE, PSYCHRO_MAX_ALTITUDE},
-        [PSYCHRO_SEA_LEVEL_PRESSURE] = {85e3, 110e3}, /* a little wider than any weather */
-        [PSYCHRO_ALTIMETER] = {85e3, 110e3},
-        [PSYCHRO_PSYCHROMETER] = {2e-4, 3e-3},
-        [PSYCHRO_LEAF_TEMPERATURE] = {-40, 70},
-        [PSYCHRO_LEAF_OFFSET] = {-30, 30},
-    };
-    const bool is_input = (unsigned)property < COUNT_OF(ranges) && ranges[property].low < ranges[property].high;
-    return is_input ? ranges[property] : (psychro_range){NAN, NAN};
-}
 
 #define LAPSE 2.25577e-5 /* of the temperature at sea level, for each metre */
 #define LAPSE_EXPONENT 5.2559
@@ -79,7 +47,7 @@ psychro_status check_range(psychro_input *input, psychro_fault *fault) {
     return PSYCHRO_OK;
 }
 
-static psychro_status read_one(psychro_input input, givens *checked, psychro_state *state) {
+static psychro_status read_one(psychro_input input, checked_inputs *checked, psychro_state *state) {
     const psychro_property property = input.property;
     if ((unsigned)property >= PSYCHRO_PROPERTY_COUNT || isnan(psychro_input_range(property).low) ||
         is_given(checked, property)) {
@@ -95,8 +63,8 @@ static psychro_status read_one(psychro_input input, givens *checked, psychro_sta
     return status;
 }
 
-psychro_status read_givens(const psychro_input inputs[3], givens *checked, psychro_state *state) {
-    *checked = no_givens();
+psychro_status check_each_input(const psychro_input inputs[3], checked_inputs *checked, psychro_state *state) {
+    *checked = no_inputs();
     for (int i = 0; i < 3; i++) {
         const psychro_status status = read_one(inputs[i], checked, state);
         if (status != PSYCHRO_OK) {
@@ -115,18 +83,18 @@ psychro_status read_givens(const psychro_input inputs[3], givens *checked, psych
     return PSYCHRO_OK;
 }
 
-static psychro_property last_of(uint32_t set) {
-    return (psychro_property)(31 - __builtin_clz(set));
+static psychro_property last_of(psychro_set set) {
+    return (psychro_property)(63 - __builtin_clzll(set));
 }
 
-static psychro_status check_companions(uint32_t set, psychro_fault *fault) {
-    const uint32_t site = BIT(DRY_BULB) | BIT(PRESSURE);
-    if (__builtin_popcount(set & VAPOR_MEASURES) > 1) {
+static psychro_status check_companions(psychro_set set, psychro_fault *fault) {
+    const psychro_set site = PSYCHRO_SET(PSYCHRO_DRY_BULB, PSYCHRO_PRESSURE);
+    if (__builtin_popcountll(set & VAPOR_MEASURES) > 1) {
         return refuse(fault, PSYCHRO_DEPENDENT_INPUTS, last_of(set & VAPOR_MEASURES),
                       "Vapour pressure, dew point and frost point say the same thing. Give another property in "
                       "place of one.");
     }
-    if (__builtin_popcount(set & RATIO_MEASURES) > 1) {
+    if (__builtin_popcountll(set & RATIO_MEASURES) > 1) {
         return refuse(fault, PSYCHRO_DEPENDENT_INPUTS, PSYCHRO_SPECIFIC_HUMIDITY,
                       "Humidity ratio, specific humidity and ppm say the same thing. Give another property in "
                       "place of one.");
@@ -135,7 +103,8 @@ static psychro_status check_companions(uint32_t set, psychro_fault *fault) {
         return refuse(fault, PSYCHRO_UNSUPPORTED_INPUTS, last_of(set & DEPENDENT_MEASURES),
                       "This measure is an input only together with dry_bulb and a pressure or altitude.");
     }
-    if ((set & BIT(SPECIFIC_VOLUME)) && !((set & BIT(PRESSURE)) && (set & (BIT(DRY_BULB) | RATIO_MEASURES)))) {
+    if ((set & PSYCHRO_SET(PSYCHRO_SPECIFIC_VOLUME)) &&
+        !((set & PSYCHRO_SET(PSYCHRO_PRESSURE)) && (set & (PSYCHRO_SET(PSYCHRO_DRY_BULB) | RATIO_MEASURES)))) {
         return refuse(fault, PSYCHRO_UNSUPPORTED_INPUTS, PSYCHRO_SPECIFIC_VOLUME,
                       "Specific volume is an input only together with a pressure or altitude, and dry_bulb or "
                       "humidity_ratio.");
@@ -143,18 +112,18 @@ static psychro_status check_companions(uint32_t set, psychro_fault *fault) {
     return PSYCHRO_OK;
 }
 
-psychro_status check_independent(const givens *inputs, psychro_fault *fault) {
+psychro_status check_independent(const checked_inputs *inputs, psychro_fault *fault) {
     static const struct {
-        uint32_t set;
+        psychro_set set;
         const char *reason;
     } dependent[] = {
-        {SET(DRY_BULB, HUMIDITY_RATIO, ENTHALPY),
+        {PSYCHRO_SET(PSYCHRO_DRY_BULB, PSYCHRO_HUMIDITY_RATIO, PSYCHRO_ENTHALPY),
          "Enthalpy follows from dry bulb and humidity ratio, so the pressure stays unknown. Give pressure or "
          "altitude in place of one of them."},
-        {SET(DRY_BULB, DEW_POINT, RELATIVE_HUMIDITY),
+        {PSYCHRO_SET(PSYCHRO_DRY_BULB, PSYCHRO_DEW_POINT, PSYCHRO_RELATIVE_HUMIDITY),
          "Relative humidity follows from dry bulb and dew point (or vapour pressure), so the pressure stays "
          "unknown. Give pressure or altitude in place of one of them."},
-        {SET(DEW_POINT, PRESSURE, HUMIDITY_RATIO),
+        {PSYCHRO_SET(PSYCHRO_DEW_POINT, PSYCHRO_PRESSURE, PSYCHRO_HUMIDITY_RATIO),
          "Humidity ratio follows from pressure and dew point (or vapour pressure), so the temperature stays "
          "unknown. Give dry_bulb in place of one of the two humidities."},
     };
@@ -162,9 +131,9 @@ psychro_status check_independent(const givens *inputs, psychro_fault *fault) {
     if (status != PSYCHRO_OK) {
         return status;
     }
-    uint32_t set = inputs->mask & ~(VAPOR_MEASURES | RATIO_MEASURES);
-    set |= inputs->mask & VAPOR_MEASURES ? BIT(DEW_POINT) : 0;
-    set |= inputs->mask & RATIO_MEASURES ? BIT(HUMIDITY_RATIO) : 0;
+    psychro_set set = inputs->mask & ~(VAPOR_MEASURES | RATIO_MEASURES);
+    set |= inputs->mask & VAPOR_MEASURES ? PSYCHRO_SET(PSYCHRO_DEW_POINT) : 0;
+    set |= inputs->mask & RATIO_MEASURES ? PSYCHRO_SET(PSYCHRO_HUMIDITY_RATIO) : 0;
     for (size_t i = 0; i < COUNT_OF(dependent); i++) {
         if (set == dependent[i].set) {
             return refuse(fault, PSYCHRO_DEPENDENT_INPUTS, PSYCHRO_NO_PROPERTY, dependent[i].reason);
@@ -173,7 +142,7 @@ psychro_status check_independent(const givens *inputs, psychro_fault *fault) {
     return PSYCHRO_OK;
 }
 
-static psychro_status simplify_saturated(givens *inputs, psychro_fault *fault) {
+static psychro_status simplify_saturated(checked_inputs *inputs, psychro_fault *fault) {
     const double *value = inputs->value;
     double first = NAN;
     int agreeing = value[PSYCHRO_RELATIVE_HUMIDITY] == 1;
@@ -189,7 +158,7 @@ static psychro_status simplify_saturated(givens *inputs, psychro_fault *fault) {
     if (agreeing < stated) {
         return refuse(fault, PSYCHRO_IMPOSSIBLE_STATE, PSYCHRO_NO_PROPERTY, NULL);
     }
-    if (!(inputs->mask & SET(PRESSURE, HUMIDITY_RATIO, ENTHALPY))) {
+    if (!(inputs->mask & PSYCHRO_SET(PSYCHRO_PRESSURE, PSYCHRO_HUMIDITY_RATIO, PSYCHRO_ENTHALPY))) {
         return refuse(fault, PSYCHRO_DEPENDENT_INPUTS, PSYCHRO_NO_PROPERTY,
                       "This air is saturated, and saturated air has these values at any pressure. Give "
                       "pressure or altitude in place of one of them.");
@@ -202,7 +171,7 @@ static psychro_status simplify_saturated(givens *inputs, psychro_fault *fault) {
 }
 
 /* Every way to say "dry" becomes a humidity ratio of 0. */
-static psychro_status simplify_dry(givens *inputs, psychro_fault *fault) {
+static psychro_status simplify_dry(checked_inputs *inputs, psychro_fault *fault) {
     static const psychro_property measures[] = {PSYCHRO_HUMIDITY_RATIO, PSYCHRO_RELATIVE_HUMIDITY,
                                                 PSYCHRO_VAPOR_PRESSURE};
     int zeros = 0;
@@ -215,7 +184,7 @@ static psychro_status simplify_dry(givens *inputs, psychro_fault *fault) {
     if (zeros == 0) {
         return PSYCHRO_OK;
     }
-    if (inputs->mask & (RATIO_MEASURES | VAPOR_MEASURES | BIT(RELATIVE_HUMIDITY))) {
+    if (inputs->mask & (RATIO_MEASURES | VAPOR_MEASURES | PSYCHRO_SET(PSYCHRO_RELATIVE_HUMIDITY))) {
         return refuse(fault, PSYCHRO_IMPOSSIBLE_STATE, PSYCHRO_NO_PROPERTY,
                       "One humidity says that the air is dry and another that it is not. Correct one of them.");
     }
@@ -230,23 +199,24 @@ static psychro_status simplify_dry(givens *inputs, psychro_fault *fault) {
 
 /* Where the ratio of two humidities fixes the dry bulb or the pressure, neither may be so small that it
  * underflows. */
-static bool is_vanishing(const givens *inputs) {
-    const uint32_t humidities = inputs->mask & SET(HUMIDITY_RATIO, RELATIVE_HUMIDITY, VAPOR_PRESSURE);
+static bool is_vanishing(const checked_inputs *inputs) {
+    const psychro_set humidities =
+        inputs->mask & PSYCHRO_SET(PSYCHRO_HUMIDITY_RATIO, PSYCHRO_RELATIVE_HUMIDITY, PSYCHRO_VAPOR_PRESSURE);
     bool vanishing = false;
-    for (uint32_t left = humidities; left; left &= left - 1) {
-        const double value = inputs->value[__builtin_ctz(left)];
+    for (psychro_set left = humidities; left; left &= left - 1) {
+        const double value = inputs->value[__builtin_ctzll(left)];
         vanishing |= value > 0 && value < LEAST_HUMIDITY;
     }
-    return vanishing && __builtin_popcount(humidities) > 1;
+    return vanishing && __builtin_popcountll(humidities) > 1;
 }
 
-psychro_status simplify_givens(givens *inputs, psychro_fault *fault) {
+psychro_status simplify_inputs(checked_inputs *inputs, psychro_fault *fault) {
     if (is_vanishing(inputs)) {
         return refuse(
             fault, PSYCHRO_DEPENDENT_INPUTS, PSYCHRO_NO_PROPERTY,
             "These humidities are too small to fix a state. Give dry_bulb, a pressure and one humidity.");
     }
-    if (inputs->mask == SET(WET_BULB, PRESSURE, ENTHALPY) &&
+    if (inputs->mask == PSYCHRO_SET(PSYCHRO_WET_BULB, PSYCHRO_PRESSURE, PSYCHRO_ENTHALPY) &&
         fabs(inputs->value[PSYCHRO_WET_BULB]) <= SINGULAR_WET_BULB) {
         return refuse(fault, PSYCHRO_DEPENDENT_INPUTS, PSYCHRO_ENTHALPY,
                       "At freezing, the line of constant wet bulb is a line of constant enthalpy. Give "
