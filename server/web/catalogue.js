@@ -1,29 +1,27 @@
 // What the service offers, from /openapi.json and /zones: the page keeps no list of models, units or zones.
 import { ask } from "./client.js";
 
-/** @typedef {{si: string, ip: string}} UnitPair */
-/** @typedef {{title?: string, description?: string, enum?: string[], "x-aliases"?: string, "x-units"?: UnitPair, "x-companion"?: boolean, "x-names"?: string}} Schema */
+/** @import {Schema} from "./types.js" */
 
-const outcomes = await Promise.all([ask("openapi.json"), ask("zones")]);
-for (const { problem } of outcomes) if (problem) throw new Error(problem.detail);
+const [described, listed] = await Promise.all([ask("openapi.json"), ask("zones")]);
+if (described.problem) throw new Error(described.problem.detail);
+if (listed.problem) throw new Error(listed.problem.detail);
 
-export const openapi = outcomes[0].data;
-
-/** @type {{name: string, title: string, source: string, over_time: string | null}[]} */
-export const zones = outcomes[1].data.zones;
+export const openapi = described.data;
+export const { zones } = listed.data;
 
 /**
  * @param {string} path
  * @returns {Record<string, Schema>}
  */
 export const parametersOf = (path) =>
-  openapi.paths[path].post.requestBody.content["application/json"].schema.properties;
+  openapi.paths[path].post.requestBody?.content["application/json"].schema.properties ?? {};
 
 /**
  * @param {string} name
  * @returns {Record<string, Schema>}
  */
-export const component = (name) => openapi.components.schemas[name].properties;
+export const component = (name) => openapi.components.schemas[name].properties ?? {};
 
 /** The properties that can be inputs, and what says more about them. */
 export const airInputs = Object.fromEntries(
@@ -32,6 +30,15 @@ export const airInputs = Object.fromEntries(
 
 /** Those that do not count among the three. */
 export const companions = Object.keys(airInputs).filter((name) => airInputs[name]["x-companion"]);
+
+/**
+ * The outputs that these inputs give.
+ * @param {string[]} given
+ */
+export const outputsWith = (given) =>
+  Object.entries(component("Properties"))
+    .filter(([, { "x-needs-one-of": needs = [] }]) => needs.length === 0 || needs.some((name) => given.includes(name)))
+    .map(([name]) => name);
 
 /** @param {string} name */
 export const titleOf = (name) =>

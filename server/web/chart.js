@@ -1,7 +1,7 @@
 // Shows /chart.svg in the page, and turns a place on it back into inputs for /state.
 import { ask, latestOnly } from "./client.js";
 import { download, onResize } from "./dom.js";
-import { note, plainWords } from "./fields.js";
+import { note } from "./notes.js";
 
 /** @import {Parameters} from "./client.js" */
 
@@ -35,8 +35,8 @@ export class Chart {
     this.holder.classList.remove("stale");
     this.holder.replaceChildren(
       outcome.problem
-        ? note(plainWords(outcome.problem.detail), "refusal")
-        : new DOMParser().parseFromString(text, "image/svg+xml").documentElement,
+        ? note(outcome.problem.detail, "refusal")
+        : new DOMParser().parseFromString(text ?? "", "image/svg+xml").documentElement,
     );
   }
 

@@ -1,7 +1,6 @@
 // Talks to the service. Addresses are relative, so the page works under any path.
 
-/** @typedef {{code: string, field?: string, detail: string, headers?: string[], preview?: any}} Problem a refusal or a warning */
-/** @typedef {{data: any, problem?: undefined} | {data?: undefined, problem: Problem}} Outcome data is JSON, or a Blob */
+/** @import {Outcome, Reply} from "./types.js" */
 /** @typedef {Record<string, unknown>} Parameters */
 
 const KEY = "psychrod-api-key";
@@ -14,8 +13,9 @@ export const query = (parameters) =>
   new URLSearchParams(Object.entries(parameters).map(([name, value]) => [name, String(value)])).toString();
 
 /**
+ * @template Data
  * @param {XMLHttpRequest} request
- * @returns {Promise<Outcome>}
+ * @returns {Promise<Outcome<Data>>}
  */
 async function outcomeOf(request) {
   const type = request.getResponseHeader("Content-Type") ?? "";
@@ -30,10 +30,11 @@ async function outcomeOf(request) {
 
 /**
  * Unlike fetch, XMLHttpRequest reports an upload's progress.
- * @param {string} target a route and its query
+ * @template {string} Target
+ * @param {Target} target a route and its query
  * @param {Parameters | Blob} [body] makes it a POST
  * @param {(request: XMLHttpRequest) => void} [prepare]
- * @returns {Promise<Outcome>}
+ * @returns {Promise<Outcome<Reply<Target>>>}
  */
 export function ask(target, body, prepare) {
   const request = new XMLHttpRequest();
@@ -54,10 +55,11 @@ export function latestOnly() {
   /** @type {XMLHttpRequest | undefined} */
   let current;
   /**
-   * @param {string | null} target null only abandons
+   * @template {string} Target
+   * @param {Target | null} target null only abandons
    * @param {Parameters | Blob} [body]
    * @param {(request: XMLHttpRequest) => void} [prepare]
-   * @returns {Promise<Outcome | null>}
+   * @returns {Promise<Outcome<Reply<Target>> | null>}
    */
   return async (target, body, prepare) => {
     current?.abort();

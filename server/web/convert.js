@@ -2,10 +2,10 @@
 import { openapi, titleOf } from "./catalogue.js";
 import { latestOnly, query } from "./client.js";
 import { byId, element, labelled, onEdit, select } from "./dom.js";
-import { entry, showNotes } from "./fields.js";
+import { entry } from "./fields.js";
 import { figure, typeset } from "./figures.js";
+import { showNotes } from "./notes.js";
 
-/** @type {Record<string, string[]>} */
 const symbols = openapi["x-units"];
 const askConvert = latestOnly();
 const kind = select(Object.keys(symbols).map((name) => [name, titleOf(name)]));

@@ -1,28 +1,31 @@
 // The Practice tab.
 import { latestOnly, query } from "./client.js";
 import { byId, element, labelled, onEdit } from "./dom.js";
-import { entry, note, showNotes, system } from "./fields.js";
+import { entry, system } from "./fields.js";
 import { figure, typeset, working } from "./figures.js";
+import { note, showNotes } from "./notes.js";
+
+/** @import {Exercise} from "./types.js" */
 
 const askProblems = latestOnly();
 const seed = entry("seed", undefined, "1");
 
-/** @param {any} question as marked */
+/** @param {Exercise["questions"][number]} question as marked */
 function verdict({ label, correct, expected, unit }) {
   return note(
-    `${label}: ${correct ? "correct" : "not within the tolerance"}. The answer is ${figure(Number(expected.toPrecision(4)))} ${typeset(unit)}.`,
+    `${label}: ${correct ? "correct" : "not within the tolerance"}. The answer is ${figure(Number(expected?.toPrecision(4)))} ${typeset(unit)}.`,
     correct ? "correct" : "refusal",
   );
 }
 
 /**
- * @param {any} problem
+ * @param {Exercise} problem
  * @param {{seed: string, units: string}} setBy
  */
 function card({ id, title, text, questions }, setBy) {
   const askMarks = latestOnly();
   const marks = element("div", { role: "status" });
-  const fields = questions.map((/** @type {any} */ { name, label, unit, tolerance, tolerance_percent }) =>
+  const fields = questions.map(({ name, label, unit, tolerance, tolerance_percent }) =>
     labelled(
       `${label}, ± ${tolerance ?? `${tolerance_percent} %`}`,
       entry(`answers.${id}.${name}`, { si: unit, ip: unit }).box,
@@ -48,7 +51,7 @@ function card({ id, title, text, questions }, setBy) {
     if (marked)
       marks.append(
         ...marked.questions.map(verdict),
-        element("details", {}, element("summary", {}, "Show the working"), working(marked.working)),
+        element("details", {}, element("summary", {}, "Show the working"), working(marked.working ?? [])),
       );
   });
   return form;
@@ -63,9 +66,7 @@ export async function update() {
   if (!outcome) return;
   shown = outcome.data ? query(setBy) : "";
   showNotes(byId("exercise-form"), byId("exercise-notes"), outcome.problem);
-  byId("exercise-list").replaceChildren(
-    ...(outcome.data?.problems ?? []).map((/** @type {any} */ problem) => card(problem, setBy)),
-  );
+  byId("exercise-list").replaceChildren(...(outcome.data?.problems ?? []).map((problem) => card(problem, setBy)));
 }
 
 export function start() {

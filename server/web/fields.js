@@ -1,12 +1,10 @@
 // Fields that hold a value with a unit, the choice of SI or IP, and the notes that appear beside fields.
-import { component } from "./catalogue.js";
 import { ask, query } from "./client.js";
 import { byId, element } from "./dom.js";
 import { typeset } from "./figures.js";
 import { recall, remember } from "./memory.js";
 
-/** @import {Problem} from "./client.js" */
-/** @import {UnitPair} from "./catalogue.js" */
+/** @import {UnitPair} from "./types.js" */
 
 const switches = [...byId("units").querySelectorAll("input")];
 const isBare = (/** @type {string} */ text) => /^\s*[-+−]?[\d.,]*\d[.]?(e[-+]?\d+)?\s*$/i.test(text);
@@ -92,49 +90,4 @@ export function onSystemChange(update) {
     await Promise.all([...inputs].map(convert));
     update();
   });
-}
-
-/**
- * @param {string} text
- * @param {string} [style] "refusal", "plain" or "correct"; without one it is a warning
- */
-export const note = (text, style = "") => element("p", { class: `note ${style}` }, text);
-
-/**
- * The service's words, with "dry_bulb" as "dry bulb".
- * @param {string} detail
- */
-export const plainWords = (detail) =>
-  typeset(detail).replace(/\b[a-z]+(_[a-z]+)+\b/g, (name) =>
-    name in component("Properties") ? name.replaceAll("_", " ") : name,
-  );
-
-let noteCount = 0;
-
-/**
- * Puts each note at the field that it names, or at the nearest part that holds that field, or else in `rest`.
- * @param {HTMLElement} form
- * @param {HTMLElement} rest
- * @param {Problem | undefined} refusal
- * @param {Problem[]} warnings
- */
-export function showNotes(form, rest, refusal, warnings = []) {
-  for (const old of form.querySelectorAll(".note")) old.remove();
-  for (const marked of form.querySelectorAll("[aria-describedby]")) {
-    marked.removeAttribute("aria-invalid");
-    marked.removeAttribute("aria-describedby");
-  }
-  for (const item of refusal ? [refusal] : warnings) {
-    const made = note(plainWords(item.detail), refusal ? "refusal" : "");
-    const field = item.field ?? "";
-    const input = form.querySelector(`[name="${CSS.escape(field)}"]`);
-    const part = [...form.querySelectorAll("[data-field]")].find((each) =>
-      `${field}.`.startsWith(`${each.getAttribute("data-field")}.`),
-    );
-    made.id = `note-${++noteCount}`;
-    input?.setAttribute("aria-describedby", made.id);
-    if (refusal) input?.setAttribute("aria-invalid", "true");
-    if (input || part) made.setAttribute("role", "status");
-    (input?.closest(".property, .row") ?? part ?? rest).append(made);
-  }
 }

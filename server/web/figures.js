@@ -2,7 +2,17 @@
 import { titleOf } from "./catalogue.js";
 import { element, table } from "./dom.js";
 
-/** @typedef {{title: string, relation: string, terms: {symbol: string, value: number, unit: string}[], result: number | null, unit: string}} WorkingStep */
+/** @import {Estimated, Units, Working} from "./types.js" */
+
+/**
+ * A reply's member by a name that is only known at run time.
+ * @param {object | undefined} part
+ * @param {string} name
+ */
+export function numberIn(part, name) {
+  const value = part && Reflect.get(part, name);
+  return typeof value === "number" ? value : null;
+}
 
 /** @param {string} text a unit's symbol, or a sentence that holds some */
 export const typeset = (text) =>
@@ -77,7 +87,7 @@ export const heading = (title, unit) => element("span", {}, title, element("smal
 
 /**
  * The table of a reply's properties.
- * @param {any} reply one with `units` and `error_estimate`
+ * @param {Estimated & {units: Units}} reply
  * @param {string[]} names
  * @param {(name: string, unit: string) => Node | string} showUnit
  */
@@ -92,9 +102,9 @@ export function quantities(
     const sensors = reply.uncertainty ? [reply.uncertainty[name] === null ? "" : `± ${reply.uncertainty[name]}`] : [];
     return [
       titleOf(name),
-      aligned(figure(reply[name], error)),
+      aligned(figure(numberIn(reply, name), error)),
       showUnit(name, reply.units[name]),
-      error ? `± ${error}` : error === 0 && reply[name] !== 0 ? "given" : "",
+      error ? `± ${error}` : error === 0 && numberIn(reply, name) !== 0 ? "given" : "",
       ...sensors,
     ];
   });
@@ -106,7 +116,7 @@ export function quantities(
   );
 }
 
-/** @param {WorkingStep[]} steps */
+/** @param {Working[]} steps */
 export function working(steps) {
   const items = steps.map((step) =>
     element(

@@ -5,6 +5,8 @@ import { entry, withUnit } from "./fields.js";
 import { typeset } from "./figures.js";
 import { previewTable } from "./file-preview.js";
 
+/** @import {Detected, Preview} from "./types.js" */
+
 const MOISTURES = [
   "relative_humidity",
   "dew_point",
@@ -21,7 +23,7 @@ const holder = byId("file-columns");
 let chosen = {};
 /** @type {string[]} */
 let headers = [];
-/** @type {any} the first rows */
+/** @type {Preview | undefined} the first rows */
 let preview;
 let moisture = MOISTURES[0];
 const altitude = entry("altitude", airInputs.altitude["x-units"]);
@@ -69,14 +71,11 @@ function picker(label, name, options, found) {
 
 /**
  * @param {string} property
- * @param {any} read this property's entry in `detected.columns`
+ * @param {Detected["columns"][string] | undefined} read
  */
 function unitChoice(property, read) {
   const ownUnit = airInputs[property]["x-units"]?.si ?? "";
-  const symbols =
-    Object.values(/** @type {Record<string, string[]>} */ (openapi["x-units"])).find((list) =>
-      list.includes(ownUnit),
-    ) ?? [];
+  const symbols = Object.values(openapi["x-units"]).find((list) => list.includes(ownUnit)) ?? [];
   return picker(
     `${titleOf(property)} unit`,
     `${property}_unit`,
@@ -103,7 +102,7 @@ function assign(role, column, read) {
     if (name.endsWith("_column") && value === String(column)) forget(name.replace(/_column$/, ""));
   if (role === "moisture") {
     forget(moisture);
-    moisture = MOISTURES.find((name) => name === preview.suggested[column - 1]) ?? moisture;
+    moisture = MOISTURES.find((name) => name === preview?.suggested[column - 1]) ?? moisture;
   }
   const property = role === "moisture" ? moisture : role;
   forget(property);
@@ -111,8 +110,8 @@ function assign(role, column, read) {
 }
 
 /**
- * @param {any} detected of the air on show, if there is one
- * @param {{headers?: string[], preview?: any}} offered the reply, or its refusal
+ * @param {Detected | undefined} detected of the air on show, if there is one
+ * @param {{headers?: string[], preview?: Preview}} offered the reply, or its refusal
  * @param {() => void} update
  */
 export function showChoices(detected, offered, update) {
@@ -160,7 +159,7 @@ export function showChoices(detected, offered, update) {
       ],
       detected?.time?.date_order,
     ),
-    labelled("Interval minutes, if it has no time", interval.box),
-    labelled("Gap minutes: a longer wait is a gap", gap.box),
+    labelled("Minutes between rows with no time", interval.box),
+    labelled("Minutes that count as a gap", gap.box),
   );
 }

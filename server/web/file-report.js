@@ -1,10 +1,11 @@
 // The figures of /summary, as a report.
 import { titleOf, zones } from "./catalogue.js";
 import { button, element, table } from "./dom.js";
-import { plainWords } from "./fields.js";
 import { brief, heading, tile, typeset } from "./figures.js";
 import { timeAt } from "./time-axis.js";
 import { zoneTitle } from "./zones.js";
+
+/** @import {SummaryAir} from "./types.js" */
 
 export const REPORTED = ["dry_bulb", "wet_bulb", "dew_point", "relative_humidity", "humidity_ratio", "enthalpy"];
 
@@ -21,10 +22,12 @@ const duration = (hours) => (hours > 0 && hours < 1 ? `${brief(hours * 60, 2)} m
 const percent = (share) =>
   brief(share === null ? null : Math.min(Math.max(100 * share, share > 0 ? 0.1 : 0), share < 1 ? 99.9 : 100));
 
-/** @param {any} air */
+/** @param {SummaryAir} air */
 export function period({ time, hours, series, model }) {
   if (hours === 0) return "No row could be read.";
-  const dates = time.typical_year ? "A typical year" : `From ${timeAt(time, 0)} to ${timeAt(time, series.to.at(-1))}`;
+  const dates = time.typical_year
+    ? "A typical year"
+    : `From ${timeAt(time, 0)} to ${timeAt(time, series.to[series.to.length - 1])}`;
   const gaps =
     time.gaps > 0
       ? `${duration(time.missing_hours)} missing, in ${count(time.gaps)} ${time.gaps > 1 ? "gaps" : "gap"}`
@@ -32,7 +35,7 @@ export function period({ time, hours, series, model }) {
   return `${dates}: ${duration(hours)} of readings, usually ${duration(time.interval_minutes / 60)} apart; ${gaps}. Model ${model.name}.`;
 }
 
-/** @param {any} air */
+/** @param {SummaryAir} air */
 export function headlines(air) {
   const { statistics, units, free_cooling: cooling } = air;
   const range = (/** @type {string} */ name) =>
@@ -59,14 +62,14 @@ export function headlines(air) {
 }
 
 /**
- * @param {any[]} airs
- * @param {any} chosen
+ * @param {SummaryAir[]} airs
+ * @param {SummaryAir} chosen
  * @param {(name: string) => void} choose
  */
 export function sideBySide(airs, chosen, choose) {
   const extremes = (/** @type {string} */ name) => ({
     title: `${titleOf(name)}, ${typeset(chosen.units[name])}`,
-    of: (/** @type {any} */ { statistics }) =>
+    of: (/** @type {SummaryAir} */ { statistics }) =>
       element(
         "span",
         {},
@@ -74,16 +77,16 @@ export function sideBySide(airs, chosen, choose) {
         element("small", {}, `mean ${brief(statistics[name].mean)}`),
       ),
   });
-  /** @type {{title: string, of: (air: any) => Node | string}[]} */
+  /** @type {{title: string, of: (air: SummaryAir) => Node | string}[]} */
   const rows = [
-    { title: "Readings", of: (/** @type {any} */ air) => duration(air.hours) },
+    { title: "Readings", of: (air) => duration(air.hours) },
     ...["dry_bulb", "relative_humidity", "dew_point"].map(extremes),
     ...Object.keys(chosen.zones).map((name) => ({
       title: `${zoneTitle(name)}: inside`,
-      of: (/** @type {any} */ air) => `${percent(air.zones[name].share)} %`,
+      of: (/** @type {SummaryAir} */ air) => `${percent(air.zones[name].share)} %`,
     })),
     ...(chosen.free_cooling
-      ? [{ title: "Free cooling", of: (/** @type {any} */ air) => duration(air.free_cooling.hours) }]
+      ? [{ title: "Free cooling", of: (/** @type {SummaryAir} */ air) => duration(air.free_cooling?.hours ?? 0) }]
       : []),
   ];
   const head = airs.map((air) =>
@@ -103,13 +106,13 @@ export function sideBySide(airs, chosen, choose) {
 
 /**
  * @param {string} name
- * @param {any} zone
- * @param {any} air
+ * @param {SummaryAir["zones"][string]} zone
+ * @param {SummaryAir} air
  */
 function ruleOverTime(name, zone, { units }) {
   const finding =
     "daily_swing" in zone
-      ? `The largest swing was ${brief(zone.daily_swing)} points${zone.over_time_met ? "" : `, and the limit was passed for ${duration(zone.hours_over_daily_swing)}`}.`
+      ? `The largest swing was ${brief(zone.daily_swing)} points${zone.over_time_met ? "" : `, and the limit was passed for ${duration(zone.hours_over_daily_swing ?? 0)}`}.`
       : `The mean kinetic temperature was ${brief(zone.mean_kinetic_temperature)} ${typeset(units.dry_bulb)}.`;
   const rule = zones.find((each) => each.name === name)?.over_time ?? "";
   return element(
@@ -120,9 +123,8 @@ function ruleOverTime(name, zone, { units }) {
   );
 }
 
-/** @param {any} air */
+/** @param {SummaryAir} air */
 export function zoneFigures(air) {
-  /** @type {[string, any][]} */
   const all = Object.entries(air.zones);
   const rows = all.map(([name, zone]) => [
     zoneTitle(name),
@@ -134,7 +136,7 @@ export function zoneFigures(air) {
           "span",
           {},
           duration(zone.longest_excursion_hours),
-          element("small", {}, `from ${timeAt(air.time, zone.longest_excursion_at)}`),
+          element("small", {}, `from ${timeAt(air.time, zone.longest_excursion_at ?? 0)}`),
         )
       : "–",
   ]);
@@ -146,17 +148,17 @@ export function zoneFigures(air) {
       ];
 }
 
-/** @param {any} air */
+/** @param {SummaryAir} air */
 export function statisticsOf({ statistics, exceeded, units, error_estimate: errors }) {
   const extremes = REPORTED.map((name) => [
     `${titleOf(name)}, ${typeset(units[name])}`,
-    ...["min", "mean", "max"].map((which) => brief(statistics[name][which], 4)),
+    ...[statistics[name].min, statistics[name].mean, statistics[name].max].map((value) => brief(value, 4)),
     errors[name] ? `± ${errors[name]}` : "as read",
   ]);
   const designs = Object.entries(exceeded).map(([name, row]) => {
     const other = "mean_coincident_wet_bulb" in row ? "wet_bulb" : "dry_bulb";
-    const cell = (/** @type {number} */ value, /** @type {number} */ i) =>
-      element("span", {}, brief(value), element("small", {}, brief(row[`mean_coincident_${other}`][i])));
+    const cell = (/** @type {number | null} */ value, /** @type {number} */ i) =>
+      element("span", {}, brief(value), element("small", {}, brief(row[`mean_coincident_${other}`]?.[i])));
     return [
       heading(
         `${titleOf(name)}, ${typeset(units[name])}`,
@@ -179,9 +181,9 @@ export function statisticsOf({ statistics, exceeded, units, error_estimate: erro
   ];
 }
 
-/** @param {any} air */
+/** @param {SummaryAir} air */
 export function failedRows({ failed, problems }) {
-  const rows = problems.map((/** @type {any} */ { row, detail }) => [count(row + 1), plainWords(detail)]);
+  const rows = problems.map(({ row, detail }) => [count(row + 1), typeset(detail)]);
   const title = failed > rows.length ? `The first ${rows.length} of ${count(failed)} failed rows` : "Failed rows";
   return failed ? [element("h3", {}, title), table("Failed rows", "", ["Data row", "Why"], rows)] : [];
 }

@@ -2,7 +2,7 @@
 import { Chart } from "./chart.js";
 import { ask, latestOnly, query } from "./client.js";
 import { byId, download, onResize, redraw } from "./dom.js";
-import { showNotes, system } from "./fields.js";
+import { system } from "./fields.js";
 import { choices, forgetChoices, hasOwnColumns, showChoices, timing } from "./file-columns.js";
 import { askSampleQuestions, questions, zonePicker } from "./file-questions.js";
 import {
@@ -15,11 +15,12 @@ import {
   statisticsOf,
   zoneFigures,
 } from "./file-report.js";
+import { showNotes } from "./notes.js";
 import { sampleFile } from "./sample.js";
 import { timePlots } from "./time-plots.js";
 import { fieldsFor } from "./units.js";
 
-/** @import {Outcome} from "./client.js" */
+/** @import {Outcome, Preview, Reply, SummaryAir} from "./types.js" */
 
 const MOST_BYTES = 64 * 2 ** 20;
 const askSummary = latestOnly();
@@ -28,9 +29,9 @@ const progress = byId("progress", HTMLProgressElement);
 
 /** @type {File | undefined} */
 let file;
-/** @type {any} the reply of /summary, with its `streams`; undefined after a refusal */
-let summary;
-/** @type {any} the stream on show */
+/** @type {{streams: SummaryAir[], preview?: Preview}} the last answer of /summary */
+let summary = { streams: [] };
+/** @type {SummaryAir | undefined} the stream on show; undefined after a refusal */
 let air;
 
 /** @param {XMLHttpRequest} request */
@@ -41,7 +42,8 @@ function showProgress(request) {
   request.upload.addEventListener("load", () => progress.removeAttribute("value"));
 }
 
-function drawChart() {
+/** @param {SummaryAir} air */
+function drawChart(air) {
   const { bins, statistics, detected } = air;
   const inFahrenheit = {
     dry_bulb: bins.dry_bulb.map((/** @type {number} */ t) => 1.8 * t + 32),
@@ -69,7 +71,8 @@ function drawChart() {
 const drawPlots = () =>
   air && byId("file-plots").replaceChildren(...timePlots(air, byId("file-plots").clientWidth || 600));
 
-function whatWasRead() {
+/** @param {SummaryAir} air */
+function whatWasRead(air) {
   const { detected } = air;
   const site = {
     column: "from the file",
@@ -82,24 +85,24 @@ function whatWasRead() {
   return `${file?.name}: ${count(air.count)} rows, ${count(air.failed)} failed. ${form}. Pressure ${site}; over ${detected.below_freezing} below freezing.`;
 }
 
-/** The report says itself what its exceeded values are of. */
-const warningsOf = () =>
+/**
+ * The report says itself what its exceeded values are of.
+ * @param {SummaryAir} air
+ */
+const warningsOf = (air) =>
   air.warnings
-    .filter((/** @type {any} */ { code }) => code !== "not_whole_years")
-    .map((/** @type {any} */ { count: rows, rows: first, detail }) => ({
-      detail: (rows ? `${count(rows)} rows, such as row ${first[0] + 1}: ${detail}` : detail).replace(
-        /\b(gap|interval)_minutes/,
-        "the $1 minutes, under “Units, altitude and time”",
-      ),
+    .filter(({ code }) => code !== "not_whole_years")
+    .map(({ count: times, rows, detail }) => ({
+      detail: times && rows ? `${count(times)} rows, such as row ${rows[0] + 1}: ${detail}` : detail,
     }));
 
 /** @param {string | undefined} name of one of the file's airs */
 function showAir(name) {
   const { streams } = summary;
-  air = streams.find((/** @type {any} */ each) => each.name === name) ?? streams[0];
+  air = streams.find((each) => each.name === name) ?? streams[0];
   showChoices(air.detected, summary, update);
-  showNotes(byId("file-tab"), byId("file-warnings"), undefined, warningsOf());
-  byId("file-summary").textContent = whatWasRead();
+  showNotes(byId("file-tab"), byId("file-warnings"), undefined, warningsOf(air));
+  byId("file-summary").textContent = whatWasRead(air);
   byId("file-streams").hidden = streams.length < 2;
   redraw(byId("file-streams-table"), sideBySide(streams, air, showAir));
   byId("file-title").textContent = streams.length > 1 ? `${air.name}, in ${file?.name}` : `${file?.name}`;
@@ -109,13 +112,13 @@ function showAir(name) {
   byId("file-statistics").replaceChildren(...statisticsOf(air));
   byId("file-problems").replaceChildren(...failedRows(air));
   drawPlots();
-  return drawChart();
+  return drawChart(air);
 }
 
 /**
  * Each field names its unit, since `units` would also decide the unit of a column that states none.
  * @param {File} sent
- * @returns {Promise<Outcome | null>}
+ * @returns {Promise<Outcome<Reply<"summary">> | null>}
  */
 async function summarise(sent) {
   if (sent.size > MOST_BYTES) {
@@ -138,7 +141,7 @@ export async function update() {
   if (!outcome) return;
   const { data, problem } = outcome;
   progress.hidden = true;
-  summary = data && { streams: [data], ...data };
+  if (data) summary = "streams" in data ? data : { streams: [data], preview: data.preview };
   byId("file-report").ariaBusy = null;
   byId("file-report").hidden = !data;
   byId("file-welcome").hidden = true;

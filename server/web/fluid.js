@@ -2,8 +2,9 @@
 import { parametersOf, titleOf } from "./catalogue.js";
 import { latestOnly, query } from "./client.js";
 import { byId, element, labelled, onEdit, select } from "./dom.js";
-import { entry, showNotes, system } from "./fields.js";
+import { entry, system } from "./fields.js";
 import { quantities, typeset } from "./figures.js";
+import { showNotes } from "./notes.js";
 
 const askFluid = latestOnly();
 const form = byId("fluid-form", HTMLFormElement);
@@ -14,9 +15,9 @@ export async function update() {
   if (!outcome) return;
   const { data, problem } = outcome;
   showNotes(form, byId("fluid-notes"), problem);
-  const about =
-    data &&
-    `${data.model.name}. Reference state: ${data.model.reference_state}. The ± covers ${data.model.error_basis}.`;
+  const about = data
+    ? `${data.model.name}. Reference state: ${data.model.reference_state}. The ± covers ${data.model.error_basis}.`
+    : "";
   byId("fluid-results").replaceChildren(
     ...(data
       ? [element("h3", {}, titleOf(data.phase)), quantities(data), element("p", { class: "hint" }, typeset(about))]

@@ -8,8 +8,8 @@ import * as file from "./file.js";
 import * as fluid from "./fluid.js";
 import * as process from "./process.js";
 import * as reference from "./reference.js";
-import { readAddress } from "./state-form.js";
 import * as state from "./state.js";
+import { readAddress } from "./state-form.js";
 
 /** @type {Map<string, {start?: () => void, restore?: (address: URLSearchParams) => void, update?: () => unknown}>} */
 const tabs = new Map(Object.entries({ state, process, file, fluid, convert, exercise, reference }));

@@ -2,8 +2,9 @@
 import { titleOf } from "./catalogue.js";
 import { latestOnly, query } from "./client.js";
 import { byId } from "./dom.js";
-import { figure, typeset } from "./figures.js";
+import { figure, numberIn, typeset } from "./figures.js";
 
+/** @import {State} from "./types.js" */
 /** @import {Chart} from "./chart.js" */
 /** @import {Parameters} from "./client.js" */
 
@@ -15,7 +16,7 @@ const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], Arrow
 /**
  * @param {Chart} chart
  * @param {() => Parameters} options the units and convention to read in
- * @param {(air: any, dragging: boolean) => void} setAir takes a reply of /state
+ * @param {(air: State, dragging: boolean) => void} setAir
  */
 export function followPointer(chart, options, setAir) {
   const { holder } = chart;
@@ -40,7 +41,7 @@ export function followPointer(chart, options, setAir) {
     const air = (await (sets ? askSet : askHover)(`state?${query({ ...inputs, ...options(), digits: 4 })}`))?.data;
     if (!air) return;
     byId("readout").textContent = READ_OFF.map((name) =>
-      `${titleOf(name)} ${figure(air[name], 1)} ${typeset(air.units[name])}`.replaceAll(" ", "\u00a0"),
+      `${titleOf(name)} ${figure(numberIn(air, name), 1)} ${typeset(air.units[name])}`.replaceAll(" ", "\u00a0"),
     ).join(" · ");
     if (sets) setAir(air, dragged !== null);
   }

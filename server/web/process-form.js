@@ -113,31 +113,38 @@ export function addStep(kind) {
 }
 
 /**
- * The fields under an element, as an object nested by their paths. An empty one is left to the service.
+ * The fields under an element: its own values, and those of each air that it names. An empty one is left to the service.
  * @param {Element} part
  * @param {string} prefix of the names by which the service refers to them
  */
 function readPart(part, prefix = "") {
-  /** @type {Record<string, any>} */
+  /** @type {Record<string, string>} */
   const values = {};
+  /** @type {Record<string, Record<string, string>>} */
+  const airs = {};
   for (const input of inputsOf(part)) {
     const [outer, inner] = pathOf(input).split(".");
     input.name = prefix + pathOf(input);
-    if (input.value.trim()) values[outer] = inner ? { ...values[outer], [inner]: withUnit(input) } : withUnit(input);
+    if (!input.value.trim()) continue;
+    if (inner) airs[outer] = { ...airs[outer], [inner]: withUnit(input) };
+    else values[outer] = withUnit(input);
   }
-  return values;
+  return { values, airs };
 }
+
+/** @param {number} index of a step with a second air */
+export const otherAirOf = (index) => readPart(stepItems()[index], `steps.${index}.`).airs.with;
 
 /** Also numbers the steps. `site` has the altitude or the pressure. */
 export function readForm() {
-  /** @type {Record<string, any>[]} */
   const steps = stepItems().map((item, index) => {
     item.setAttribute("data-field", `steps.${index}`);
     item.querySelector("h3")?.replaceChildren(`${index + 1} → ${index + 2}. ${kindOf(item).title}`);
-    return { ...kindOf(item).fixed, ...readPart(item, `steps.${index}.`) };
+    const { values, airs } = readPart(item, `steps.${index}.`);
+    return { ...kindOf(item).fixed, ...values, ...airs };
   });
-  const { inlet: air = {}, ...site } = readPart(inlet);
-  return { process: { inlet: air, steps }, site };
+  const { values: site, airs } = readPart(inlet);
+  return { process: { inlet: airs.inlet ?? {}, steps }, site };
 }
 
 /** Each value has its unit, so that a link means the same in either system. */

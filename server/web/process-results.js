@@ -1,7 +1,9 @@
 // The Process tab's tables of states and loads.
 import { titleOf } from "./catalogue.js";
 import { element, table } from "./dom.js";
-import { brief, heading, typeset, withError } from "./figures.js";
+import { brief, heading, numberIn, typeset, withError } from "./figures.js";
+
+/** @import {Estimated, ProcessResult, Units} from "./types.js" */
 
 export const AIR = ["dry_bulb", "wet_bulb", "dew_point", "relative_humidity", "humidity_ratio", "enthalpy"];
 const LOADS = ["heat", "sensible", "latent", "water"];
@@ -16,23 +18,23 @@ const FIGURES = [
 ];
 
 /**
- * @param {any} part
+ * @param {Estimated} part
  * @param {string[]} names
  */
-const cells = (part, names) => names.map((name) => withError(part[name], part.error_estimate[name]));
+const cells = (part, names) => names.map((name) => withError(numberIn(part, name), part.error_estimate[name]));
 
 /**
  * What a step reports besides its loads, as a sentence.
- * @param {any} step
- * @param {Record<string, string>} units
+ * @param {ProcessResult["steps"][number]} step
+ * @param {Units} units
  */
 const figuresOf = (step, units) =>
-  FIGURES.filter((name) => typeof step[name] === "number")
-    .map((name) => `${titleOf(name).toLowerCase()} ${brief(step[name])} ${typeset(units[name])}`.trim())
+  FIGURES.filter((name) => numberIn(step, name) !== null)
+    .map((name) => `${titleOf(name).toLowerCase()} ${brief(numberIn(step, name))} ${typeset(units[name])}`.trim())
     .join(", ");
 
 /**
- * @param {any} reply
+ * @param {ProcessResult} reply
  * @param {string[]} titles of the steps
  */
 export function processResults({ inlet, steps, units }, titles) {
@@ -44,13 +46,11 @@ export function processResults({ inlet, steps, units }, titles) {
       ),
     );
   const columns = [...AIR, "volume_flow"];
-  /** @type {any[]} */
-  const all = steps;
-  const states = all.flatMap((step, i) => [
+  const states = steps.flatMap((step, i) => [
     [`${i + 2}. ${titles[i]}`, ...cells(step.outlet, columns)],
     ...(step.exhaust_outlet ? [["Its exhaust, leaving", ...cells(step.exhaust_outlet, columns)]] : []),
   ]);
-  const loads = all.map((step, i) => [
+  const loads = steps.map((step, i) => [
     element("span", {}, `${i + 1} → ${i + 2}. ${titles[i]}`, element("small", {}, figuresOf(step, units))),
     ...cells(step, LOADS),
   ]);

@@ -2,26 +2,42 @@
 import { Chart } from "./chart.js";
 import { ask, latestOnly, query } from "./client.js";
 import { byId, copy, element, onEdit } from "./dom.js";
-import { note, showNotes, system } from "./fields.js";
-import { addStep, addressOfForm, buildForm, kindOf, readForm, restoreForm, stepItems } from "./process-form.js";
+import { system } from "./fields.js";
+import { numberIn } from "./figures.js";
+import { note, showNotes } from "./notes.js";
+import {
+  addStep,
+  addressOfForm,
+  buildForm,
+  kindOf,
+  otherAirOf,
+  readForm,
+  restoreForm,
+  stepItems,
+} from "./process-form.js";
 import { AIR, processResults } from "./process-results.js";
 import { STEP_KINDS } from "./process-steps.js";
 import { fieldsFor } from "./units.js";
+
+/** @import {ProcessResult, Units} from "./types.js" */
 
 const askProcess = latestOnly();
 const chart = new Chart(byId("process-chart"));
 const kindPicker = byId("step-kind", HTMLSelectElement);
 
-/** @type {any} the reply that is on show; undefined after a refusal */
+/** @type {ProcessResult | undefined} the reply that is on show; undefined after a refusal */
 let result;
 
 /**
- * @param {any} holder
+ * @param {object | undefined} holder
  * @param {string} name
- * @param {Record<string, string>} units
+ * @param {Units | undefined} units
  */
-const written = (holder, name, units) =>
-  typeof holder?.[name] === "number" ? `${Number(holder[name].toPrecision(6))} ${units[name]}`.replace(/ 1$/, "") : "";
+function written(holder, name, units) {
+  const value = numberIn(holder, name);
+  const unit = units?.[name] === "1" ? "" : ` ${units?.[name]}`;
+  return value === null ? "" : `${Number(value.toPrecision(6))}${unit}`;
+}
 
 /** @type {import("./process-form.js").Lookup} */
 async function lookUp(part, path) {
@@ -37,7 +53,7 @@ async function lookUp(part, path) {
   if (path === "with.flow") return written({ dry_air_flow: joining }, "dry_air_flow", result.units);
   if (path === "power") return written({ heat: Math.abs(step.heat) }, "heat", result.units);
   if (outer !== "with") return written(inner ? (step?.outlet ?? result.inlet) : step, inner ?? outer, result.units);
-  const air = { ...readForm().process.steps[index].with };
+  const air = { ...otherAirOf(index) };
   delete air.flow;
   const { data } = await ask(
     `state?${query({ ...air, ...readForm().site, units: system(), fields: fieldsFor([inner]) })}`,
@@ -58,12 +74,7 @@ export async function update() {
   if (!outcome) return;
   const { data, problem } = outcome;
   result = data;
-  showNotes(
-    byId("process-form"),
-    byId("process-notes"),
-    problem && { ...problem, detail: problem.detail.replace(/^Step \d+: /, "") },
-    data?.warnings,
-  );
+  showNotes(byId("process-form"), byId("process-notes"), problem, data?.warnings);
   byId("process-results").replaceChildren(...(data ? processResults(data, titles) : []));
   await chart.draw(data ? { process, ...site, units: system() } : null);
 }

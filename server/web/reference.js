@@ -1,8 +1,8 @@
 // The API tab, rendered from /openapi.json.
-import { openapi } from "./catalogue.js";
+import { component, openapi } from "./catalogue.js";
 import { byId, element, table } from "./dom.js";
 
-/** @import {Schema} from "./catalogue.js" */
+/** @import {Operation, Schema} from "./types.js" */
 
 /**
  * @param {string} label
@@ -22,7 +22,7 @@ function parameterTable(label, parameters) {
 
 /**
  * @param {string} path
- * @param {any} methods
+ * @param {Record<string, Operation>} methods
  */
 function example(path, methods) {
   const text = (methods.get ?? methods.post)["x-example"];
@@ -36,21 +36,22 @@ function example(path, methods) {
 }
 
 /**
- * @param {any} schema
+ * @param {Schema | undefined} schema
  * @returns {string[]}
  */
 function memberNames(schema) {
-  if (schema?.$ref) return memberNames(openapi.components.schemas[schema.$ref.split("/").pop()]);
+  if (schema?.$ref) return memberNames(openapi.components.schemas[schema.$ref.slice("#/components/schemas/".length)]);
   return [...(schema?.allOf ?? []).flatMap(memberNames), ...Object.keys(schema?.properties ?? {})];
 }
 
-/** @param {[string, any]} entry a path and its operations */
+/** @param {[string, Record<string, Operation>]} entry a path and its operations */
 function route([path, methods]) {
   const operation = methods.get ?? methods.post;
   const body = operation.requestBody?.content["application/json"]?.schema;
-  const listed = operation.parameters?.map((/** @type {any} */ { name, schema, content }) => [
+  /** @type {[string, Schema][] | undefined} */
+  const listed = operation.parameters?.map(({ name, schema, content }) => [
     name,
-    schema ?? content["application/json"].schema,
+    schema ?? content?.["application/json"].schema ?? {},
   ]);
   const reply = operation.responses[200].content;
   const members = memberNames(reply["application/json"]?.schema);
@@ -68,7 +69,7 @@ function route([path, methods]) {
         )}. Replies with ${Object.keys(reply).join(" or ")}${members.length > 0 ? `: ${members.join(", ")}` : ""}.`,
     ),
     example(path, methods),
-    parameterTable(path, listed ?? Object.entries((body.anyOf?.[0] ?? body).properties)),
+    parameterTable(path, listed ?? Object.entries((body?.anyOf?.[0] ?? body)?.properties ?? {})),
   );
 }
 
@@ -79,7 +80,7 @@ export function start() {
       "details",
       { class: "card" },
       element("summary", {}, element("code", {}, name), element("span", {}, " A nested object")),
-      parameterTable(name, Object.entries(components.schemas[name].properties)),
+      parameterTable(name, Object.entries(component(name))),
     ),
   );
   byId("reference-tab").append(
@@ -97,7 +98,7 @@ export function start() {
       element(
         "p",
         { class: "hint" },
-        `A refusal has one of these codes: ${components.schemas.ProblemCode.enum.join(", ")}.`,
+        `A refusal has one of these codes: ${components.schemas.ProblemCode.enum?.join(", ")}.`,
       ),
     ),
     ...Object.entries(paths).map(route),

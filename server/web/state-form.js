@@ -1,7 +1,8 @@
 // The State tab's inputs, and the address that holds them under the API's own names.
 import { airInputs, companions, inputCalled, parametersOf, titleOf } from "./catalogue.js";
 import { byId, element, labelled, select } from "./dom.js";
-import { entry, fill, note, system } from "./fields.js";
+import { entry, fill, system } from "./fields.js";
+import { note } from "./notes.js";
 import { ZonePicker } from "./zones.js";
 
 const SITE = ["pressure", "altitude"];

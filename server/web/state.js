@@ -1,10 +1,11 @@
 // The State tab: results, chart, working and comparison, kept in step with the inputs.
-import { component, titleOf } from "./catalogue.js";
+import { outputsWith, titleOf } from "./catalogue.js";
 import { Chart } from "./chart.js";
 import { ask, latestOnly, query } from "./client.js";
 import { byId, copy, download, element, onEdit, redraw, table } from "./dom.js";
-import { fill, note, plainWords, showNotes } from "./fields.js";
-import { figure, typeset, withError, working } from "./figures.js";
+import { fill } from "./fields.js";
+import { figure, numberIn, typeset, withError, working } from "./figures.js";
+import { note, showNotes } from "./notes.js";
 import { followPointer } from "./pointer.js";
 import {
   airParameters,
@@ -18,22 +19,23 @@ import {
 import { groupedResults, leadingResults, verdict } from "./state-results.js";
 import { fieldsFor } from "./units.js";
 
+/** @import {State} from "./types.js" */
+
 const COMPARED = ["wet_bulb", "dew_point", "relative_humidity", "humidity_ratio", "enthalpy"];
 const [askState, askShown, askWorking, askCompare] = [latestOnly(), latestOnly(), latestOnly(), latestOnly()];
 const chart = new Chart(byId("state-chart"));
 const chartStyle = byId("chart-style", HTMLSelectElement);
 const [workingPanel, comparePanel] = ["working", "compare"].map((id) => byId(id, HTMLDetailsElement));
 
-/** @type {any} the reply that is on show; undefined after a refusal */
+/** @type {State | undefined} the reply that is on show; undefined after a refusal */
 let air;
-/** @type {any} the same air with every property, each in its chosen unit */
+/** @type {State | undefined} the same air with every property, each in its chosen unit */
 let shown;
 let addressTimer = 0;
 
 async function showResults() {
   const parameters = stateParameters();
-  const hasLeaf = Object.keys(parameters).some((name) => name.startsWith("leaf_"));
-  const fields = fieldsFor(Object.keys(component("Properties")).filter((name) => hasLeaf || !name.startsWith("leaf_")));
+  const fields = fieldsFor(outputsWith(Object.keys(parameters)));
   const outcome = await askShown(air ? `state?${query({ ...parameters, fields, digits: 9 })}` : null);
   if (!outcome && air) return;
   shown = outcome?.data ?? air;
@@ -66,7 +68,7 @@ async function showWorking() {
   const outcome = await askWorking(
     workingPanel.open && air ? `state?${query({ ...stateParameters(), explain: true })}` : null,
   );
-  if (outcome || !air) byId("working-body").replaceChildren(outcome?.data ? working(outcome.data.steps) : "");
+  if (outcome || !air) byId("working-body").replaceChildren(outcome?.data ? working(outcome.data.steps ?? []) : "");
 }
 
 async function showComparison() {
@@ -74,22 +76,25 @@ async function showComparison() {
     comparePanel.open && air ? `compare?${query({ ...airParameters(), ...convention(), fields: COMPARED })}` : null,
   );
   if (outcome || !air) byId("compare-body").replaceChildren();
-  if (!outcome?.data) return;
+  if (!outcome?.data || !air) return;
+  const { units } = air;
   const models = Object.entries(outcome.data.models);
-  const head = COMPARED.map((name) => `${titleOf(name)}, ${typeset(air.units[name])}`);
-  const answers = models
-    .filter(([, reply]) => !reply.problem)
-    .map(([name, reply]) => [name, ...COMPARED.map((field) => withError(reply[field], reply.error_estimate[field]))]);
-  const refusals = models
-    .filter(([, reply]) => reply.problem)
-    .map(([name, reply]) => note(`${name}: ${plainWords(reply.problem.detail)}`, "plain"));
+  const head = COMPARED.map((name) => `${titleOf(name)}, ${typeset(units[name])}`);
+  const answers = models.flatMap(([name, reply]) =>
+    "problem" in reply
+      ? []
+      : [[name, ...COMPARED.map((field) => withError(numberIn(reply, field), reply.error_estimate[field]))]],
+  );
+  const refusals = models.flatMap(([name, reply]) =>
+    "problem" in reply ? [note(`${name}: ${reply.problem.detail}`, "plain")] : [],
+  );
   byId("compare-body").append(table("Models", "figures", ["Model", ...head], answers), ...refusals);
 }
 
 /** The chart is the reference model's, so it gets the state by its results, whichever model gave them.
  * Without a state it is drawn empty, and can still be clicked. */
 function drawChart() {
-  const value = (/** @type {string} */ name) => `${air[name]} ${air.units[name]}`;
+  const value = (/** @type {string} */ name) => `${numberIn(air, name)} ${air?.units[name]}`;
   const { altitude, sea_level_pressure: seaLevel, altimeter } = airParameters();
   chart.draw(
     air
@@ -105,12 +110,13 @@ function drawChart() {
   );
 }
 
-function describeModel() {
-  const { name, reason, borrowed } = air.model;
-  const assumed = air.assumed.pressure
-    ? ` Pressure assumed: ${figure(air.assumed.pressure)} ${air.units.pressure}.`
+/** @param {State} answer */
+function describeModel(answer) {
+  const { name, reason, borrowed } = answer.model;
+  const assumed = answer.assumed.pressure
+    ? ` Pressure assumed: ${figure(numberIn(answer.assumed, "pressure"))} ${answer.units.pressure}.`
     : "";
-  const ice = air.assumed.below_freezing ? " Saturation below freezing is over ice." : "";
+  const ice = answer.assumed.below_freezing ? " Saturation below freezing is over ice." : "";
   const loans = borrowed?.length ? ` It borrows ${borrowed.map(titleOf).join(", ").toLowerCase()}.` : "";
   return ["Model ", element("strong", {}, name), `: ${typeset(reason)}.${loans}${assumed}${ice}`];
 }
@@ -125,7 +131,7 @@ export async function update(dragging = false) {
   if (!outcome) return;
   air = outcome.data;
   showNotes(byId("state-form"), byId("state-notes"), outcome.problem, air?.warnings);
-  byId("state-model").replaceChildren(...(air ? describeModel() : []));
+  byId("state-model").replaceChildren(...(air ? describeModel(air) : []));
   if (!dragging) drawChart();
   await Promise.all([showResults(), showVerdicts(), showWorking(), showComparison()]);
 }
@@ -141,7 +147,7 @@ export async function switchUnits() {
 
 /**
  * Keeps the chosen properties where a pressure is among them; else the chart's pressure joins them.
- * @param {any} pointed
+ * @param {State} pointed
  * @param {boolean} dragging
  */
 function setAir(pointed, dragging) {
@@ -150,11 +156,11 @@ function setAir(pointed, dragging) {
   const others = [0, 1, 2].filter((index) => index !== (site < 0 ? 2 : site));
   const usable =
     others.some((index) => rows[index].input.name === "dry_bulb") &&
-    others.every((index) => typeof pointed[rows[index].input.name] === "number");
+    others.every((index) => numberIn(pointed, rows[index].input.name) !== null);
   forgetPsychrometer();
   others.forEach((index, order) => {
     const name = usable ? rows[index].input.name : ["dry_bulb", "relative_humidity"][order];
-    setRow(index, name, String(pointed[name]));
+    setRow(index, name, String(numberIn(pointed, name)));
   });
   update(dragging);
 }
@@ -167,12 +173,9 @@ function choose(index) {
   const { picker, input } = rows[index];
   const name = picker.value;
   const other = rows.findIndex((row) => row.input.name === name);
-  const value =
-    other >= 0
-      ? rows[other].input.value
-      : air?.[name] === undefined || air[name] === null
-        ? ""
-        : String(Number(air[name].toPrecision(7)));
+  const present = numberIn(air, name);
+  const rounded = present === null ? "" : String(Number(present.toPrecision(7)));
+  const value = other >= 0 ? rows[other].input.value : rounded;
   if (other >= 0) setRow(other, input.name, input.value);
   else if (input.name === "wet_bulb") forgetPsychrometer();
   setRow(index, name, value);
@@ -180,8 +183,9 @@ function choose(index) {
 
 function saveCsv() {
   if (!shown) return;
-  const lines = Object.entries(shown.units).map(([name, unit]) =>
-    [name, shown[name], unit, shown.error_estimate[name], shown.model.name].join(","),
+  const { units, error_estimate: errors, model } = shown;
+  const lines = Object.entries(units).map(([name, unit]) =>
+    [name, numberIn(shown, name), unit, errors[name], model.name].join(","),
   );
   download(
     "state.csv",

@@ -1,6 +1,6 @@
 // Names the times of a summary, which counts hours from its start. Times stand as the service gives them.
 
-/** @typedef {{start?: string, has_dates: boolean, utc: boolean, typical_year: boolean}} Coverage the member `time` */
+/** @typedef {import("./types.js").SummaryAir["time"]} Coverage */
 
 const HOUR = 3_600_000;
 const FIXED_STEPS = [1 / 3600, 1 / 360, 1 / 60, 1 / 12, 0.25, 0.5, 1, 3, 6, 12, 24, 48, 168, 336];

@@ -5,6 +5,7 @@ import { brief, typeset } from "./figures.js";
 import { multiples, roundStep, timeTicks } from "./time-axis.js";
 import { zoneTitle } from "./zones.js";
 
+/** @import {SummaryAir} from "./types.js" */
 /** @typedef {{value: number, isUpper: boolean, zone: number}} Limit */
 
 export const PLOTTED = ["dry_bulb", "relative_humidity", "dew_point"];
@@ -13,13 +14,12 @@ const ZONE_COLOURS = 5;
 
 class Frame {
   /**
-   * @param {any} air one stream of /summary
+   * @param {SummaryAir} air
    * @param {number} width
    */
   constructor(air, width) {
     this.air = air;
     this.width = width;
-    /** @type {{from: number[], to: number[]}} */
     this.series = air.series;
     this.span = this.series.to[this.series.to.length - 1];
     this.ticks = timeTicks(air.time, this.span, Math.max((width - LEFT - RIGHT) / 62, 2));
@@ -64,22 +64,22 @@ class Frame {
 /**
  * The slices in runs, which the gaps that are wide enough to see part.
  * @param {Frame} frame
- * @param {(number | null)[]} values
+ * @param {number[]} values NaN where there is none
  */
 function runsOf(frame, values) {
   const { from, to } = frame.series;
   /** @type {number[][]} */
   const runs = [];
   values.forEach((value, i) => {
-    if (value === null) return;
-    if (i === 0 || values[i - 1] === null || frame.x(from[i]) - frame.x(to[i - 1]) > 1) runs.push([]);
+    if (Number.isNaN(value)) return;
+    if (i === 0 || Number.isNaN(values[i - 1]) || frame.x(from[i]) - frame.x(to[i - 1]) > 1) runs.push([]);
     runs[runs.length - 1].push(i);
   });
   return runs;
 }
 
 /**
- * @param {any} air
+ * @param {SummaryAir} air
  * @param {string} property
  * @returns {Limit[]}
  */
@@ -96,9 +96,15 @@ const limitsOf = (air, property) =>
  */
 function plotOf(frame, property) {
   const { air, series } = frame;
-  const { min, max } = air.series.values[property];
+  const [min, max] = [series.values[property].min, series.values[property].max].map((each) =>
+    each.map((value) => value ?? NaN),
+  );
   const limits = limitsOf(air, property);
-  const levels = [air.statistics[property].min, air.statistics[property].max, ...limits.map(({ value }) => value)];
+  const levels = [
+    air.statistics[property].min ?? NaN,
+    air.statistics[property].max ?? NaN,
+    ...limits.map(({ value }) => value),
+  ];
   const margin = (Math.max(...levels) - Math.min(...levels)) * 0.08 || 1;
   const [low, high] = [Math.min(...levels) - margin, Math.max(...levels) + margin];
   const y = (/** @type {number} */ value) => Math.round((TITLE + ((high - value) / (high - low)) * PLOT) * 10) / 10;
@@ -110,7 +116,7 @@ function plotOf(frame, property) {
     return `M${[...corners.map(([x, i]) => `${x} ${y(max[i])}`), ...corners.reverse().map(([x, i]) => `${x} ${y(min[i])}`)].join("L")}z`;
   });
   const isPast = (/** @type {number} */ i) =>
-    min[i] !== null && limits.some(({ value, isUpper }) => (isUpper ? max[i] > value + 1e-4 : min[i] < value - 1e-4));
+    limits.some(({ value, isUpper }) => (isUpper ? max[i] > value + 1e-4 : min[i] < value - 1e-4));
   const title = `${titleOf(property)}, ${typeset(air.units[property])}`;
   return frame.drawing(`${title}, over time: from ${brief(levels[0])} to ${brief(levels[1])}`, TITLE + PLOT, [
     shape("text", { class: "title", x: 0, y: 14 }, title),
@@ -129,7 +135,7 @@ function plotOf(frame, property) {
  * @param {Frame} frame
  */
 function stripsOf(frame) {
-  const strips = Object.entries(/** @type {Record<string, number[]>} */ (frame.air.series.outside));
+  const strips = Object.entries(frame.air.series.outside);
   const parts = strips.flatMap(([name, shares], zone) => {
     const colour = `zone-${zone % ZONE_COLOURS}`;
     const top = TITLE + zone * STRIP;
@@ -145,7 +151,7 @@ function stripsOf(frame) {
 }
 
 /**
- * @param {any} air one stream of /summary
+ * @param {SummaryAir} air
  * @param {number} width px
  */
 export function timePlots(air, width) {

@@ -8,7 +8,6 @@ import { recall, remember } from "./memory.js";
 const AS_ON_THE_CHART = { si: "g/kg", ip: "gr/lb" };
 const GAUGE = ["psig", "barg", "kPag"];
 
-/** @type {string[][]} */
 const families = Object.values(openapi["x-usual-units"]);
 const keyOf = (/** @type {string} */ property) => `unit-${system()}-${property}`;
 
