@@ -64,8 +64,8 @@ static void word_impossible(problem *refusal, const psychro_fault *fault, const 
     }
     problem_append(refusal, named ? " in model %s." : ".%.0s", model_name((int)options->core.model));
     if (fault->property == PSYCHRO_NO_PROPERTY) {
-        problem_append(refusal, " Check the values and their units: dew point <= wet bulb <= dry bulb, and "
-                                "each lies under the boiling point but the last.");
+        problem_append(refusal, " Check the values and their units: the dew point cannot be above the wet "
+                                "bulb, nor the wet bulb above the dry bulb or the boiling point.");
         return;
     }
     problem_append(refusal, " With the others as given, %s can be %s.", property_name(fault->property),

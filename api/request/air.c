@@ -97,7 +97,7 @@ bool check_uncertainties(psychro_set slots, const air_options *options, problem 
     char name[NAME_BYTES];
     return stray == PSYCHRO_NO_PROPERTY ||
            fail(refusal, PROBLEM_INVALID_VALUE, full_name(&uncertainty_group, &property_specs[stray], name),
-                "%s is not among the inputs, so it has no sensor. Leave out its uncertainty.",
+                "%s is not one of your inputs, so it cannot have an uncertainty. Leave that out.",
                 property_name(stray));
 }
 
@@ -152,7 +152,7 @@ static bool check_reading(psychro_property slot, reading value, double si, bool 
     }
     if (slot == PSYCHRO_ALTITUDE && !in_range) {
         return fail(refusal, PROBLEM_OUT_OF_RANGE, name,
-                    "The standard atmosphere holds from %.5g to %.5g %s. Beyond that, give pressure.",
+                    "altitude must be from %.5g to %.5g %s. Beyond that, give pressure in its place.",
                     shown(&length_quantity, inch_pound, range.low),
                     shown(&length_quantity, inch_pound, range.high),
                     unit_for(&length_quantity, inch_pound)->symbol);

@@ -187,8 +187,8 @@ static bool read_at_site(const params *args, const air_options *options, bool is
         return fail(args->refusal, PROBLEM_INVALID_VALUE, property_name(stray), "%s",
                     property_specs[stray].roles & SITE
                         ? "A process has one pressure. Give it at the top level or in the inlet."
-                        : "This has no use here. A leaf belongs in the inlet, and a psychrometer in the inlet "
-                          "or in `with`.");
+                        : "This parameter does not belong here. Give it in the inlet. A psychrometer may also "
+                          "go in `with`.");
     }
     const int given = size_of_set(readings.slots & ~allowed);
     if (given > 2 || given < (is_stream ? 2 : 1)) {

@@ -18,18 +18,17 @@ bool read_unit(span name, const quantity *kind, const char *field, const unit **
         return true;
     }
     if (*found) {
-        fail(refusal, PROBLEM_INVALID_VALUE, field, "\"%.*s\" is a unit of %s%s, which %s is not.",
-             QUOTED(name), dimension_names[(*found)->measures], (*found)->difference ? " difference" : "",
-             field);
+        fail(refusal, PROBLEM_INVALID_VALUE, field, "\"%.*s\" is a unit of %s%s, not of %s.", QUOTED(name),
+             dimension_names[(*found)->measures], (*found)->difference ? " difference" : "",
+             dimension_names[kind->si->measures]);
     } else {
-        fail(refusal, PROBLEM_INVALID_VALUE, field, "\"%.*s\" is not a known unit for %s.", QUOTED(name),
-             field);
+        fail(refusal, PROBLEM_INVALID_VALUE, field, "\"%.*s\" is not a known unit.", QUOTED(name));
     }
     char symbols[200] = "a unit such as degF, kPa, g/kg or m3/h";
     if (kind) {
         list_units(kind->si->measures, symbols, sizeof symbols);
     }
-    problem_append(refusal, " Use %s.", symbols);
+    problem_append(refusal, " For `%s`, use %s.", field, symbols);
     return false;
 }
 

@@ -129,7 +129,7 @@ static bool check_order(const zone_questions *questions, size_t index, problem *
             if (low->property == high->property && !low->is_upper && high->is_upper &&
                 low->value > high->value) {
                 return fail(refusal, PROBLEM_INVALID_VALUE, bound_name(*low, names[0]),
-                            "It is above %s, so no air is inside. Lower it, or raise that.",
+                            "This lower limit is above %s, so no air could be inside. Change one of the two.",
                             bound_name(*high, names[1]));
             }
         }

@@ -40,10 +40,11 @@ static bool take_chunk(void *context) {
         rows += dates_of(job, i)->row_count;
     }
     if (rows * job->pass.options.field_count > MAX_KEPT_VALUES) {
-        return fail(refusal, PROBLEM_TOO_LARGE, "file",
-                    "Its rows, times its airs, times the fields, come to over %d. Ask for fewer fields or one "
-                    "stream, or split the file.",
-                    MAX_KEPT_VALUES);
+        return fail(
+            refusal, PROBLEM_TOO_LARGE, "file",
+            "This summary would hold over %d values (rows x airs x fields). Ask for fewer fields or one "
+            "stream, or split the file.",
+            MAX_KEPT_VALUES);
     }
     for (size_t i = 0; i < job->record_count; i++) {
         if (!record_add(&job->records[i], job->pass.airs[i])) {

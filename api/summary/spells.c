@@ -48,7 +48,7 @@ static double wait_after(const spells *found, size_t index) {
     return index + 1 < found->count ? found->each[index + 1].start - found->each[index].start : INFINITY;
 }
 
-/* Several long waits of one length are a logger that has been slowed, and no gaps. */
+/* A logger that was slowed leaves several long waits of equal length. Those are not gaps. */
 static bool is_steady(const spells *found, size_t index) {
     const double wait = wait_after(found, index);
     size_t alike = 1;
