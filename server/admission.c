@@ -34,7 +34,9 @@ bool check_head_size(const exchange *current, problem *refusal) {
     }
     return 2 * bytes + (size_t)parts * RECORD_BYTES + REPLY_HEAD_BYTES <= CONNECTION_BYTES ||
            fail(refusal, PROBLEM_HEADERS_TOO_LARGE, NULL,
-                "This request has %d headers, cookies and parameters. Send at most 170.", parts);
+                "This request has %d headers, cookies and parameters, and there is no room for them. Up to 170 "
+                "always fit.",
+                parts);
 }
 
 /* libmicrohttpd lets these through, and a proxy in front might cut the stream elsewhere. */

@@ -164,7 +164,7 @@ void answer(exchange *current) {
     current->request.body_length = current->body.length;
     api_handle(&current->request, &current->reply);
     buffer_free(&current->body);
-    represent(&current->headers, current->traits.unchanging, &current->reply);
+    represent(current);
     if (!hold(current, current->reply.body.length)) {
         refuse_busy(current, "There is no memory left to hold this reply.");
     }

@@ -6,14 +6,13 @@ enum { LONGEST_REQUEST_ID = 128 };
 static enum MHD_Result note_header(void *context, enum MHD_ValueKind kind, const char *key, size_t key_size,
                                    const char *value, size_t value_size) {
     request_headers *headers = context;
-    const char **const members[] = {&headers->content_length,  &headers->transfer_encoding,
-                                    &headers->content_type,    &headers->content_encoding,
-                                    &headers->origin,          &headers->request_id,
-                                    &headers->api_key,         &headers->authorization,
-                                    &headers->accept_encoding, &headers->if_none_match};
+    const char **const members[] = {&headers->content_length, &headers->transfer_encoding,
+                                    &headers->content_type,   &headers->content_encoding,
+                                    &headers->origin,         &headers->request_id,
+                                    &headers->api_key,        &headers->authorization};
     const int index = word_index(trimmed((span){key, key_size}),
                                  "content-length transfer-encoding content-type content-encoding origin "
-                                 "x-request-id x-api-key authorization accept-encoding if-none-match");
+                                 "x-request-id x-api-key authorization");
     (void)kind;
     (void)value_size;
     if (index >= 0) {
@@ -27,6 +26,25 @@ static enum MHD_Result note_header(void *context, enum MHD_ValueKind kind, const
 void read_headers(exchange *current) {
     current->headers = (request_headers){0};
     MHD_get_connection_values_n(current->connection, MHD_HEADER_KIND, note_header, &current->headers);
+}
+
+typedef struct {
+    const char *name;
+    buffer *list;
+} list_header;
+
+static enum MHD_Result join_line(void *context, enum MHD_ValueKind kind, const char *key, const char *value) {
+    const list_header *wanted = context;
+    (void)kind;
+    if (value && same_word(span_of(key), wanted->name)) {
+        buffer_text(wanted->list, wanted->list->length > 0 ? "," : "");
+        buffer_text(wanted->list, value);
+    }
+    return MHD_YES;
+}
+
+void read_list_header(const exchange *current, const char *name, buffer *list) {
+    MHD_get_connection_values(current->connection, MHD_HEADER_KIND, join_line, &(list_header){name, list});
 }
 
 const char *request_id_of(exchange *current, char room[17]) {

@@ -89,7 +89,8 @@ static settings_outcome prepare(service *running, buffer *trouble) {
     if (!load_words(chosen->vocabulary, trouble) || !allow_connections(chosen, trouble)) {
         return EXIT_BAD_SETTING;
     }
-    return load_secrets(&running->keys, chosen, trouble);
+    const settings_outcome outcome = load_api_key(&running->keys, chosen, trouble);
+    return outcome == RUN_SERVER ? load_certificate(&running->keys, chosen, trouble) : outcome;
 }
 
 /* An address may be taken or not yet there, so that is no bad setting: a restart can cure it. */

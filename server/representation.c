@@ -11,7 +11,7 @@
 /* RFC 9110, 12.5.3: a coding's own entry wins over "*", and q=0 refuses it. */
 static bool accepts_gzip(const char *header) {
     double weights[2] = {-1, 0}; /* of gzip, and of anything */
-    span list = span_of(header ? header : "");
+    span list = span_of(header);
     for (span item, name; next_part(&list, ',', &item);) {
         const int index = next_part(&item, ';', &name) ? word_index(trimmed(name), "gzip x-gzip *") : -1;
         if (index >= 0) {
@@ -28,19 +28,26 @@ static void tag(const char *known, api_reply *reply) {
              libdeflate_crc32(0, reply->body.data, reply->body.length));
     api_add_header(reply, "ETag", text);
     api_add_header(reply, "Cache-Control", "no-cache");
-    if (known && (strstr(known, text + strlen("W/")) || strcmp(known, "*") == 0)) {
+    if (strstr(known, text + strlen("W/")) || strcmp(known, "*") == 0) {
         reply->status = MHD_HTTP_NOT_MODIFIED; /* libmicrohttpd leaves the body out, and keeps its length */
     }
 }
 
-void represent(const request_headers *headers, bool unchanging, api_reply *reply) {
-    if (unchanging && reply->status == MHD_HTTP_OK) {
-        tag(headers->if_none_match, reply);
+void represent(exchange *current) {
+    api_reply *reply = &current->reply;
+    buffer known = {0};
+    buffer codings = {0};
+    if (current->traits.unchanging && reply->status == MHD_HTTP_OK) {
+        read_list_header(current, "if-none-match", &known);
+        tag(buffer_string(&known), reply);
     }
     if (reply->body.length >= LEAST_PACKED && reply->header_count + 2 <= MAX_REPLY_HEADERS) {
+        read_list_header(current, "accept-encoding", &codings);
         api_add_header(reply, "Vary", "Accept-Encoding");
-        if (accepts_gzip(headers->accept_encoding) && pack_gzip(&reply->body)) {
+        if (accepts_gzip(buffer_string(&codings)) && pack_gzip(&reply->body)) {
             api_add_header(reply, "Content-Encoding", "gzip");
         }
     }
+    buffer_free(&known);
+    buffer_free(&codings);
 }

@@ -48,34 +48,50 @@ static char *read_api_key(const settings *chosen, buffer *trouble) {
     return key;
 }
 
-static void replace(secrets *held, char *api_key, certificate *made) {
+static void replace_api_key(secrets *held, char *api_key) {
     pthread_mutex_lock(&held->lock);
     free(held->api_key);
-    certificate *old = held->current;
     held->api_key = api_key;
+    pthread_mutex_unlock(&held->lock);
+}
+
+static void replace_certificate(secrets *held, certificate *made) {
+    pthread_mutex_lock(&held->lock);
+    certificate *old = held->current;
     held->current = made;
     pthread_mutex_unlock(&held->lock);
     return_certificate(held, old);
 }
 
-settings_outcome load_secrets(secrets *held, const settings *chosen, buffer *trouble) {
-    char *api_key = needs_key(chosen) ? read_api_key(chosen, trouble) : NULL;
-    if (needs_key(chosen) && !api_key) {
+settings_outcome load_api_key(secrets *held, const settings *chosen, buffer *trouble) {
+    if (!needs_key(chosen)) {
+        return RUN_SERVER;
+    }
+    char *api_key = read_api_key(chosen, trouble);
+    if (!api_key) {
         return EXIT_BAD_SETTING;
     }
-    certificate *made = chosen->tls_cert ? calloc(1, sizeof *made) : NULL;
-    const settings_outcome outcome = chosen->tls_cert ? read_certificate(chosen, made, trouble) : RUN_SERVER;
+    replace_api_key(held, api_key);
+    return RUN_SERVER;
+}
+
+settings_outcome load_certificate(secrets *held, const settings *chosen, buffer *trouble) {
+    if (!chosen->tls_cert) {
+        return RUN_SERVER;
+    }
+    certificate *made = calloc(1, sizeof *made);
+    const settings_outcome outcome = read_certificate(chosen, made, trouble);
     if (outcome == RUN_SERVER) {
-        replace(held, api_key, made);
+        replace_certificate(held, made);
     } else {
-        free(api_key);
         free_certificate(made);
     }
     return outcome;
 }
 
 void free_secrets(secrets *held) {
-    replace(held, NULL, NULL);
+    replace_api_key(held, NULL);
+    replace_certificate(held, NULL);
 }
 
 bool is_api_key(secrets *held, span offered) {

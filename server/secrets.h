@@ -20,8 +20,10 @@ typedef struct {
     certificate *current; /* NULL without TLS */
 } secrets;
 
-/* Replaces both, or neither: then `trouble` says why. */
-settings_outcome load_secrets(secrets *held, const settings *chosen, buffer *trouble);
+/* Each replaces its own secret, if the settings have one. On a fault the old one stays, and `trouble` says why.
+ */
+settings_outcome load_api_key(secrets *held, const settings *chosen, buffer *trouble);
+settings_outcome load_certificate(secrets *held, const settings *chosen, buffer *trouble);
 void free_secrets(secrets *held);
 
 /* The time depends on the length of what was offered, and on nothing about the key. */

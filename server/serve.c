@@ -61,12 +61,23 @@ static void accept_waiting(server *self, int most) {
     }
 }
 
+static void note_reload(buffer *line, settings_outcome outcome) {
+    buffer_text(line, outcome == RUN_SERVER ? "read again." : ". The old one stays in use.");
+}
+
+/* A fault in one must not keep the other from changing: an old API key may have leaked. */
 static void reload(service *running) {
     buffer line = {0};
-    buffer_text(&line, "psychrod: on SIGHUP, ");
-    const bool loaded = load_secrets(&running->keys, &running->chosen, &line) == RUN_SERVER;
-    buffer_text(&line,
-                loaded ? "the certificate and keys were read again.\n" : ". Those read before stay in use.\n");
+    buffer_text(&line, "psychrod: SIGHUP.");
+    if (needs_key(&running->chosen)) {
+        buffer_text(&line, " API key: ");
+        note_reload(&line, load_api_key(&running->keys, &running->chosen, &line));
+    }
+    if (running->chosen.tls_cert) {
+        buffer_text(&line, " Certificate: ");
+        note_reload(&line, load_certificate(&running->keys, &running->chosen, &line));
+    }
+    buffer_char(&line, '\n');
     log_line(&running->messages, (span){line.data, line.length});
     buffer_free(&line);
 }

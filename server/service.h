@@ -35,7 +35,7 @@ typedef struct {
 /* The request headers that matter, found in one pass. Absent ones are NULL. */
 typedef struct {
     const char *content_type, *content_length, *transfer_encoding, *content_encoding, *origin, *request_id,
-        *api_key, *authorization, *accept_encoding, *if_none_match;
+        *api_key, *authorization;
     bool repeated_framing, repeated_encoding;
 } request_headers;
 
@@ -86,6 +86,10 @@ bool hand_to_worker(exchange *current);
 
 /* headers.c */
 void read_headers(exchange *current);
+
+/* Joins all lines of this name with commas, as RFC 9110, 5.3 has it. */
+void read_list_header(const exchange *current, const char *name, buffer *list);
+
 bool add_reply_headers(const exchange *current, const char *request_id, struct MHD_Response *response);
 const char *request_id_of(exchange *current, char room[17]);
 
@@ -99,7 +103,7 @@ bool check_api_key(const exchange *current, problem *refusal);
 ip_address client_of(const exchange *current);
 
 /* representation.c: gzip and entity tags, as the request's headers allow. */
-void represent(const request_headers *headers, bool unchanging, api_reply *reply);
+void represent(exchange *current);
 
 /* wire.c: for what libmicrohttpd cannot send. No reply may be under way. */
 void send_directly(const exchange *current, span bytes);

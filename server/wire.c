@@ -19,7 +19,9 @@ void send_reply_directly(const exchange *current) {
         &text, "HTTP/1.1 %u %s\r\nConnection: close\r\n%sContent-Type: %s\r\nContent-Length: %zu\r\n\r\n",
         reply->status, MHD_get_reason_phrase_for(reply->status),
         any_origin ? "Access-Control-Allow-Origin: *\r\n" : "", reply->content_type, reply->body.length);
-    buffer_add(&text, reply->body.data, reply->body.length);
+    if (strcmp(current->method, "HEAD") != 0) {
+        buffer_add(&text, reply->body.data, reply->body.length);
+    }
     send_directly(current, (span){text.data, text.length});
     shutdown(current->watch.socket, SHUT_WR);
     buffer_free(&text);

@@ -26,6 +26,33 @@ TEST(a_head_of_any_size_gets_a_reply) {
     stop_server();
 }
 
+TEST(head_gets_no_body_and_170_headers_always_fit) {
+    start_server(NULL);
+    const char *heard = hear_out(dial(repeated("HEAD / HTTP/1.1\r\nCookie: a=", "0", 20000, "\r\n\r\n")));
+    assert_contains(heard, "HTTP/1.1 431");
+    assert_string_equal(strstr(heard, "\r\n\r\n"), "\r\n\r\n");
+    char line[99];
+    snprintf(line, sizeof line, "X-Filler: %086d\r\n", 0); /* with WET_BULB's four parts, nearly 16 KiB */
+    assert_contains(hear_out(dial(repeated(WET_BULB, line, 166, "\r\n"))), "17.8835");
+    stop_server();
+}
+
+TEST(the_lines_of_a_repeated_header_are_one_list) {
+    start_server(NULL);
+    assert_int_equal(http("GET", "/chart.svg", NULL, LIST("Accept-Encoding: gzip", "Accept-Encoding: br")),
+                     200);
+    assert_contains(reply.headers.data, "Content-Encoding: gzip");
+    assert_int_equal(http("GET", "/chart.svg", NULL, LIST("Accept-Encoding: gzip;q=0", "Accept-Encoding: *")),
+                     200);
+    assert_null(strstr(reply.headers.data, "Content-Encoding"));
+    assert_int_equal(get("/"), 200);
+    const char *tag = strstr(reply.headers.data, "ETag: ") + strlen("ETag: ");
+    char known[100];
+    snprintf(known, sizeof known, "If-None-Match: %.*s", (int)strcspn(tag, "\r"), tag);
+    assert_int_equal(http("GET", "/", NULL, LIST(known, "If-None-Match: \"other\"")), 304);
+    stop_server();
+}
+
 TEST(absolute_targets_and_types_of_refusal) {
     start_server(NULL);
     assert_contains(hear_out(dial("GET HTTP://a.example:80/wetbulb?t=25&rh=50 HTTP/1.0\r\n\r\n")), "17.8835");
@@ -154,7 +181,8 @@ TEST(each_client_has_its_own_rate) {
     stop_server();
 }
 
-RUN_TESTS(T(a_head_of_any_size_gets_a_reply), T(absolute_targets_and_types_of_refusal),
+RUN_TESTS(T(a_head_of_any_size_gets_a_reply), T(head_gets_no_body_and_170_headers_always_fit),
+          T(the_lines_of_a_repeated_header_are_one_list), T(absolute_targets_and_types_of_refusal),
           T(a_client_that_has_finished_sending_is_answered), T(packed_bodies_keep_their_routes_limits),
           T(large_replies_are_packed_on_request), T(the_page_and_its_description_need_not_be_sent_twice),
           T(each_client_has_its_own_rate))

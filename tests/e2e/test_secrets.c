@@ -63,7 +63,13 @@ TEST(sighup_reads_them_again_or_keeps_the_old) {
         0);
     kill(server.pid, SIGHUP);
     assert_contains(next_output(), "one pair");
-    assert_int_equal(get("/models?api_key=second"), 200);
+    assert_true(get("/models?api_key=second") == 401 && get("/models?api_key=third") == 200);
+
+    make_certificate();
+    assert_int_equal(shell("echo >test-api-key"), 0);
+    kill(server.pid, SIGHUP);
+    assert_contains(next_output(), "stays in use. Certificate: read again");
+    assert_int_equal(get("/models?api_key=third"), 200);
     stop_server();
     assert_int_equal(shell("rm test-api-key test-key.pem test-cert.pem test-trusted.pem"), 0);
 }

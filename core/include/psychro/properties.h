@@ -58,7 +58,7 @@ typedef enum {
 /* A set of any properties, those of later releases too. PSYCHRO_SET takes up to six, and may evaluate each
  * twice. PSYCHRO_BIT is only for the 32-bit members of the structs, which hold the first 32 properties. */
 typedef uint64_t psychro_set;
-#define PSYCHRO_SET(...) PSYCHRO_SET_OF_SIX(__VA_ARGS__, -1, -1, -1, -1, -1, -1)
+#define PSYCHRO_SET(...) PSYCHRO_SET_OF_SIX(__VA_ARGS__, -1, -2, -3, -4, -5, -6)
 #define PSYCHRO_SET_OF_SIX(a, b, c, d, e, f, ...)                                                              \
     (PSYCHRO_SET_OF_ONE(a) | PSYCHRO_SET_OF_ONE(b) | PSYCHRO_SET_OF_ONE(c) | PSYCHRO_SET_OF_ONE(d) |           \
      PSYCHRO_SET_OF_ONE(e) | PSYCHRO_SET_OF_ONE(f))
