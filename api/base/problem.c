@@ -33,6 +33,7 @@ bool fail(problem *refusal, problem_code code, const char *field, const char *fo
     refusal->code = code;
     refusal->step = -1;
     refusal->extra = NULL;
+    refusal->example.text = NULL;
     snprintf(refusal->field, sizeof refusal->field, "%s", field ? field : "");
     va_list arguments;
     va_start(arguments, format);
@@ -72,6 +73,19 @@ problem_code problem_for_status(psychro_status status) {
     }
 }
 
+static void write_example(buffer *out, example_request example) {
+    char url[400];
+    snprintf(url, sizeof url, "%s?%s", example.path, example.text);
+    out_open(out, "example", '{');
+    out_string(out, "method", example.is_body ? "POST" : "GET");
+    out_string(out, "url", example.is_body ? example.path : url);
+    if (example.is_body) {
+        out_key(out, "body");
+        buffer_text(out, example.text);
+    }
+    out_close(out, '}');
+}
+
 void write_problem_members(buffer *out, const problem *refusal) {
     const problem_kind *kind = &problem_kinds[refusal->code];
     out_key(out, "type");
@@ -86,6 +100,9 @@ void write_problem_members(buffer *out, const problem *refusal) {
         out_count(out, "step", (size_t)refusal->step);
     }
     out_string(out, "detail", refusal->detail);
+    if (refusal->example.text) {
+        write_example(out, refusal->example);
+    }
     if (refusal->extra && refusal->extra[0]) {
         out_raw(out, refusal->extra);
     }

@@ -38,12 +38,20 @@ typedef struct {
 
 extern const problem_kind problem_kinds[PROBLEM_CODES];
 
+/* A request that works. */
+typedef struct {
+    const char *path;
+    const char *text; /* its query, or its JSON body; NULL where there is no example */
+    bool is_body;
+} example_request;
+
 typedef struct {
     problem_code code;
     int step;       /* of a process, or -1 */
     char field[96]; /* empty where no one field is at fault */
     char detail[1000];
     const char *extra; /* more JSON members, or NULL; the writer of the problem keeps them alive */
+    example_request example;
 } problem;
 
 /* Always returns false, so that a reader can `return fail(...)`. `field` may be NULL. */

@@ -2,8 +2,6 @@
 
 #include <stdint.h>
 
-enum { LONGEST_COMPARED = 40 };
-
 /* The bytes of the blank at the front of the text: ASCII, or a no-break or thin space. */
 static size_t blank_at(const char *at, size_t length) {
     const span text = {at, length};
@@ -84,25 +82,25 @@ int word_index(span text, const char *words) {
     return -1;
 }
 
+/* Letters added, dropped, changed, or swapped with their neighbour. Neither word is over LONGEST_COMPARED. */
 static size_t edit_distance(span a, span b) {
-    size_t row[LONGEST_COMPARED + 1];
-    const size_t width = b.length < LONGEST_COMPARED ? b.length : LONGEST_COMPARED;
-    for (size_t k = 0; k <= width; k++) {
-        row[k] = k;
-    }
-    for (size_t i = 0; i < a.length && i < LONGEST_COMPARED; i++) {
-        size_t diagonal = row[0]++;
-        for (size_t k = 1; k <= width; k++) {
-            const size_t replace = diagonal + (lower(a.at[i]) != lower(b.at[k - 1]));
-            const size_t insert = 1 + (row[k] < row[k - 1] ? row[k] : row[k - 1]);
-            diagonal = row[k];
-            row[k] = replace < insert ? replace : insert;
+    unsigned char cost[LONGEST_COMPARED + 1][LONGEST_COMPARED + 1];
+    for (size_t i = 0; i <= a.length; i++) {
+        for (size_t k = 0; k <= b.length; k++) {
+            if (i == 0 || k == 0) {
+                cost[i][k] = (unsigned char)(i + k);
+                continue;
+            }
+            const bool swapped = i > 1 && k > 1 && a.at[i - 1] == b.at[k - 2] && a.at[i - 2] == b.at[k - 1];
+            int least = swapped ? cost[i - 2][k - 2] + 1 : cost[i - 1][k - 1] + (a.at[i - 1] != b.at[k - 1]);
+            least = cost[i - 1][k] < least ? cost[i - 1][k] + 1 : least;
+            cost[i][k] = (unsigned char)(cost[i][k - 1] < least ? cost[i][k - 1] + 1 : least);
         }
     }
-    return row[width];
+    return cost[a.length][b.length];
 }
 
-static span without_joints(span text, char room[LONGEST_COMPARED]) {
+span without_joints(span text, char room[LONGEST_COMPARED]) {
     size_t length = 0;
     for (size_t i = 0; i < text.length && length < LONGEST_COMPARED; i++) {
         room[length] = lower(text.at[i]);
@@ -111,17 +109,16 @@ static span without_joints(span text, char room[LONGEST_COMPARED]) {
     return (span){room, length};
 }
 
-/* One slip is allowed for every four letters, and a shared start must be four letters long. */
+/* The start must be right, since that is where min and max, or u_ and no prefix, differ. */
 size_t misspelling(span word, span known) {
     char rooms[2][LONGEST_COMPARED];
     word = without_joints(word, rooms[0]);
     known = without_joints(known, rooms[1]);
     const size_t shorter = word.length < known.length ? word.length : known.length;
     const size_t slips = edit_distance(word, known);
-    if (slips <= shorter / 4) {
-        return slips;
-    }
-    return shorter >= 4 && memcmp(word.at, known.at, shorter) == 0 ? LONGEST_COMPARED + slips : NOT_CLOSE;
+    const bool is_one_slip = slips == 1 && shorter >= 4 && word.at[0] == known.at[0];
+    const bool is_two_slips = slips == 2 && shorter >= 7 && memcmp(word.at, known.at, 2) == 0;
+    return slips == 0 || is_one_slip || is_two_slips ? slips : NOT_CLOSE;
 }
 
 /* What the first byte of a sequence says of its length (RFC 3629); 0 for a byte that starts none. */

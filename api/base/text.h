@@ -62,9 +62,12 @@ bool next_line(span *rest, span *line);
 bool same_word(span text, const char *word);
 int word_index(span text, const char *words);
 
-/* How far a word is from being `known`, misspelt, cut short or lengthened. NOT_CLOSE where it is none of these.
- */
-enum { NOT_CLOSE = 1000 };
+enum { LONGEST_COMPARED = 40, NOT_CLOSE = 1000 };
+
+/* In lower case, without underscores, hyphens, spaces, dots and slashes. */
+span without_joints(span text, char room[LONGEST_COMPARED]);
+
+/* How many slips of spelling make `word` out of `known`; NOT_CLOSE where it is more likely another word. */
 size_t misspelling(span word, span known);
 
 /* The length of the UTF-8 sequence at `text`, or 0 where it is invalid. */

@@ -37,51 +37,12 @@ const param_spec *match_name(span name, const param_group *group) {
     return NULL;
 }
 
-static size_t distance_to(span name, const param_group *group, const param_spec *spec) {
-    char room[NAME_BYTES];
-    size_t best = misspelling(name, span_of(full_name(group, spec, room)));
-    span aliases = span_of(spec->aliases && !group->derived ? spec->aliases : "");
-    for (span alias; next_part(&aliases, ' ', &alias);) {
-        const size_t by_alias = misspelling(name, alias);
-        best = by_alias < best ? by_alias : best;
+const param_spec *match_among(span name, const param_group *const *groups) {
+    const param_spec *found = NULL;
+    for (; *groups && !found; groups++) {
+        found = match_name(name, *groups);
     }
-    return best;
-}
-
-static void list_names(const param_group *const *groups, problem *refusal) {
-    const char *before = " The choices are";
-    for (; *groups; groups++) {
-        if ((*groups)->derived) {
-            problem_append(refusal, "%s %s<property>%s", before, (*groups)->prefix, (*groups)->suffix);
-            before = ",";
-            continue;
-        }
-        EACH_SPEC (spec, *groups) {
-            problem_append(refusal, "%s %s", before, spec->name);
-            before = ",";
-        }
-    }
-    problem_append(refusal, *before == ',' ? "." : " Remove it.");
-}
-
-void suggest_name(span name, const param_group *const *groups, problem *refusal) {
-    char nearest[NAME_BYTES];
-    char room[NAME_BYTES];
-    size_t least = NOT_CLOSE;
-    for (const param_group *const *group = groups; *group; group++) {
-        EACH_SPEC (spec, *group) {
-            const size_t distance = distance_to(name, *group, spec);
-            if (distance < least) {
-                least = distance;
-                snprintf(nearest, sizeof nearest, "%s", full_name(*group, spec, room));
-            }
-        }
-    }
-    if (least == NOT_CLOSE) {
-        list_names(groups, refusal);
-    } else {
-        problem_append(refusal, " The nearest is \"%s\".", nearest);
-    }
+    return found;
 }
 
 span choice_name(const param_spec *spec, int index) {

@@ -15,29 +15,33 @@ typedef enum {
     PARAM_NESTED
 } param_kind;
 
+typedef struct param_group param_group;
+
 typedef struct {
     const char *name;
     const char *aliases; /* separated by spaces; or NULL */
     const char *title;
     const char *description;
     param_kind kind;
-    const quantity *measures;         /* PARAM_VALUE; NULL for any */
-    const char *choices;              /* PARAM_CHOICE: separated by spaces, or... */
-    const char *(*choice)(int index); /* ...listed by a function, until it returns NULL */
-    const char *schema;               /* PARAM_NESTED: the name of its schema in OpenAPI */
+    const quantity *measures;          /* PARAM_VALUE; NULL for any */
+    const char *choices;               /* PARAM_CHOICE: separated by spaces, or... */
+    const char *(*choice)(int index);  /* ...listed by a function, until it returns NULL */
+    const char *schema;                /* PARAM_NESTED: the name of its schema in OpenAPI */
+    const param_group *const *members; /* PARAM_NESTED: those of the object, or... */
+    bool is_array;                     /* ...of each of its items */
     bool required;
     unsigned roles;      /* of a property: bits by which groups pick it */
     const char *heading; /* of a property: its group on the page */
 } param_spec;
 
 /* With a prefix or suffix, the group stands for names such as u_dry_bulb, described by `derived`. */
-typedef struct {
+struct param_group {
     const param_spec *specs;
     size_t count;
     const char *prefix, *suffix;
     const param_spec *derived;
     unsigned role; /* where not 0, only the specs with this role belong to the group */
-} param_group;
+};
 
 #define GROUP_OF(array)                                                                                        \
     { .specs = (array), .count = COUNT_OF(array) }
@@ -54,9 +58,6 @@ span choice_name(const param_spec *spec, int index); /* empty past the last */
 
 /* By name or alias, in any letter case; NULL where there is none. */
 const param_spec *match_name(span name, const param_group *group);
-
-/* For a name that matches nothing: says which of these groups' names was meant, where one is close. Else it
- * lists them. `groups` ends with NULL. */
-void suggest_name(span name, const param_group *const *groups, problem *refusal);
+const param_spec *match_among(span name, const param_group *const *groups); /* they end with NULL */
 
 #endif

@@ -32,16 +32,36 @@ phrase say_span(const quantity *kind, bool inch_pound, double value) {
                kind == &temperature_quantity ? &temperature_difference_quantity : kind, inch_pound);
 }
 
+enum { RANGE_DIGITS = 6 };
+
+/* One end of a range in the reply's unit, rounded toward the `other`, so that the number can be sent as it
+ * reads. An end that is only rounding noise away from a round number, or from 0, becomes that number. */
+static double tidy_end(double end, double other) {
+    const double size = isfinite(other) ? fmax(fabs(end), 1e-3 * fabs(other - end)) : fmax(fabs(end), 1e-3);
+    if (!isfinite(end) || size == 0) {
+        return end;
+    }
+    const double step = pow(10, floor(log10(size)) + 1 - RANGE_DIGITS);
+    const double noise = 1e-4; /* of a step */
+    return step * (other > end ? ceil(end / step - noise) : floor(end / step + noise)) + 0.0;
+}
+
 phrase say_range(const quantity *kind, bool inch_pound, psychro_range range) {
+    const psychro_range exact = {shown(kind, inch_pound, range.low), shown(kind, inch_pound, range.high)};
+    const double low = tidy_end(exact.low, exact.high);
+    const double high = tidy_end(exact.high, exact.low);
     char lead[64] = "at most ";
     char room[NUMBER_BYTES];
-    if (!isfinite(range.high)) {
-        return say("at least ", shown(kind, inch_pound, range.low), 6, kind, inch_pound);
+    if (!isfinite(high)) {
+        return say("at least ", low, RANGE_DIGITS, kind, inch_pound);
     }
-    if (isfinite(range.low)) {
-        snprintf(lead, sizeof lead, "from %.30s to ", numeral(shown(kind, inch_pound, range.low), 6, room));
+    if (high <= low) {
+        return say("only ", exact.low, RANGE_DIGITS, kind, inch_pound);
     }
-    return say(lead, shown(kind, inch_pound, range.high), 6, kind, inch_pound);
+    if (isfinite(low)) {
+        snprintf(lead, sizeof lead, "from %.30s to ", numeral(low, RANGE_DIGITS, room));
+    }
+    return say(lead, high, RANGE_DIGITS, kind, inch_pound);
 }
 
 static void append_inputs(problem *refusal, const air_inputs *inputs, bool inch_pound) {
@@ -55,21 +75,42 @@ static void append_inputs(problem *refusal, const air_inputs *inputs, bool inch_
     }
 }
 
+static psychro_status try_with(psychro_model model, bool over_water, const air_inputs *inputs,
+                               psychro_state *state) {
+    const psychro_options options = {.model = model, .supercooled = over_water};
+    return psychro_evaluate(inputs->inputs, inputs->count, &options, NULL, 0, state);
+}
+
 static void word_impossible(problem *refusal, const psychro_fault *fault, const air_inputs *inputs,
                             const air_options *options) {
     const bool named = options->core.model > PSYCHRO_RP1485;
-    problem_append(refusal, "No air has %s", inputs ? "" : "these values");
+    psychro_state unused;
+    const bool needs_water = inputs && !options->core.supercooled &&
+                             try_with(options->core.model, true, inputs, &unused) == PSYCHRO_OK;
+    problem_append(refusal, "%s has %s", needs_water ? "Over ice, no air" : "No air",
+                   inputs ? "" : "these values");
     if (inputs) {
         append_inputs(refusal, inputs, options->inch_pound);
     }
     problem_append(refusal, named ? " in model %s." : ".%.0s", model_name((int)options->core.model));
+    if (needs_water) {
+        problem_append(refusal,
+                       " Over supercooled water, which weather services and most sensors use, it exists: %s "
+                       "below_freezing=water.",
+                       options->freezing_given ? "use" : "add");
+    }
     if (fault->property == PSYCHRO_NO_PROPERTY) {
         problem_append(refusal, " Check the values and their units: the dew point cannot be above the wet "
                                 "bulb, nor the wet bulb above the dry bulb or the boiling point.");
         return;
     }
-    problem_append(refusal, " With the others as given, %s can be %s.", property_name(fault->property),
-                   say_range(quantity_of(fault->property), options->inch_pound, fault->possible).text);
+    const psychro_range widest = psychro_input_range(fault->property);
+    const bool is_whatever_the_others =
+        fault->possible.low == widest.low && fault->possible.high == widest.high;
+    problem_append(
+        refusal, is_whatever_the_others ? " In any air, %s is %s." : " With the others as given, %s can be %s.",
+        property_name(fault->property),
+        say_range(quantity_of(fault->property), options->inch_pound, fault->possible).text);
 }
 
 bool fail_air(problem *refusal, psychro_status status, const psychro_fault *fault, const air_inputs *inputs,
@@ -85,16 +126,22 @@ bool fail_air(problem *refusal, psychro_status status, const psychro_fault *faul
     }
     const phrase range = say_range(quantity_of(fault->property), options->inch_pound, fault->possible);
     if (status == PSYCHRO_OUTSIDE_MODEL_RANGE) {
-        problem_append(
-            refusal,
-            "Model %s serves %s %s, and this state lies outside that. Use model=rp1485, which serves it %s.",
-            model_name((int)options->core.model), field, range.text,
-            say_range(quantity_of(fault->property), options->inch_pound, psychro_input_range(fault->property))
-                .text);
+        psychro_state real;
+        const bool is_served =
+            !inputs || try_with(PSYCHRO_RP1485, options->core.supercooled, inputs, &real) == PSYCHRO_OK;
+        problem_append(refusal, "Model %s serves %s %s, and this state lies outside that. %s",
+                       model_name((int)options->core.model), field, range.text,
+                       is_served ? "Use model=rp1485."
+                                 : "The other models refuse it too. Leave out model to see why.");
     } else {
         problem_append(refusal,
                        "%s must be %s, and this state lies outside that. Check the values and their units.",
                        field, range.text);
+        if (inputs) {
+            problem_append(refusal, " They were read as ");
+            append_inputs(refusal, inputs, options->inch_pound);
+            problem_append(refusal, ".");
+        }
     }
     return false;
 }

@@ -88,7 +88,7 @@ static bool fail_slots(psychro_set slots, psychro_status status, const psychro_f
     EACH_PROPERTY (each, slots) {
         problem_append(refusal, "%s%s", each == first_of(slots) ? "" : ", ", property_name(each));
     }
-    problem_append(refusal, ".");
+    problem_append(refusal, count_inputs(slots) > 3 ? ". Leave out all but one measure of moisture." : ".");
     return false;
 }
 
@@ -139,16 +139,31 @@ static uint32_t doubts_about_bare(psychro_property slot, double number, const ai
     return 0;
 }
 
+/* The unit in which this number is a pressure of the atmosphere or, from 2 to 10, of compressed air. */
+static const char *likely_pressure_unit(double number) {
+    static const struct {
+        double below;
+        const char *symbol;
+    } usual[] = {{10, "bar"}, {18, "psi"}, {40, "inHg"}, {200, "kPa"}};
+    for (size_t i = 0; i < COUNT_OF(usual); i++) {
+        if (number < usual[i].below) {
+            return usual[i].symbol;
+        }
+    }
+    return "hPa";
+}
+
 static bool check_reading(psychro_property slot, reading value, double si, bool inch_pound, problem *refusal) {
     const char *name = property_name(slot);
     const psychro_range range = psychro_input_range(slot);
     const bool in_range = si >= range.low && si <= range.high;
     if (is_barometric(slot) && !value.in && !inch_pound && value.number > 0 &&
         value.number < LEAST_BARE_PRESSURE) {
-        return fail(refusal, PROBLEM_AMBIGUOUS_UNIT, name,
-                    "A bare pressure is in Pa, and %.7g Pa is nearly a vacuum. Add the unit that you meant: "
-                    "\"%.7g %s\", or \"%.7g Pa\".",
-                    value.number, value.number, value.number > 200 ? "hPa" : "kPa", value.number);
+        return fail(
+            refusal, PROBLEM_AMBIGUOUS_UNIT, name,
+            "A bare pressure is in Pa, and %.7g Pa is nearly a vacuum. Add the unit that you meant, as in "
+            "\"%.7g %s\". If you did mean a vacuum, write \"%.7g Pa\".",
+            value.number, value.number, likely_pressure_unit(value.number), value.number);
     }
     if (slot == PSYCHRO_ALTITUDE && !in_range) {
         return fail(refusal, PROBLEM_OUT_OF_RANGE, name,

@@ -1,5 +1,7 @@
 #include "request/options.h"
 
+#include "request/advice.h"
+
 #define OPTION(id, ...)                                                                                        \
     static const param_spec id##_spec = {__VA_ARGS__};                                                         \
     const param_group id##_group = {.specs = &id##_spec, .count = 1}
@@ -46,7 +48,7 @@ static bool add_field(span text, air_options *options, problem *refusal) {
     if (!spec) {
         fail(refusal, PROBLEM_INVALID_VALUE, "fields", "\"%.*s\" is not a property that can be asked for.",
              QUOTED(name));
-        suggest_name(trimmed(name), (const param_group *[]){&output_group, NULL}, refusal);
+        advise_on_field(trimmed(name), refusal);
         return false;
     }
     wanted_field field = {property_of(spec), NULL};

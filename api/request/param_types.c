@@ -107,8 +107,21 @@ bool param_boolean(const param *given, bool *value, problem *refusal) {
     return index >= 0 || fail_param(given, refusal, "true or false.");
 }
 
+/* The caller puts the parent's name in front of a refusal's field. */
 bool params_nested(const param *parent, const param_group *const *groups, problem *refusal, params *args) {
-    json_t *object = NULL;
+    const bool is_object =
+        parent->json ? json_is_object(parent->json) : starts_with(trimmed(parent->text), "{");
     params_begin(args, groups, refusal);
-    return param_json(parent, &object, refusal) && params_add_json(args, object) && params_check_required(args);
+    args->is_nested = true;
+    if (!is_object) {
+        fail(refusal, PROBLEM_INVALID_VALUE, NULL, "%s is more than one value.", parent->spec->name);
+        show_dotted_form(parent->spec, refusal);
+        return false;
+    }
+    json_t *object = parent->json ? parent->json : parse_json(parent->text, parent->spec->name, refusal);
+    if (!object) {
+        refusal->field[0] = '\0';
+        return false;
+    }
+    return params_add_json(args, object) && params_check_required(args);
 }

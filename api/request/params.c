@@ -4,27 +4,17 @@
 #include "base/arena.h"
 #include "base/number_in.h"
 #include "quantities/properties.h"
+#include "request/advice.h"
 
 #include <stdio.h>
 
-static bool takes_air(const params *args) {
-    const param_group *const *group = args->groups;
-    while (*group && *group != &input_group) {
-        group++;
-    }
-    return *group != NULL;
-}
+enum { LONGEST_LIST_OF_UNKNOWNS = 400 }; /* bytes of the refusal, past which no more are named */
 
 static bool fail_unknown(const params *args, span name) {
     char field[64];
     snprintf(field, sizeof field, "%.*s", QUOTED(name));
     fail(args->refusal, PROBLEM_UNKNOWN_PARAMETER, field, "\"%s\" is not a parameter here.", field);
-    if (takes_air(args) && match_name(name, &output_group)) {
-        problem_append(args->refusal,
-                       " It is a result, and cannot be an input. /state gives it with fields=%s.", field);
-    } else {
-        suggest_name(name, args->groups, args->refusal);
-    }
+    advise_on_parameter(name, args);
     return false;
 }
 
@@ -97,6 +87,10 @@ static bool add_dotted(params *args, param parent, span name, span path, json_t 
            (earlier || append(args, parent));
 }
 
+static bool is_ignored(span name) {
+    return word_index(name, "_ api_key") >= 0;
+}
+
 static bool add(params *args, span name, span text, json_t *json) {
     param added = match_param(args, name);
     if (added.spec) {
@@ -113,11 +107,24 @@ static bool add(params *args, span name, span text, json_t *json) {
         return add_dotted(args, parent, name, path,
                           json ? json : json_stringn(text.at ? text.at : "", text.length));
     }
-    return word_index(name, "_ api_key") >= 0 || fail_unknown(args, name);
+    return is_ignored(name) || fail_unknown(args, name);
 }
 
 static bool is_text(span bytes) {
     return !memchr(bytes.at, '\0', bytes.length) && is_utf8(bytes);
+}
+
+/* After one unknown name, the refusal names the later ones too, so that one more request can mend them all. */
+static void mention_if_unknown(const params *args, span name) {
+    span rest = name;
+    span head = name;
+    next_part(&rest, '.', &head);
+    if (args->refusal->code == PROBLEM_UNKNOWN_PARAMETER &&
+        strlen(args->refusal->detail) < LONGEST_LIST_OF_UNKNOWNS && is_text(name) && !is_ignored(name) &&
+        !match_among(head, args->groups)) {
+        problem_append(args->refusal, " Nor is \"%.*s\".", QUOTED(name));
+        advise_on_parameter(name, args);
+    }
 }
 
 bool params_add_text(params *args, span name, span text) {
@@ -158,17 +165,20 @@ bool params_add_query(params *args, span query) {
     if (query.length > 0 && !room) {
         return fail_arena(args->refusal);
     }
+    bool is_good = true;
     for (span pair; room && next_part(&query, '&', &pair);) {
         span name;
         if (!next_part(&pair, '=', &name)) {
             continue;
         }
         name = percent_decode(name, &room);
-        if (!params_add_text(args, name, percent_decode(pair, &room))) {
-            return false;
+        if (is_good) {
+            is_good = params_add_text(args, name, percent_decode(pair, &room));
+        } else {
+            mention_if_unknown(args, trimmed(name));
         }
     }
-    return true;
+    return is_good;
 }
 
 bool params_add_json(params *args, json_t *object) {
@@ -176,20 +186,37 @@ bool params_add_json(params *args, json_t *object) {
         return fail(args->refusal, PROBLEM_INVALID_VALUE, NULL,
                     "Give a JSON object here, such as {\"dry_bulb\": 25, \"rh\": 50}.");
     }
+    bool is_good = true;
     for (void *member = json_object_iter(object); member; member = json_object_iter_next(object, member)) {
-        if (!add(args, span_of(json_object_iter_key(member)), span_of(""), json_object_iter_value(member))) {
-            return false;
+        const span name = span_of(json_object_iter_key(member));
+        if (is_good) {
+            is_good = add(args, name, span_of(""), json_object_iter_value(member));
+        } else {
+            mention_if_unknown(args, name);
         }
     }
-    return true;
+    return is_good;
+}
+
+void show_dotted_form(const param_spec *nested, problem *refusal) {
+    if (nested->members && !nested->is_array && match_among(span_of("rh"), nested->members)) {
+        problem_append(refusal,
+                       " Give its values with dots, as in %s.dry_bulb=75F&%s.rh=50. In JSON, write \"%s\": "
+                       "{\"dry_bulb\": \"75F\", \"rh\": 50}.",
+                       nested->name, nested->name, nested->name);
+    } else if (nested->kind == PARAM_NESTED) {
+        problem_append(refusal, " Give it as a JSON %s.", nested->is_array ? "array" : "object");
+    }
 }
 
 bool params_check_required(const params *args) {
     for (const param_group *const *group = args->groups; *group; group++) {
         EACH_SPEC (spec, *group) {
             if (spec->required && !find_param(args, *group, (size_t)(spec - (*group)->specs))) {
-                return fail(args->refusal, PROBLEM_WRONG_INPUT_COUNT, spec->name, "%s is needed. %s",
-                            spec->name, spec->description);
+                fail(args->refusal, PROBLEM_WRONG_INPUT_COUNT, spec->name, "%s is needed. %s", spec->name,
+                     spec->description);
+                show_dotted_form(spec, args->refusal);
+                return false;
             }
         }
     }

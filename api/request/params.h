@@ -20,6 +20,7 @@ enum { MAX_PARAMS = 64 };
 typedef struct {
     const param_group *const *groups; /* ends with NULL */
     problem *refusal;
+    bool is_nested;
     size_t count;
     param items[MAX_PARAMS];
 } params;
@@ -27,6 +28,7 @@ typedef struct {
 static inline void params_begin(params *args, const param_group *const *groups, problem *refusal) {
     args->groups = groups;
     args->refusal = refusal;
+    args->is_nested = false;
     args->count = 0;
 }
 
@@ -36,6 +38,9 @@ bool params_add_query(params *args, span query);
 bool params_add_text(params *args, span name, span text);
 bool params_add_json(params *args, json_t *object);
 bool params_check_required(const params *args);
+
+/* Adds a sentence that shows how a nested value is written with dots. */
+void show_dotted_form(const param_spec *nested, problem *refusal);
 
 const param *find_param(const params *args, const param_group *group, size_t index);
 

@@ -9,11 +9,14 @@ static const param_spec chain_specs[] = {
     {.name = "inlet",
      .kind = PARAM_NESTED,
      .schema = "Stream",
+     .members = stream_groups,
      .required = true,
      .description = "The entering air: two properties, and a flow unless 1 kg/s will do."},
     {.name = "steps",
      .kind = PARAM_NESTED,
      .schema = "Steps",
+     .members = step_groups,
+     .is_array = true,
      .required = true,
      .description = "What happens to it, in order: up to 32 steps."},
 };
@@ -60,10 +63,12 @@ static const param_spec step_specs[STEP_PARAMS] = {
     {.name = "to",
      .kind = PARAM_NESTED,
      .schema = "Air",
+     .members = air_groups,
      .description = "heat, cool, steam, spray, evaporative: a property of the outlet; for cool, one or two."},
     {.name = "with",
      .kind = PARAM_NESTED,
      .schema = "Stream",
+     .members = stream_groups,
      .description = "mix: the other air and its flow. recover: the exhaust, by default of the same flow."},
     {.name = "kind",
      .kind = PARAM_CHOICE,
@@ -224,13 +229,25 @@ static bool read_nested_air(const params *args, const air_options *options, proc
                 "Give the other air a flow, such as \"2 m3/s\"; or give the step a `share`, such as 0.25.");
 }
 
+static bool fail_not_of_step(psychro_step_type type, const param_spec *stray, problem *refusal) {
+    const char *before = " It takes";
+    fail(refusal, PROBLEM_UNKNOWN_PARAMETER, stray->name, "A step of type %.*s has no %s.",
+         QUOTED(step_type_name(type)), stray->name);
+    for (unsigned i = TO; i < STEP_PARAMS; i++) {
+        if ((step_takes[type].needed | step_takes[type].optional) & PARAMETER(i)) {
+            problem_append(refusal, "%s %s", before, step_specs[i].name);
+            before = ",";
+        }
+    }
+    problem_append(refusal, ".");
+    return false;
+}
+
 static bool check_step_params(const params *args, psychro_step_type type) {
     for (unsigned i = TO; i < STEP_PARAMS; i++) {
         const bool given = find_param(args, &step_group, i) != NULL;
         if (given && !((step_takes[type].needed | step_takes[type].optional) & PARAMETER(i))) {
-            return fail(args->refusal, PROBLEM_UNKNOWN_PARAMETER, step_specs[i].name,
-                        "A step of type %.*s has no %s. It is for %s", QUOTED(step_type_name(type)),
-                        step_specs[i].name, step_specs[i].description);
+            return fail_not_of_step(type, &step_specs[i], args->refusal);
         }
         if (!given && (step_takes[type].needed & PARAMETER(i))) {
             return fail(args->refusal, PROBLEM_WRONG_INPUT_COUNT, step_specs[i].name, "%s is needed for %s",
@@ -250,6 +267,7 @@ static bool read_step(json_t *object, const air_options *options, process_run *r
     int type = 0;
     int kind = PSYCHRO_EVAPORATIVE_DIRECT;
     params_begin(&args, step_groups, refusal);
+    args.is_nested = true;
     if (!params_add_json(&args, object) || !params_check_required(&args) ||
         !param_choice(find_param(&args, &step_group, TYPE), &type, refusal) ||
         !check_step_params(&args, (psychro_step_type)type) ||

@@ -20,21 +20,23 @@ static const param_spec occupant_specs[OCCUPANT_VALUES] = {
      .aliases = "met",
      .title = "Metabolic rate",
      .measures = &metabolism_quantity,
-     .description = "comfort: default 1.2 met, for office work."},
+     .description = "For the zone comfort (name=comfort). Default 1.2 met, for office work."},
     {.name = "clothing",
      .aliases = "clo",
      .title = "Clothing",
      .measures = &clothing_quantity,
-     .description = "comfort: about 0.5 clo in summer and 1 in winter. Default 0.75."},
+     .description =
+         "For the zone comfort (name=comfort). About 0.5 clo in summer and 1 in winter. Default 0.75."},
     {.name = "air_speed",
      .title = "Air speed",
      .measures = &air_speed_quantity,
-     .description = "comfort: relative to the body. Default 0.1 m/s."},
+     .description = "For the zone comfort (name=comfort). It is relative to the body. Default 0.1 m/s."},
     {.name = "radiant_temperature",
      .aliases = "mrt",
      .title = "Radiant temperature",
      .measures = &temperature_quantity,
-     .description = "comfort: the mean of the surroundings. Default: the dry bulb."},
+     .description =
+         "For the zone comfort (name=comfort). It is the mean of the surroundings. Default: the dry bulb."},
 };
 const param_group occupant_group = GROUP_OF(occupant_specs);
 
@@ -154,7 +156,7 @@ static bool read_occupant(const params *args, const air_options *options, zone_q
         questions->is_assumed[i] = has_comfort && !given;
         if (given && !has_comfort) {
             return fail(args->refusal, PROBLEM_INVALID_VALUE, spec->name,
-                        "Only the zone comfort has a use for %s. Leave it out.", spec->name);
+                        "Only the zone comfort uses %s. Ask for that zone, or leave this out.", spec->name);
         }
         if (!param_noting_units(given, options, values[i], &questions->warnings, args->refusal)) {
             return false;

@@ -9,6 +9,8 @@
 static const param_spec rows_spec = {.name = "rows",
                                      .kind = PARAM_NESTED,
                                      .schema = "Rows",
+                                     .members = row_groups,
+                                     .is_array = true,
                                      .description = "One object for each reading. Without it, each input is a "
                                                     "column: an array, or one value for all rows."};
 static const param_group rows_group = {.specs = &rows_spec, .count = 1};
@@ -201,5 +203,6 @@ const route batch_route = {
     .reply_schema = "Batch",
     .example =
         "{\"dry_bulb\": [25, 30, null], \"rh\": [50, 40, 60], \"altitude\": 500, \"fields\": [\"wet_bulb\"]}",
+    .topics = "bulk many array",
     .handle = handle,
 };

@@ -150,5 +150,6 @@ const route condensation_route = {
     .text_fields = "condenses",
     .reply_schema = "Condensation",
     .example = "dry_bulb=25&rh=50&surface_temperature=12",
+    .topics = "mold mould condense sweat sweating surface",
     .handle = handle,
 };

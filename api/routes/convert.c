@@ -95,5 +95,6 @@ const route convert_route = {
     .groups = GROUPS(&own, &digits_group),
     .reply_schema = "Conversion",
     .example = "value=29.92&from=inHg&to=kPa",
+    .topics = "unit units conversion",
     .handle = handle,
 };

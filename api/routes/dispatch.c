@@ -2,13 +2,21 @@
 #include "base/arena.h"
 #include "base/gzip.h"
 #include "base/json.h"
+#include "request/advice.h"
 #include "routes/as_text.h"
+#include "routes/cures.h"
+#include "routes/signposts.h"
 #include "routes/table_of_routes.h"
 #include "table/words/vocabulary.h"
 
 enum { JSON_MEMORY_PER_BYTE = 100 };
 
+static bool name_other_routes(span name, problem *refusal) {
+    return name_routes_taking(routes, name, refusal);
+}
+
 void api_start(void) {
+    advise_on_other_routes = name_other_routes;
     arena_install();
     load_vocabulary();
 }
@@ -87,6 +95,11 @@ static bool unpack_body(call *c) {
     return true;
 }
 
+static bool answer_again(call *c) {
+    c->out->length = 0;
+    return c->request->route->handle(c);
+}
+
 static bool serve(call *c) {
     const route *chosen = c->request->route;
     params_begin(&c->args, chosen->groups, &c->refusal);
@@ -95,7 +108,11 @@ static bool serve(call *c) {
         return false;
     }
     const char *json_type = c->reply->content_type;
-    if (!chosen->handle(c) || (chosen->text_fields && !reply_as_text(c))) {
+    if (!chosen->handle(c)) {
+        offer_cure(c, answer_again);
+        return false;
+    }
+    if (chosen->text_fields && !reply_as_text(c)) {
         return false;
     }
     if (c->reply->content_type == json_type) {
@@ -118,6 +135,9 @@ void api_handle(const api_request *request, api_reply *reply) {
     arena_open(allowance < MAX_JSON_MEMORY ? allowance : MAX_JSON_MEMORY);
     if (!has_body || !serve(&c)) {
         buffer_free(&reply->body);
+        if (problem_kinds[c.refusal.code].status == 400) {
+            show_example(request->route, &c.refusal);
+        }
         api_refuse(&c.refusal, reply);
     }
     buffer_free(&c.wide_body.storage);

@@ -182,5 +182,6 @@ const route exercise_route = {
     .lane = BRIEF_WORK,
     .reply_schema = "Exercises",
     .example = "seed=20261234",
+    .topics = "quiz practice problems",
     .handle = handle,
 };

@@ -187,5 +187,6 @@ const route fluid_route = {
     .text_fields = "",
     .reply_schema = "Fluid",
     .example = "name=R134a&pressure=35+psig&quality=1",
+    .topics = "refrigerant refrigerants steamtable pt",
     .handle = handle,
 };

@@ -135,6 +135,7 @@ static void write_parameters(buffer *out, const route *described) {
 
 /* OpenAPI 3.1 gives raw bytes no `type`, so a generated client takes a File as well as a string. */
 static void write_file_content(buffer *out) {
+    out_raw(out, "\"application/json\":{\"schema\":{\"type\":[\"array\",\"object\"]}}");
     out_raw(out, "\"text/csv\":{\"schema\":{\"type\":\"string\"}}");
     out_raw(out,
             "\"application/octet-stream\":{\"schema\":{\"contentMediaType\":\"application/octet-stream\"}}");

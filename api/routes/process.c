@@ -86,7 +86,10 @@ const route process_route = {
                      &fields_group),
     .lane = BRIEF_WORK,
     .reply_schema = "ProcessResult",
-    .example = "{\"inlet\": {\"dry_bulb\": 30, \"rh\": 50, \"flow\": \"5 m3/s\"}, \"steps\": [{\"type\": "
-               "\"cool\", \"to\": {\"dry_bulb\": 10}}, {\"type\": \"heat\", \"power\": \"20 kW\"}]}",
+    .example = "{\"inlet\": {\"dry_bulb\": 30, \"rh\": 50, \"flow\": \"2 m3/s\"}, \"steps\": ["
+               "{\"type\": \"mix\", \"with\": {\"dry_bulb\": 24, \"rh\": 50, \"flow\": \"3 m3/s\"}}, "
+               "{\"type\": \"cool\", \"to\": {\"dry_bulb\": 10}}, {\"type\": \"heat\", \"power\": \"20 kW\"}]}",
+    .topics = "mixing mixed mixedair coil cooling heating ahu airhandler humidify humidifier humidification "
+              "dehumidify dehumidifier dehumidification evap swamp erv hrv recovery load loads",
     .handle = handle,
 };

@@ -43,7 +43,8 @@ struct route {
     bool also_as_text;               /* format=text gives bare values in its place */
     const char *text_fields;         /* with text_group: its default fields, or "" for none */
     const char *other_media;         /* of a reply that is not JSON */
-    const char *example;             /* a query, or a body */
+    const char *example;             /* a query; or a JSON body, where the route takes no GET */
+    const char *topics;              /* other words under which people look for it, with spaces between */
     bool (*handle)(call *c);         /* false after filling c->refusal */
 };
 

@@ -81,5 +81,6 @@ const route saturation_route = {
     .groups = GROUPS(&own, &units_group, &digits_group, &freezing_group),
     .reply_schema = "Saturation",
     .example = "temperature=20",
+    .topics = "svp psat boiling boilingpoint",
     .handle = handle,
 };

@@ -215,6 +215,8 @@ const route summary_route = {
     .max_body = MAX_TABLE_BYTES,
     .lane = BULK_WORK,
     .reply_schema = "Summary",
-    .example = "Time,Temp (degC),RH (%)\n08:00,25,50\n08:15,24,55\n",
+    .example = "[{\"time\": \"08:00\", \"Temp (degC)\": 25, \"RH (%)\": 50}, {\"time\": \"08:15\", \"Temp "
+               "(degC)\": 24, \"RH (%)\": 55}]",
+    .topics = "report statistics stats bins",
     .handle = handle,
 };

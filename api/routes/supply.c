@@ -12,6 +12,7 @@ static const param_spec specs[] = {
     {.name = "room",
      .kind = PARAM_NESTED,
      .schema = "Air",
+     .members = air_groups,
      .required = true,
      .description = "The state that the room is to hold."},
     {.name = "sensible",
@@ -120,5 +121,6 @@ const route supply_route = {
     .reply_schema = "Supply",
     .text_fields = "volume_flow",
     .example = "room.t=24&room.rh=50&sensible=23+kW&latent=6+kW&supply_dry_bulb=15",
+    .topics = "cfm airflow supplyair",
     .handle = handle,
 };

@@ -80,13 +80,14 @@ static bool handle(call *c) {
 const route table_route = {
     .path = "/table",
     .methods = POST,
-    .summary = "Adds the properties to a logger, trend or weather file",
+    .summary = "Adds the properties to a logger, trend or weather file: CSV, Excel or JSON",
     .groups = GROUPS(TABLE_GROUPS, STATE_OPTION_GROUPS, &format_group),
     .body = BODY_FILE,
     .max_body = MAX_TABLE_BYTES,
     .lane = BULK_WORK,
     .reply_schema = "Table",
     .other_media = "text/csv",
-    .example = "Time,Temp (degC),RH (%)\n08:00,25,50\n",
+    .example = "[{\"time\": \"08:00\", \"Temp (degC)\": 25, \"RH (%)\": 50}]",
+    .topics = "csv file upload log logger epw excel",
     .handle = handle,
 };

@@ -1,5 +1,7 @@
 #include "routes/table_of_routes.h"
 
+#include "routes/signposts.h"
+
 extern const route state_route, wetbulb_route, dewpoint_route, compare_route, models_route, saturation_route,
     batch_route, table_route, process_route, economizer_route, condensation_route, chart_route, fluid_route,
     convert_route, exercise_route, page_route, asset_route, openapi_route, healthz_route, readyz_route,
@@ -48,22 +50,6 @@ static bool matches(const char *pattern, const char *path) {
     return *pattern == '{' ? *path != '\0' : *pattern == '\0' && (*path == '\0' || strcmp(path, "/") == 0);
 }
 
-static void fail_not_found(const char *path, problem *refusal) {
-    const span asked = span_of(path);
-    const char *nearest = NULL;
-    size_t least = NOT_CLOSE;
-    for (size_t i = 0; i < ROUTE_COUNT; i++) {
-        const size_t distance = misspelling(asked, span_of(routes[i]->path));
-        nearest = distance < least ? routes[i]->path : nearest;
-        least = distance < least ? distance : least;
-    }
-    fail(refusal, PROBLEM_NOT_FOUND, NULL, "There is no route \"%.*s\". ", QUOTED(asked));
-    if (nearest) {
-        problem_append(refusal, "The nearest is %s; ", nearest);
-    }
-    problem_append(refusal, "/openapi.json lists them all.");
-}
-
 static unsigned method_bits(const char *method) {
     if (strcmp(method, "GET") == 0 || strcmp(method, "HEAD") == 0) {
         return GET;
@@ -81,12 +67,11 @@ const route *api_find_route(const char *method, const char *path, route_traits *
     }
     *traits = api_route_traits(index);
     if (index == ROUTE_COUNT) {
-        fail_not_found(path, refusal);
+        fail_not_found(routes, path, refusal);
         return NULL;
     }
     if (!(routes[index]->methods & method_bits(method))) {
-        fail(refusal, PROBLEM_METHOD_NOT_ALLOWED, NULL, "%s takes %s.", routes[index]->path,
-             api_allowed_methods(index));
+        fail_method(routes[index], api_allowed_methods(index), refusal);
         return NULL;
     }
     return routes[index];

@@ -34,9 +34,9 @@ static bool read_request(call *c, zone_job *job) {
         return false;
     }
     if (job->questions.count != 1) {
-        return fail(
-            &c->refusal, PROBLEM_WRONG_INPUT_COUNT, "name",
-            "Give one name from /zones, such as museum; or limits of your own, such as max_dew_point=10.");
+        return fail(&c->refusal, PROBLEM_WRONG_INPUT_COUNT, "name",
+                    "Name one of /zones, as in name=comfort or name=museum. Or give limits of your own, such "
+                    "as max_dew_point=10.");
     }
     job->zone = job->questions.zones[0];
     job->options.core.supercooled |= job->zone->over_water && !job->options.freezing_given;
@@ -196,6 +196,7 @@ const route zone_route = {
                      &occupant_group, &units_group, &digits_group, &freezing_group, &model_group, &text_group),
     .reply_schema = "Zone",
     .text_fields = "inside",
-    .example = "name=museum&dry_bulb=20&rh=59&u_rh=3",
+    .example = "name=comfort&dry_bulb=24&rh=50&met=1.2&clo=0.5",
+    .topics = "pmv ppd datacenter envelope",
     .handle = handle,
 };

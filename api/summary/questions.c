@@ -7,6 +7,7 @@ static const param_spec specs[] = {
     {.name = "return",
      .kind = PARAM_NESTED,
      .schema = "Air",
+     .members = air_groups,
      .description = "For a differential control: the return air, the same at all times."},
     {.name = "interval_minutes",
      .measures = &index_quantity,

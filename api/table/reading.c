@@ -222,7 +222,9 @@ bool table_open(table_file *file, span bytes, const file_options *asked, problem
     if (!read_table(file, layout, asked->order, refusal)) {
         return false;
     }
-    if (!file->time_as_sent.order_is_tied || file->plan.streams->columns[0].as.in != temperature_quantity.ip) {
+    const stream_plan *first = file->plan.streams;
+    const bool is_fahrenheit = first && first->columns[0].as.in == temperature_quantity.ip;
+    if (!file->time_as_sent.order_is_tied || !is_fahrenheit) {
         return true;
     }
     /* Those who measure in degF write the month first. */

@@ -25,6 +25,16 @@ static psychro_status heat_by_power(const step_run *run) {
     return status;
 }
 
+/* What a heater can reach: from the inlet to the model's hottest air. */
+static psychro_range heated_range(const step_run *run, psychro_property property) {
+    const double now = inlet_value(run, property);
+    const known hottest = {PSYCHRO_DRY_BULB, run->rules.model->info.dry_bulb.high};
+    psychro_state air;
+    const double limit =
+        settle(run, hottest, inlet_moisture(run), NULL, &air) == PSYCHRO_OK ? air.value[property] : now;
+    return (psychro_range){fmin(now, limit), fmax(now, limit)};
+}
+
 psychro_status heat_step(const step_run *run) {
     const psychro_step *step = run->step;
     if (step->target_count == 0 && !isnan(step->power)) {
@@ -38,8 +48,7 @@ psychro_status heat_step(const step_run *run) {
     const double now = inlet_value(run, target.property);
     const bool cools = to_dry_bulb ? target.value < now - SAME_KELVIN : target.value > now * (1 + SAME_RATIO);
     if (cools && !run->lenient) {
-        return refuse_property(run, "to", target.property,
-                               to_dry_bulb ? (psychro_range){now, INFINITY} : (psychro_range){0, now},
+        return refuse_property(run, "to", target.property, heated_range(run, target.property),
                                "Heating cannot make air colder; use a `cool` step.");
     }
     const psychro_status status = settle(run, exact(target), inlet_moisture(run), "to", &run->out->air);

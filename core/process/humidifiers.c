@@ -5,6 +5,8 @@
 #include "process/steps.h"
 #include "solve/checked_inputs.h"
 
+#define NEXT_TO_NOTHING 1e-4 /* of the humidity ratio: the slack that the solver leaves at saturation */
+
 typedef struct {
     step_run run;
     double water_enthalpy;
@@ -74,9 +76,9 @@ static psychro_status refuse_injection(const step_run *run, injection *added) {
                              : "A spray only cools and adds moisture, and only up to saturation.";
     const double now = inlet_value(run, property);
     if (run->step->target_count == 0) {
+        const double room_left = added->best_value > now * (1 + NEXT_TO_NOTHING) ? added->best_value - now : 0;
         return refuse_amount(run, "water", PSYCHRO_LIMIT_WATER,
-                             (psychro_range){0, (added->best_value - now) * run->in->dry_air_flow.value},
-                             reason);
+                             (psychro_range){0, room_left * run->in->dry_air_flow.value}, reason);
     }
     const double start = isnan(now) ? LOWEST_DEW_POINT : now;
     return refuse_property(run, "to", property,

@@ -2,7 +2,12 @@
 #include "numeric/root.h"
 #include "process/steps.h"
 
-#define REACHED 1e-8 /* a misfit under this is none */
+#define LEAST_OFFERED 0.1 /* K from the room. A refusal offers no supply nearer, whose flow has no bound */
+#define REACHED 1e-8      /* a misfit under this is none */
+
+static double without_noise(double enthalpy) {
+    return fabs(enthalpy) < 1e-3 ? 0 : enthalpy; /* J/kg */
+}
 
 /* Applies one of a room's two gains, holding the other property as `from` has it. */
 static psychro_status gain(const step_run *run, bool latent, const psychro_state *from, double total_power,
@@ -17,8 +22,14 @@ static psychro_status gain(const step_run *run, bool latent, const psychro_state
     const psychro_range enthalpy = run->fault->cause.possible;
     const double flow = run->in->dry_air_flow.value;
     const double start = from->value[PSYCHRO_ENTHALPY];
-    return refuse_amount(run, parameter, PSYCHRO_LIMIT_POWER,
-                         (psychro_range){flow * (enthalpy.low - start), flow * (enthalpy.high - start)},
+    psychro_range possible = {flow * without_noise(enthalpy.low - start),
+                              flow * without_noise(enthalpy.high - start)};
+    if (latent && run->step->latent < 0) { /* with the other sign, the gains act in the other order */
+        possible.high = 0;
+    } else if (latent) {
+        possible.low = 0;
+    }
+    return refuse_amount(run, parameter, PSYCHRO_LIMIT_POWER, possible,
                          "The air would pass saturation, dryness or the model's range.");
 }
 
@@ -114,7 +125,8 @@ static psychro_status check_supply_aim(const step_run *run) {
     if (!((room - step->target[0].value) * (gains ? 1 : -1) > SAME_KELVIN)) {
         return refuse_property(
             run, "to", PSYCHRO_DRY_BULB,
-            gains ? (psychro_range){-INFINITY, room} : (psychro_range){room, INFINITY},
+            gains ? (psychro_range){-INFINITY, room - LEAST_OFFERED}
+                  : (psychro_range){room + LEAST_OFFERED, INFINITY},
             gains
                 ? "A room that gains heat needs a supply colder than itself. For heating, give a negative load."
                 : "A room that loses heat needs a supply warmer than itself.");
@@ -135,7 +147,9 @@ static psychro_status refuse_supply(const step_run *run, const supply_search *se
         return refuse_amount(run, "with", PSYCHRO_LIMIT_WATER, (psychro_range){1 / search->furthest, INFINITY},
                              reason);
     }
-    return refuse_property(run, "to", PSYCHRO_DRY_BULB, (psychro_range){fmin(t, room), fmax(t, room)}, reason);
+    const double nearest = room + copysign(fmin(LEAST_OFFERED, fabs(t - room)), t - room);
+    return refuse_property(run, "to", PSYCHRO_DRY_BULB, (psychro_range){fmin(t, nearest), fmax(t, nearest)},
+                           reason);
 }
 
 psychro_status supply_step(const step_run *run) {

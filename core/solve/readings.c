@@ -11,8 +11,11 @@ static psychro_status check_companions(psychro_set given, psychro_fault *fault) 
     const psychro_property reported =
         given & PSYCHRO_SET(PSYCHRO_ALTIMETER) ? PSYCHRO_ALTIMETER : PSYCHRO_SEA_LEVEL_PRESSURE;
     if ((given & PSYCHRO_SET(PSYCHRO_PRESSURE)) && (given & PSYCHRO_SET(PSYCHRO_ALTITUDE))) {
-        return refuse(fault, PSYCHRO_INVALID_INPUT, PSYCHRO_ALTITUDE,
-                      "altitude stands for pressure. Give one of the two.");
+        return refuse(
+            fault, PSYCHRO_INVALID_INPUT, PSYCHRO_ALTITUDE,
+            "Both pressure and altitude are given. A weather report's pressure is reduced to sea level: keep "
+            "altitude, and rename pressure to altimeter for an airport's report, or to sea_level_pressure for "
+            "a forecast's. Only if it was measured on the spot, leave out altitude.");
     }
     if (__builtin_popcountll(given & (REPORTED_PRESSURES | PSYCHRO_SET(PSYCHRO_PRESSURE))) > 1) {
         return refuse(fault, PSYCHRO_INVALID_INPUT, reported,

@@ -102,7 +102,7 @@ TEST(refusals_name_the_field_and_the_cure) {
         {"/state?t=-10&rh=50&model=rogdakis2014", NULL, "outside_model_range", "dry_bulb", "rp1485"},
         {"/state?t=20&rh=50&tolerance=1e-9", NULL, "tolerance_not_met", "tolerance", NULL},
         {"/saturation?formula=rogdakis2014&t=90", NULL, "outside_model_range", "temperature", "0 to 80"},
-        {"/wetbulbs", NULL, "not_found", NULL, "/wetbulb;"},
+        {"/wetbulbs", NULL, "not_found", NULL, "Use /wetbulb."},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         refused(cases[i][0], cases[i][1], cases[i][2], cases[i][3], cases[i][4]);

@@ -18,7 +18,7 @@ TEST(a_process_in_both_unit_systems) {
 TEST(an_impossible_step_gives_its_index_and_limit) {
     static const char *const cases[][4] = {
         {INLET "{'type': 'heat', 'power': 1}, {'type': 'heat', 'to': {'t': 20}}]}", "impossible_state",
-         "steps.1.to.dry_bulb", "at least 30.1"},
+         "steps.1.to.dry_bulb", "from 30.1"},
         {INLET "{'type': 'cool', 'to': {'t': 25, 'rh': 90}}]}", "impossible_state", "steps.0.to.humidity_ratio",
          "0.01337"},
         {INLET "{'type': 'steam', 'steam_temperature': 110, 'water': 1}]}", "impossible_state", "steps.0.water",

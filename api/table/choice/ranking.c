@@ -71,14 +71,18 @@ rule beats(const evidence *a, const evidence *b, const evidence *partner) {
 
 ranking rank_columns(const column_list *candidates, const evidence *partner, size_t rows) {
     ranking ranked = {0};
-    for (size_t i = 0; i < candidates->count; i++) {
-        if (!ranked.best || beats(candidates->columns[i], ranked.best, partner)) {
+    if (candidates->count == 0) {
+        return ranked;
+    }
+    ranked.best = candidates->columns[0];
+    for (size_t i = 1; i < candidates->count; i++) {
+        if (beats(candidates->columns[i], ranked.best, partner)) {
             ranked.best = candidates->columns[i];
         }
     }
     for (size_t i = 0; i < candidates->count; i++) {
         const evidence *own = candidates->columns[i];
-        if (ranked.best && own != ranked.best && (!ranked.runner_up || beats(own, ranked.runner_up, partner)) &&
+        if (own != ranked.best && (!ranked.runner_up || beats(own, ranked.runner_up, partner)) &&
             !same_readings(own, ranked.best, rows)) {
             ranked.runner_up = own;
             ranked.by = beats(ranked.best, own, partner);

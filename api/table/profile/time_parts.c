@@ -43,7 +43,8 @@ static bool assign(const search *all, const char *form, const size_t *columns, s
         time->has_order = time->order_in_doubt = time->order_is_tied = time->is_utc = false;
     }
     for (size_t i = 0; i < count; i++) {
-        const time_part part = part_called(i < date_parts ? form[i] : "hms"[i - date_parts]);
+        const char *letter = i < date_parts ? &form[i] : &"hms"[i - date_parts];
+        const time_part part = part_called(*letter);
         const meaning *says = &all->layout->columns[columns[i]].says;
         const bool fits = part == STAMP ? columns[i] == all->named->column[STAMP]
                                         : may_be(&all->profiles[columns[i]], part, i + 1 == count);

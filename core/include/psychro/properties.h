@@ -58,11 +58,14 @@ typedef enum {
 /* A set of any properties, those of later releases too. PSYCHRO_SET takes up to six, and may evaluate each
  * twice. PSYCHRO_BIT is only for the 32-bit members of the structs, which hold the first 32 properties. */
 typedef uint64_t psychro_set;
-#define PSYCHRO_SET(...) PSYCHRO_SET_OF_SIX(__VA_ARGS__, -1, -2, -3, -4, -5, -6)
-#define PSYCHRO_SET_OF_SIX(a, b, c, d, e, f, ...)                                                              \
-    (PSYCHRO_SET_OF_ONE(a) | PSYCHRO_SET_OF_ONE(b) | PSYCHRO_SET_OF_ONE(c) | PSYCHRO_SET_OF_ONE(d) |           \
-     PSYCHRO_SET_OF_ONE(e) | PSYCHRO_SET_OF_ONE(f))
-#define PSYCHRO_SET_OF_ONE(property) ((psychro_set)((int)(property) >= 0) << ((unsigned)(property)&63U))
+#define PSYCHRO_SET(...) PSYCHRO_SET_PICK(__VA_ARGS__, 6, 5, 4, 3, 2, 1, 0)(__VA_ARGS__)
+#define PSYCHRO_SET_PICK(a, b, c, d, e, f, count, ...) PSYCHRO_SET_##count
+#define PSYCHRO_SET_1(a) ((psychro_set)((int)(a) >= 0) << ((unsigned)(a)&63U))
+#define PSYCHRO_SET_2(a, b) (PSYCHRO_SET_1(a) | PSYCHRO_SET_1(b))
+#define PSYCHRO_SET_3(a, ...) (PSYCHRO_SET_1(a) | PSYCHRO_SET_2(__VA_ARGS__))
+#define PSYCHRO_SET_4(a, ...) (PSYCHRO_SET_1(a) | PSYCHRO_SET_3(__VA_ARGS__))
+#define PSYCHRO_SET_5(a, ...) (PSYCHRO_SET_1(a) | PSYCHRO_SET_4(__VA_ARGS__))
+#define PSYCHRO_SET_6(a, ...) (PSYCHRO_SET_1(a) | PSYCHRO_SET_5(__VA_ARGS__))
 
 /* The values that an input may take; NaN for a property that is no input. */
 PSYCHRO_API psychro_range psychro_input_range(psychro_property property);

@@ -1,0 +1,132 @@
+// A refusal must lead to an answer: its example works, and so does each cure that it names.
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { ask, law, REFUSED } from "./law.js";
+
+const { paths, components } = (await ask("/openapi.json")).json;
+
+function send({ method, url, body }) {
+  const [path, query] = url.split("?");
+  return ask(path, Object.fromEntries(new URLSearchParams(query)), method === "POST" ? body : undefined);
+}
+
+test("every route that takes parameters shows a request that it answers", async () => {
+  for (const [path, { get, post }] of Object.entries(paths).filter(
+    ([, each]) => (each.get ?? each.post)["x-example"],
+  )) {
+    const { status, example } = (await ask(path, { nonsense: 1 }, get ? undefined : {})).json;
+    assert.equal(status, 400, path);
+    assert.ok(example.url.startsWith(path) && (await send(example)).ok, path);
+    if (!get)
+      assert.deepEqual((await ask(path)).json.example.body, JSON.parse(post["x-example"]), "a GET shows it too");
+  }
+});
+
+const ADVICE = [
+  ["/wetbulb?t=32.2&tdp=8.3&pressure=30.04inHg&altitude=5434ft", /rename pressure to altimeter/],
+  ["/state?t=70F&rh=50&pressure=29.92", /"29.92 inHg"/],
+  ["/state?t=250K&q=0.005&pressure=10000", /^Over ice.*add below_freezing=water/],
+  ["/state?t=130&rh=50", /add units=ip/],
+  ["/state?temp=20&hum=50", /"dry_bulb".*"relative_humidity"/],
+  ["/state?t=20&rh=50&met=1.2", /\/zone.*name=comfort/],
+  ["/state?t=20&rh=50&surface_temperature=12", /\/condensation/],
+  ["/state?t1=20&t2=30", /\/process/],
+  ["/state?t=20&rh=50&to_pressure=8bar", /^(?!.*nearest is "pressure")/],
+  ["/economizer?dry_bulb=20", /outdoor\.dry_bulb or return\.dry_bulb\.$/],
+  ["/economizer?outside_temp=20", /outdoor\.dry_bulb\.$/],
+  ["/supply?room=75F&sensible=10", /room\.dry_bulb=75F&room\.rh=50/],
+  ["/supply?room.t=24&room.rh=50&room.sensible=1", /top level/],
+  ["/comfort", /\/zone, with name=comfort/],
+  ["/api/v1/mixed-air", /\/process/],
+  ["/mould", /\/condensation/],
+  ["/enthalpy", /\/state\?.*fields=enthalpy/],
+  ["/r134a", /\/fluid/],
+];
+
+test("common first guesses are led to the right place", async () => {
+  for (const [url, advice] of ADVICE) assert.match((await send({ method: "GET", url })).json.detail, advice, url);
+});
+
+const NAMES = Object.keys(components.schemas.Air.properties).filter((name) => name.length > 6);
+
+law("a slip of spelling leads to the name, and another first word does not", 200, async (draw) => {
+  const name = draw.pick(NAMES);
+  const at = draw.number(3, name.length - 2, 0);
+  const slip = draw.pick([name[at + 1] + name[at], name[at + 1], `${name[at]}x${name[at + 1]}`]);
+  const typed = name.slice(0, at) + slip + name.slice(at + 2);
+  if (typed === name) return REFUSED;
+  assert.match((await ask("/state", { [typed]: 1 })).json.detail, new RegExp(`nearest is "${name}"`));
+  const other = `${draw.pick(["to", "my", "old", "x"])}_${name}`;
+  assert.doesNotMatch((await ask("/state", { [other]: 1 })).json.detail, /nearest/);
+});
+
+const LONG_NAMES = { t: "dry_bulb", twb: "wet_bulb", tdp: "dew_point", rh: "relative_humidity", w: "humidity_ratio" };
+
+/** The values that a refusal says would do: both ends of its range, and the middle. */
+function offeredValues(detail) {
+  const [, name, range, unit] =
+    detail.match(/(\w+) can be ((?:from \S+ to|at least|at most|only) \S+) (\S+?)\.( |$)/) ?? [];
+  const ends = range?.match(/-?\d[\d.e+-]*/g).map(Number) ?? [];
+  for (const end of ends) assert.ok(end === 0 || Math.abs(end) > 1e-7 || unit === "kg/kg", `noise: ${detail}`);
+  assert.ok(!(ends[0] >= ends[1]), detail);
+  return {
+    name,
+    values: [...ends, ...(ends.length === 2 ? [(ends[0] + ends[1]) / 2] : [])].map((end) => `${end} ${unit}`),
+  };
+}
+
+/** A copy in which the field, given by its dotted path under any of its names, has another value. */
+function withField(request, path, value) {
+  const copy = structuredClone(request);
+  const names = path.split(".");
+  const last = names.pop();
+  const holder = names.reduce((part, name) => part[name], copy);
+  const key = Object.keys(holder).find((each) => (LONG_NAMES[each] ?? each) === last);
+  if (!key) return undefined;
+  holder[key] = value;
+  return copy;
+}
+
+async function assertCuresWork(path, request) {
+  const refusal = (await ask(path, {}, request)).json;
+  if (refusal.status !== 422) return REFUSED;
+  // A process may have a second fault, at another field. A range may hold a point where the inputs coincide.
+  const isCured = ({ ok, json }) =>
+    ok || json.code === "dependent_inputs" || (path === "/process" && json.field !== refusal.field);
+  for (const [, name, value] of refusal.detail.matchAll(/\b(?:add|use) (\w+)=(\w+)/gi)) {
+    const cured = await ask(path, {}, { ...request, [name]: value });
+    assert.ok(isCured(cured), `${refusal.detail} But then: ${cured.json.detail}`);
+  }
+  const { name, values } = offeredValues(refusal.detail);
+  for (const value of refusal.field?.endsWith(name) ? values : []) {
+    const changed = withField(request, refusal.field, value);
+    const cured = changed && (await ask(path, {}, changed));
+    assert.ok(!cured || isCured(cured), `${refusal.detail} But with ${value}: ${cured?.json.detail}`);
+  }
+}
+
+law("each cure for a state that is refused gives an answer", 500, async (draw) => {
+  const t = draw.temperature(-30, 150);
+  const moisture = draw.pick([
+    { tdp: t + draw.number(0.6, 20) },
+    { twb: t + draw.number(-60, 5) },
+    { w: draw.number(0, 0.004, 5) * draw.pick([1, 10]) },
+    { rh: draw.number(30, 130) },
+    { enthalpy: draw.number(-20, 150) },
+  ]);
+  const first = draw.pick([{ t }, { t }, { t }, "twb" in moisture ? { t } : { twb: t }]);
+  const model = draw.chance(0.15) ? { model: draw.pick(["ashrae", "rogdakis2014"]) } : {};
+  return assertCuresWork("/state", { ...first, ...moisture, ...draw.site(), ...draw.convention(), ...model });
+});
+
+law("each cure for a step that is refused gives an answer", 600, async (draw) => {
+  const inlet = { ...draw.air(), flow: `${draw.number(0.05, 0.5)} kg/s` };
+  const step = draw.step(draw.pick(["heat", "cool", "steam", "spray", "evaporative", "room"]));
+  return assertCuresWork("/process", { inlet, steps: [step], ...draw.site(), ...draw.convention() });
+});
+
+law("each cure for a supply that is refused gives an answer", 150, async (draw) => {
+  const loads = { sensible: draw.number(1, 20), latent: draw.number(0, 12) };
+  const aim = draw.pick([{ supply_dry_bulb: draw.temperature(-5, 30) }, { flow: `${draw.number(0.05, 1)} kg/s` }]);
+  return assertCuresWork("/supply", { room: { t: draw.number(18, 28), rh: draw.number(30, 70) }, ...loads, ...aim });
+});
