@@ -134,11 +134,15 @@ static void draw_axis_names(canvas *paper) {
 /* In one line under the chart or, where that is too long, one above the other from there. */
 static void draw_notes(canvas *paper, chart_omissions omitted) {
     static const text_style style = {"note", MUTED, 11, false};
-    const size_t counts[] = {omitted.outside, paper->spec->failed_points, omitted.unlabelled,
-                             paper->spec->other_pressures, omitted.zones};
-    static const char *const notes[] = {"Points outside the chart", "Readings that failed",
-                                        "Labels with no room", "At another pressure, placed by humidity ratio",
-                                        "Zones with no air on this chart"};
+    const size_t counts[] = {omitted.outside,    paper->spec->failed_points,
+                             omitted.unlabelled, paper->spec->other_pressures,
+                             omitted.zones,      omitted.stages};
+    static const char *const notes[] = {"Points outside the chart",
+                                        "Readings that failed",
+                                        "Labels with no room",
+                                        "At another pressure, placed by humidity ratio",
+                                        "Zones with no air on this chart",
+                                        "Stages at another pressure, left out"};
     char each[COUNT_OF(counts)][80];
     char all[sizeof each];
     size_t used = 0;

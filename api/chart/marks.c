@@ -82,7 +82,7 @@ chart_state mixed_in(const chart_spec *spec, size_t step) {
     const psychro_options options = {.supercooled = spec->supercooled, .values_only = true};
     psychro_input inputs[MOST_INPUTS + 1] = {{PSYCHRO_PRESSURE, spec->pressure, 0}};
     psychro_state state;
-    if (spec->process->steps[step].type != PSYCHRO_STEP_MIX) {
+    if (spec->process->steps[step].type != PSYCHRO_STEP_MIX || isnan(chart_stage(spec, step).t)) {
         return (chart_state){NAN, NAN, NAN, NAN};
     }
     memcpy(inputs + 1, other->inputs, other->count * sizeof(psychro_input));
@@ -96,9 +96,7 @@ chart_state coil_surface(const chart_spec *spec, size_t step) {
                          ? stage->air.value[PSYCHRO_DEW_POINT]
                          : spec->process->figures[step + 1][PSYCHRO_APPARATUS_DEW_POINT].value;
     const chart_state saturated = chart_at(spec, PSYCHRO_DRY_BULB, t, PSYCHRO_RELATIVE_HUMIDITY, 1);
-    return saturated.w <= spec->process->stages[step].air.value[PSYCHRO_HUMIDITY_RATIO]
-               ? saturated
-               : (chart_state){NAN, NAN, NAN, NAN};
+    return saturated.w <= chart_stage(spec, step).w ? saturated : (chart_state){NAN, NAN, NAN, NAN};
 }
 
 static bool needs_reheat(const process_run *run, size_t step) {
@@ -133,12 +131,12 @@ static void draw_coil(canvas *paper, buffer *marks, size_t step, chart_state inl
 static void draw_process(canvas *paper, buffer *marks, chart_omissions *omitted) {
     const process_run *run = paper->spec->process;
     for (size_t i = 0; i < run->count; i++) {
-        const chart_state outlet = chart_state_of(&run->stages[i + 1].air);
+        const chart_state outlet = chart_stage(paper->spec, i + 1);
         const chart_state other = mixed_in(paper->spec, i);
         if (run->steps[i].type == PSYCHRO_STEP_COOL) {
-            draw_coil(paper, marks, i, chart_state_of(&run->stages[i].air), outlet);
+            draw_coil(paper, marks, i, chart_stage(paper->spec, i), outlet);
         } else {
-            draw_leg(paper, marks, chart_state_of(&run->stages[i].air), outlet, false, false);
+            draw_leg(paper, marks, chart_stage(paper->spec, i), outlet, false, false);
         }
         draw_leg(paper, marks, other, outlet, false, true);
         if (is_inside(paper->spec, other)) {
@@ -149,8 +147,10 @@ static void draw_process(canvas *paper, buffer *marks, chart_omissions *omitted)
         for (size_t i = 0; i <= run->count; i++) {
             char number[24];
             snprintf(number, sizeof number, "%zu", i + 1);
-            const chart_point point = {chart_state_of(&run->stages[i].air), span_of(number)};
-            if (!is_inside(paper->spec, point.at)) {
+            const chart_point point = {chart_stage(paper->spec, i), span_of(number)};
+            if (isnan(point.at.t)) {
+                omitted->stages += !labelling;
+            } else if (!is_inside(paper->spec, point.at)) {
                 omitted->outside += !labelling;
             } else if (labelling) {
                 omitted->unlabelled += !draw_label(paper, marks, point);

@@ -22,7 +22,7 @@ static extent extent_of_marks(const chart_spec *spec) {
         cover(&marks, spec->points[i].at);
     }
     for (size_t i = 0; spec->process && i <= spec->process->count; i++) {
-        cover(&marks, chart_state_of(&spec->process->stages[i].air));
+        cover(&marks, chart_stage(spec, i));
         if (i > 0) {
             cover(&marks, mixed_in(spec, i - 1));
             cover(&marks, coil_surface(spec, i - 1));
@@ -34,7 +34,7 @@ static extent extent_of_marks(const chart_spec *spec) {
     }
     for (size_t i = 0; i < spec->zones.count; i++) {
         bound_list bounds;
-        bounds_at_site(&spec->zones, i, 0, true, &bounds);
+        bounds_at_site(&spec->zones, i, (zone_site){0, spec->zones.prevailing.value, true}, &bounds);
         for (const psychro_bound *bound = bounds.each; bound < bounds.each + bounds.count; bound++) {
             cover(&marks, (chart_state){.t = bound->property == PSYCHRO_DRY_BULB ? bound->value : NAN});
         }

@@ -5,6 +5,8 @@
 #include "request/process.h"
 #include "request/zones.h"
 
+#include <math.h>
+
 /* A state, as much of it as either style needs. SI. */
 typedef struct {
     double t, w, h, v;
@@ -35,6 +37,7 @@ typedef struct {
     bool mollier, inch_pound, supercooled;
     double pressure;
     double altitude;                  /* NaN where the pressure was not given as one */
+    double air_speed;                 /* for a limit such as max_wbgt; NaN where not given */
     double coldest, hottest, wettest; /* NaN to fit the points */
     span title;
     const chart_point *points;
@@ -43,15 +46,27 @@ typedef struct {
     size_t failed_points, other_pressures; /* for the note under the chart */
 } chart_spec;
 
+#define SAME_PRESSURE 0.03 /* the weather's share */
+
 enum { FEW_POINTS = 12 }; /* beyond this, points without a label are drawn as a cloud */
 
 typedef struct {
     size_t outside, unlabelled, zones;
+    size_t stages; /* of a process, which a step took to another pressure */
 } chart_omissions;
 
 static inline chart_state chart_state_of(const psychro_state *state) {
     return (chart_state){state->value[PSYCHRO_DRY_BULB], state->value[PSYCHRO_HUMIDITY_RATIO],
                          state->value[PSYCHRO_ENTHALPY], state->value[PSYCHRO_SPECIFIC_VOLUME]};
+}
+
+/* A stage of the process; all NaN where it is at another pressure than the inlet, and so has no place on this
+ * chart. */
+static inline chart_state chart_stage(const chart_spec *spec, size_t index) {
+    const psychro_stage *stages = spec->process->stages;
+    const double change = stages[index].air.value[PSYCHRO_PRESSURE] / stages[0].air.value[PSYCHRO_PRESSURE] - 1;
+    return fabs(change) > SAME_PRESSURE ? (chart_state){NAN, NAN, NAN, NAN}
+                                        : chart_state_of(&stages[index].air);
 }
 
 #endif

@@ -18,12 +18,14 @@ static bool meets(const tracer *zone, psychro_bound bound, double t, double w) {
         return psychro_margin(bound, bound.property == PSYCHRO_ALTITUDE ? zone->altitude : t) >= 0;
     }
     const bool is_vote = bound.property == PSYCHRO_NO_PROPERTY;
-    const psychro_input air[] = {
-        {PSYCHRO_DRY_BULB, t, 0}, {PSYCHRO_HUMIDITY_RATIO, w, 0}, {PSYCHRO_PRESSURE, spec->pressure, 0}};
+    const psychro_input air[] = {{PSYCHRO_DRY_BULB, t, 0},
+                                 {PSYCHRO_HUMIDITY_RATIO, w, 0},
+                                 {PSYCHRO_PRESSURE, spec->pressure, 0},
+                                 {PSYCHRO_AIR_SPEED, spec->air_speed, 0}};
     const psychro_options options = {.supercooled = spec->supercooled, .values_only = true};
     psychro_output output = {.property = is_vote ? PSYCHRO_RELATIVE_HUMIDITY : bound.property};
     psychro_state state;
-    return psychro_evaluate(air, 3, &options, &output, 1, &state) == PSYCHRO_OK &&
+    return psychro_evaluate(air, isnan(spec->air_speed) ? 3 : 4, &options, &output, 1, &state) == PSYCHRO_OK &&
            psychro_margin(bound, is_vote ? psychro_mean_vote(&spec->zones.occupant, t, output.value)
                                          : output.value) >= 0;
 }
@@ -131,7 +133,9 @@ void draw_zones(canvas *paper, buffer *shapes, chart_omissions *omitted) {
         tracer zone = {.spec = spec, .altitude = site_altitude(spec->altitude, spec->pressure)};
         curve driest = {0};
         curve wettest = {0};
-        bounds_at_site(&spec->zones, i, zone.altitude, spec->supercooled, &zone.bounds);
+        bounds_at_site(&spec->zones, i,
+                       (zone_site){zone.altitude, spec->zones.prevailing.value, spec->supercooled},
+                       &zone.bounds);
         trace(paper, &zone, &driest, &wettest);
         if (driest.count < 2 || wettest.count < 2) {
             omitted->zones++;

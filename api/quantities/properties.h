@@ -25,10 +25,16 @@ enum {
 enum {
     INPUT = 1 << 0,
     OUTPUT = 1 << 1,
-    SITE = 1 << 2,      /* gives the pressure */
-    COMPANION = 1 << 3, /* says more about another input, and does not count among the three */
+    SITE = 1 << 2,        /* gives the pressure */
+    COMPANION = 1 << 3,   /* says more about another input, and does not count among the three */
+    FOR_OUTPUTS = 1 << 4, /* a companion that changes only some outputs on request */
     BOTH = INPUT | OUTPUT
 };
+
+#define REDUCED_PRESSURES PSYCHRO_SET(PSYCHRO_SEA_LEVEL_PRESSURE, PSYCHRO_ALTIMETER)
+#define USING_GLOBE PSYCHRO_SET(PSYCHRO_NATURAL_WET_BULB, PSYCHRO_WBGT)
+#define USING_WEATHERS_WIND PSYCHRO_SET(PSYCHRO_APPARENT_TEMPERATURE, PSYCHRO_WIND_CHILL)
+#define USING_WIND (USING_GLOBE | USING_WEATHERS_WIND)
 
 extern const param_spec property_specs[PROPERTY_KINDS];
 

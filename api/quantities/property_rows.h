@@ -62,14 +62,34 @@ PROPERTY(LEAF_VAPOR_PRESSURE_DEFICIT, "leaf_vapor_pressure_deficit", "leaf_vpd",
 PROPERTY(ALTITUDE, "altitude", "elevation", "Altitude", length, INPUT | SITE, PRESSURES,
          "Stands for pressure: by the standard atmosphere, or with sea_level_pressure or altimeter.")
 PROPERTY(SEA_LEVEL_PRESSURE, "sea_level_pressure", "qff slp", "Sea-level pressure", pressure,
-         INPUT | SITE | COMPANION, PRESSURES,
-         "Of a forecast or a weather map (QFF). Needs altitude and the outdoor dry_bulb.")
-PROPERTY(ALTIMETER, "altimeter", "qnh", "Altimeter setting", pressure, INPUT | SITE | COMPANION, PRESSURES,
-         "Of an airport's report (QNH). Needs altitude.")
+         BOTH | SITE | COMPANION, PRESSURES,
+         "Of a forecast or a weather map (QFF). Needs altitude and the outdoor dry_bulb; as an output, "
+         "pressure too.")
+PROPERTY(ALTIMETER, "altimeter", "qnh", "Altimeter setting", pressure, BOTH | SITE | COMPANION, PRESSURES,
+         "Of an airport's report (QNH). Needs altitude; as an output, pressure too.")
 PROPERTY(PSYCHROMETER, "psychrometer", NULL, "Psychrometer", psychrometer, INPUT | COMPANION, TEMPERATURES,
          "Makes wet_bulb the reading of an instrument: aspirated, sling, screen, unventilated, or its "
          "coefficient in 1/K.")
-PROPERTY(LEAF_TEMPERATURE, "leaf_temperature", NULL, "Leaf temperature", temperature, INPUT | COMPANION,
-         TEMPERATURES, "For leaf_vapor_pressure_deficit.")
+PROPERTY(LEAF_TEMPERATURE, "leaf_temperature", NULL, "Leaf temperature", temperature,
+         INPUT | COMPANION | FOR_OUTPUTS, TEMPERATURES, "For leaf_vapor_pressure_deficit.")
 PROPERTY(LEAF_OFFSET, "leaf_offset", NULL, "Leaf less air temperature", temperature_difference,
-         INPUT | COMPANION, TEMPERATURES, "In place of leaf_temperature. Negative for a cooler leaf.")
+         INPUT | COMPANION | FOR_OUTPUTS, TEMPERATURES,
+         "In place of leaf_temperature. Negative for a cooler leaf.")
+PROPERTY(AIR_SPEED, "air_speed", "wind_speed", "Air speed", air_speed, INPUT | COMPANION | FOR_OUTPUTS, FEELING,
+         "The wind at 10 m, for apparent_temperature and wind_chill; the speed at the instrument, for wbgt. "
+         "For the comfort zones it is relative to the body, and by default 0.1 m/s.")
+PROPERTY(GLOBE_TEMPERATURE, "globe_temperature", NULL, "Globe temperature", temperature,
+         INPUT | COMPANION | FOR_OUTPUTS, FEELING,
+         "Of a black globe of 15 cm, for wbgt. Default: the dry bulb.")
+PROPERTY(IN_SUN, "in_sun", NULL, "In the sun", flag, INPUT | COMPANION | FOR_OUTPUTS, FEELING,
+         "For wbgt: the globe is in sunshine. Needs globe_temperature.")
+PROPERTY(APPARENT_TEMPERATURE, "apparent_temperature", NULL, "Apparent temperature", temperature, OUTPUT,
+         FEELING, "Steadman's, for shade and the wind at 10 m. It has been compared from -10 to 45 degC.")
+PROPERTY(
+    WIND_CHILL, "wind_chill", NULL, "Wind chill", temperature, OUTPUT, FEELING,
+    "For the wind at 10 m, up to 80 km/h. It is null above 10 degC, and above 0 degC in a wind under 4.8 km/h.")
+PROPERTY(NATURAL_WET_BULB, "natural_wet_bulb", NULL, "Natural wet bulb", temperature, OUTPUT, FEELING,
+         "Of a bare wick, by ISO 7243. It holds from 15 to 30 degC and 0.2 to 3 m/s, near sea level.")
+PROPERTY(WBGT, "wbgt", NULL, "WBGT", temperature, OUTPUT, FEELING,
+         "By ISO 7243, for natural wet bulbs of 15 to 30 degC and 0.2 to 3 m/s, near sea level. It is no model "
+         "of the sun.")

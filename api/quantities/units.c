@@ -410,6 +410,7 @@ const quantity clothing_quantity = {.si = &units[CLO], .ip = &units[CLO]};
 const quantity viscosity_quantity = {.si = &units[PA_S], .ip = &units[LB_FT_H]};
 const quantity conductivity_quantity = {.si = &units[W_M_K], .ip = &units[BTU_H_FT_F]};
 const quantity index_quantity = {.si = &units[INDEX], .ip = &units[INDEX]};
+const quantity flag_quantity = {.si = &units[INDEX], .ip = &units[INDEX]};
 const quantity psychrometer_quantity = {
     .si = &units[PER_KELVIN], .ip = &units[PER_KELVIN], .names = "aspirated sling screen unventilated"};
 const unit by_name = OTHER("", NULL, INDEX, 1, 1, false, RARE);

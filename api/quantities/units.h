@@ -72,7 +72,8 @@ extern const quantity temperature_quantity, temperature_difference_quantity, pre
     specific_volume_quantity, density_quantity, vapor_density_quantity, length_quantity, power_quantity,
     mass_flow_quantity, volume_flow_quantity, standard_flow_quantity, ppmv_quantity, ppmw_quantity,
     speed_quantity, viscosity_quantity, conductivity_quantity, index_quantity, psychrometer_quantity,
-    air_speed_quantity, pressure_rise_quantity, metabolism_quantity, clothing_quantity;
+    air_speed_quantity, pressure_rise_quantity, metabolism_quantity, clothing_quantity,
+    flag_quantity; /* the last is 1 or 0, and is written as true or false */
 
 static inline const unit *unit_for(const quantity *kind, bool inch_pound) {
     return inch_pound ? kind->ip : kind->si;

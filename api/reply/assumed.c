@@ -102,10 +102,21 @@ bool run_rests_on_ice(const solved_run *run, const air_options *options) {
     return false;
 }
 
+bool lacks_globe(const air_inputs *given, psychro_set wanted) {
+    bool is_lacking = wanted & USING_GLOBE;
+    for (size_t i = 0; i < given->count && is_lacking; i++) {
+        is_lacking = given->inputs[i].property != PSYCHRO_GLOBE_TEMPERATURE;
+    }
+    return is_lacking;
+}
+
 void write_air_assumptions(buffer *out, air_assumptions assumed, const air_options *options) {
     if (assumed.pressure) {
         out_number(out, "pressure", shown(&pressure_quantity, options->inch_pound, PSYCHRO_STANDARD_PRESSURE),
                    7);
+    }
+    if (assumed.surroundings) {
+        out_string(out, property_name(PSYCHRO_GLOBE_TEMPERATURE), property_name(PSYCHRO_DRY_BULB));
     }
     if (is_ice_assumed(assumed, options)) {
         out_string(out, "below_freezing", "ice");

@@ -1,4 +1,4 @@
-/* What a reply had to assume about the air: its pressure, and saturation over ice. */
+/* What a reply had to assume about the air: its pressure, its surroundings, and saturation over ice. */
 #ifndef API_REPLY_ASSUMED_H
 #define API_REPLY_ASSUMED_H
 
@@ -6,7 +6,8 @@
 
 typedef struct {
     bool pressure;
-    bool over_ice; /* below_freezing would change the answer. It is an assumption unless it was chosen */
+    bool over_ice;     /* below_freezing would change the answer. It is an assumption unless it was chosen */
+    bool surroundings; /* no globe is given, so they are taken as at the dry bulb */
 } air_assumptions;
 
 /* Up to the triple point. False for NaN. */
@@ -16,6 +17,8 @@ static inline bool is_over_ice(double temperature) {
 
 /* Whether below_freezing would change one of the wanted properties of this solved state. */
 bool state_rests_on_ice(const psychro_state *state, const air_inputs *given, psychro_set wanted);
+
+bool lacks_globe(const air_inputs *given, psychro_set wanted);
 
 enum { MOST_RUN_ROWS = 128 };
 

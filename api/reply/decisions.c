@@ -36,6 +36,15 @@ void write_zone_warnings(buffer *out, const psychro_zone *zone, double altitude,
     }
 }
 
+void write_weather_warning(buffer *out, const psychro_zone *zone, bool inch_pound) {
+    char detail[WARNING_BYTES];
+    snprintf(detail, sizeof detail,
+             "The zone %s holds for a prevailing temperature %s. Beyond that its limits are extrapolated, and "
+             "the verdict is not certain.",
+             zone->name, say_range(&temperature_quantity, inch_pound, zone->prevailing).text);
+    write_warning(out, "outside_standard", "prevailing_temperature", detail);
+}
+
 void write_comfort_warning(buffer *out, bool outside_standard) {
     if (outside_standard) {
         write_warning(
@@ -48,10 +57,11 @@ void write_comfort_warning(buffer *out, bool outside_standard) {
 
 void write_assumed_occupant(buffer *out, const zone_questions *questions, const air_options *options) {
     const psychro_occupant *occupant = &questions->occupant;
-    const double values[] = {occupant->metabolic_rate, occupant->clothing, occupant->air_speed,
-                             occupant->radiant_temperature};
-    for (size_t i = 0; i < COUNT_OF(values); i++) {
-        const param_spec *spec = &occupant_group.specs[i];
+    const double values[OCCUPANT_VALUES] = {
+        occupant->metabolic_rate, occupant->clothing, occupant->radiant_temperature, NAN, NAN,
+        occupant->air_speed};
+    for (occupant_value i = 0; i < OCCUPANT_VALUES; i++) {
+        const param_spec *spec = occupant_spec(i);
         if (questions->is_assumed[i] && !isnan(values[i])) {
             out_number(out, spec->name, shown(spec->measures, options->inch_pound, values[i]), options->digits);
         }

@@ -9,6 +9,8 @@
 void write_climate_warnings(buffer *out, const high_limits *setting);
 void write_zone_warnings(buffer *out, const psychro_zone *zone, double altitude,
                          const psychro_occupant *occupant);
+void write_weather_warning(buffer *out, const psychro_zone *zone,
+                           bool inch_pound); /* it is beyond an adaptive zone's range */
 void write_comfort_warning(buffer *out, bool outside_standard);
 
 /* Members of "assumed": what was not given of the occupant. */

@@ -49,6 +49,7 @@ bool series_add(series *all, const air_readings *readings, uint32_t warnings) {
     const bool good = readings && take_inputs(all, readings);
     given->warnings = weigh_units(given->warnings | warnings, all->options);
     all->assumed.pressure |= good && given->assumed_pressure;
+    all->assumed.surroundings |= good && lacks_globe(given, all->options->wanted);
     all->good[all->rows++] = good;
     return all->rows == CHUNK_ROWS;
 }
@@ -146,6 +147,9 @@ void series_solve(series *all) {
         }
         all->models |= all->good[row] ? PSYCHRO_BIT(all->model[row]) : 0;
         tally_warnings(all, row);
+        for (size_t i = 0; i < all->options->field_count && !all->good[row]; i++) {
+            all->results[VALUES][i][row] = NAN;
+        }
     }
 }
 

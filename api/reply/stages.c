@@ -131,8 +131,9 @@ static double coldest_water(const process_run *run, size_t stage) {
 }
 
 /* Any point of saturation may reach a later result, whichever fields were asked for. */
-air_assumptions process_assumptions(const process_run *run) {
-    air_assumptions assumed = {.pressure = run->streams[0].assumed_pressure};
+air_assumptions process_assumptions(const process_run *run, const air_options *options) {
+    air_assumptions assumed = {.pressure = run->streams[0].assumed_pressure,
+                               .surroundings = lacks_globe(&run->streams[0], options->wanted)};
     for (size_t stage = 0; stage <= run->count; stage++) {
         assumed.over_ice |= is_over_ice(coldest_water(run, stage));
         for (size_t i = 0; i < run->lists[stage].exhaust_output_count; i++) {

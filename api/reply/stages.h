@@ -18,7 +18,7 @@ void write_stage_air(buffer *out, const char *key, const process_run *run, size_
 
 void write_process_step(buffer *out, const process_run *run, size_t stage, const air_options *options);
 
-air_assumptions process_assumptions(const process_run *run);
+air_assumptions process_assumptions(const process_run *run, const air_options *options);
 
 /* Members of "units": those of every figure that some stage has. */
 void write_stage_units(buffer *out, const process_run *run, const air_options *options);

@@ -14,6 +14,7 @@ void ask_for_fields(const air_options *options, psychro_output *outputs) {
 bool solve_air(air_answer *answer, const air_options *options, problem *refusal) {
     psychro_options core = options->core;
     psychro_state *state = &answer->state;
+    answer->moved_on_ice = false;
     core.trace = options->explain ? &answer->trace : NULL;
     ask_for_fields(options, answer->outputs);
     const psychro_status status = psychro_evaluate(answer->given.inputs, answer->given.count, &core,
@@ -27,12 +28,38 @@ bool solve_air(air_answer *answer, const air_options *options, problem *refusal)
     return status == PSYCHRO_OK || fail_air(refusal, status, &state->fault, &answer->given, options);
 }
 
+bool move_to_pressure(air_answer *answer, psychro_input pressure, const air_options *options,
+                      problem *refusal) {
+    psychro_options core = options->core;
+    psychro_state *state = &answer->state;
+    answer->moved_on_ice = state_rests_on_ice(state, &answer->given, PSYCHRO_SET(PSYCHRO_HUMIDITY_RATIO));
+    answer->given.uncertain |= pressure.uncertainty > 0;
+    core.trace = options->explain ? &answer->trace : NULL;
+    ask_for_fields(options, answer->outputs);
+    const psychro_status status =
+        psychro_evaluate_at_pressure(answer->given.inputs, answer->given.count, pressure, &core,
+                                     answer->outputs, options->field_count, state);
+    if (status == PSYCHRO_OK) {
+        const air_inputs kept = {.count = 1, .inputs = {{PSYCHRO_HUMIDITY_RATIO, 0, 0}}};
+        answer->moved_on_ice |= state_rests_on_ice(state, &kept, options->wanted);
+        return true;
+    }
+    fail_air(refusal, status, &state->fault, NULL, options);
+    snprintf(refusal->field, sizeof refusal->field, "at_pressure");
+    if (status == PSYCHRO_IMPOSSIBLE_STATE && state->fault.reason) {
+        problem_append(refusal, " For its pressure dew point, use fields=dew_point. For the water that drains, "
+                                "use the pressure step of /process.");
+    }
+    return false;
+}
+
 bool answer_rests_on_ice(const air_answer *answer, const air_options *options) {
-    return state_rests_on_ice(&answer->state, &answer->given, options->wanted);
+    return answer->moved_on_ice || state_rests_on_ice(&answer->state, &answer->given, options->wanted);
 }
 
 air_assumptions assumptions_of(const air_answer *answer, const air_options *options) {
-    return (air_assumptions){answer->given.assumed_pressure, answer_rests_on_ice(answer, options)};
+    return (air_assumptions){answer->given.assumed_pressure, answer_rests_on_ice(answer, options),
+                             lacks_globe(&answer->given, options->wanted)};
 }
 
 bool site_pressure(const air_readings *site, const air_options *options, double *pressure, uint32_t *warnings,

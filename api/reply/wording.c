@@ -178,6 +178,11 @@ static const struct {
     {MIXED_UNITS, "mixed_units",
      "Bare numbers stand beside inch-pound units. They were taken as SI, so 80 is 80 degC. Set units to ip or "
      "si, or give each its unit."},
+    {NOT_ASKED_FOR, "not_asked_for",
+     "A wind, a globe or a leaf is given, but changes none of these fields. Ask for the one that uses it, as "
+     "in fields=wind_chill, wbgt or leaf_vpd."},
+    {LOOKS_LIKE_MPH, "looks_like_mph",
+     "A bare ip air_speed is in feet a minute, and was taken so. If you meant a wind, add \"mph\"."},
     {MBTU_IS_A_MILLION, "mbtu_is_a_million",
      "MBTU was taken as a million Btu, as Project Haystack has it. For a thousand, write MBH or kBtu; for a "
      "million, MMBtu."},
@@ -199,21 +204,36 @@ psychro_notes notes_on(solved_air air, const air_options *options) {
     return psychro_notes_on(air.state, air.given->inputs, air.given->count, &options->core, options->wanted);
 }
 
+static void say_more(char detail[WARNING_BYTES], const char *first, const char *second) {
+    const size_t used = strlen(detail);
+    snprintf(detail + used, WARNING_BYTES - used, "%s%s", first, second);
+}
+
+/* An index's description gives its range. */
 static void word_extrapolated(const psychro_state *state, psychro_set beyond, char detail[WARNING_BYTES]) {
     const bool no_dew_point =
         isnan(state->value[PSYCHRO_DEW_POINT]) && state->value[PSYCHRO_HUMIDITY_RATIO] > 0;
     const bool all = beyond & PSYCHRO_SET(PSYCHRO_SATURATION_PRESSURE);
     const psychro_set named = all ? 0 : beyond;
-    size_t used =
-        (size_t)snprintf(detail, WARNING_BYTES, "Outside the range of %s's formulas:%s",
-                         model_name((int)state->model), all ? " the dry bulb, and so every result" : "");
+    const bool is_the_models = beyond & ~(USING_WIND | REDUCED_PRESSURES);
+    snprintf(detail, WARNING_BYTES, "Outside the range of %s%s formulas:%s",
+             is_the_models ? model_name((int)state->model) : "their", is_the_models ? "'s" : "",
+             all ? " the dry bulb, and so every result" : "");
     EACH_PROPERTY (each, named) {
-        used += (size_t)snprintf(detail + used, WARNING_BYTES - used, "%s %s",
-                                 each == first_of(named) ? "" : ",", property_name(each));
+        say_more(detail, each == first_of(named) ? " " : ", ", property_name(each));
     }
-    snprintf(detail + used, WARNING_BYTES - used,
-             no_dew_point ? ". The dew point lies below 130 K, where no formula reaches, and is null."
-                          : ". The error estimate allows for that.");
+    say_more(detail, ".", is_the_models && !no_dew_point ? " The error estimate allows for that." : "");
+    say_more(detail, "",
+             no_dew_point ? " The dew point lies below 130 K, where no formula reaches, and is null." : "");
+    EACH_PROPERTY (each, named & USING_WIND) {
+        say_more(detail, " ", property_specs[each].title);
+        say_more(detail, ": ", property_specs[each].description);
+    }
+    if (named & REDUCED_PRESSURES) {
+        say_more(detail, " ",
+                 "No weather has this pressure at sea level. Check the altitude, and that the barometer does "
+                 "not reduce its reading already.");
+    }
 }
 
 static void word_conditioning(const psychro_state *state, bool inch_pound, char detail[WARNING_BYTES]) {
@@ -273,6 +293,8 @@ static const char *concerned(int bit, const psychro_state *state) {
     case LOOKS_LIKE_FRACTION: return property_name(PSYCHRO_RELATIVE_HUMIDITY);
     case LOOKS_LIKE_KPA: return property_name(PSYCHRO_VAPOR_PRESSURE_DEFICIT);
     case MIXED_UNITS: return "units";
+    case NOT_ASKED_FOR: return "fields";
+    case LOOKS_LIKE_MPH: return property_name(PSYCHRO_AIR_SPEED);
     case LOOKS_LIKE_INHG: return property_name(PSYCHRO_PRESSURE);
     case PSYCHRO_ILL_CONDITIONED: return property_name(state->weakest.input);
     case PSYCHRO_CLAMPED_TO_SATURATION: return property_name(state->clamped);

@@ -29,7 +29,7 @@ typedef struct {
 /* Which of the wanted fields are borrowed, and which are extrapolated. */
 psychro_notes notes_on(solved_air air, const air_options *options);
 
-enum { WARNING_BYTES = 600 };
+enum { WARNING_BYTES = 800 };
 void warning_detail(int bit, solved_air air, const air_options *options, char detail[WARNING_BYTES]);
 
 /* These write the items of a "warnings" array. `about` names the state or parameter, and may be NULL. */

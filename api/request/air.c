@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#define FASTEST_WIND_IN_MPH 100
 #define LARGEST_DEFICIT_IN_KPA 10 /* a bare si number under this is seldom meant as Pa */
 
 uint32_t unit_evidence(reading value, const quantity *kind) {
@@ -22,6 +23,34 @@ bool param_noting_units(const param *given, const air_options *options, double *
     }
     *warnings |= unit_evidence(written, given->spec->measures);
     return param_si(given, options->inch_pound, value, refusal);
+}
+
+bool read_temperature(const param *given, const air_options *options, double *value, uint32_t *warnings,
+                      problem *refusal) {
+    const psychro_range served = psychro_input_range(PSYCHRO_DRY_BULB);
+    if (!param_noting_units(given, options, value, warnings, refusal)) {
+        return false;
+    }
+    if (given && (*value < served.low || *value > served.high)) {
+        return fail(refusal, PROBLEM_OUT_OF_RANGE, given->spec->name, "Give a temperature from %g to %g %s.",
+                    shown(&temperature_quantity, options->inch_pound, served.low),
+                    shown(&temperature_quantity, options->inch_pound, served.high),
+                    unit_for(&temperature_quantity, options->inch_pound)->symbol);
+    }
+    return true;
+}
+
+bool read_sensor(const param *given, const param *of, const air_options *options, double *uncertainty,
+                 problem *refusal) {
+    if (!param_si(given, options->inch_pound, uncertainty, refusal)) {
+        return false;
+    }
+    if (given && (!of || !(*uncertainty >= 0 && *uncertainty < 1e12))) {
+        return fail(refusal, PROBLEM_INVALID_VALUE, given->spec->name, "%s",
+                    of ? "Give an uncertainty of 0 or more, and of ordinary size."
+                       : "The value that this is the uncertainty of is not given. Leave it out.");
+    }
+    return true;
 }
 
 uint32_t weigh_units(uint32_t bits, const air_options *options) {
@@ -58,7 +87,11 @@ bool read_readings(const params *args, air_readings *readings) {
     return true;
 }
 
+/* Beside a pressure, the altitude is a companion. */
 static int count_inputs(psychro_set slots) {
+    if (slots & PSYCHRO_SET(PSYCHRO_PRESSURE)) {
+        slots &= ~PSYCHRO_SET(PSYCHRO_ALTITUDE);
+    }
     return size_of_set(slots & ~with_role(slots, COMPANION));
 }
 
@@ -132,6 +165,9 @@ static uint32_t doubts_about_bare(psychro_property slot, double number, const ai
     }
     if (slot == PSYCHRO_VAPOR_PRESSURE_DEFICIT) {
         return !options->inch_pound && number > 0 && number < LARGEST_DEFICIT_IN_KPA ? LOOKS_LIKE_KPA : 0;
+    }
+    if (slot == PSYCHRO_AIR_SPEED && options->inch_pound && (options->wanted & USING_WEATHERS_WIND)) {
+        return number > 0 && number < FASTEST_WIND_IN_MPH ? LOOKS_LIKE_MPH : 0;
     }
     if (looks_like_inhg(slot, number, options)) {
         return slot == PSYCHRO_PRESSURE ? LOOKS_LIKE_INHG : TAKEN_AS_INHG;
@@ -222,6 +258,13 @@ bool convert_readings(const air_readings *readings, bool assume_pressure, const 
     return convert_slots(readings, readings->slots, assume_pressure, options, air, refusal);
 }
 
+/* Whether a wind, a globe or a leaf is given, and no field that would use one is asked for. */
+static bool has_unused(psychro_set slots, const air_options *options) {
+    psychro_fault unused;
+    const psychro_set for_outputs = slots > PSYCHRO_ALL_PROPERTIES ? with_role(slots, FOR_OUTPUTS) : 0;
+    return for_outputs && ask_library(slots & ~for_outputs, options->wanted, &unused) == PSYCHRO_OK;
+}
+
 bool assemble_inputs(const air_readings *readings, const air_options *options, air_inputs *air,
                      problem *refusal) {
     psychro_set slots = readings->slots;
@@ -241,6 +284,8 @@ bool assemble_inputs(const air_readings *readings, const air_options *options, a
         return false;
     }
     air->warnings |= slots != readings->slots ? IGNORED_MISSING : 0;
+    air->warnings |=
+        has_unused(slots | (assume_pressure ? PSYCHRO_SET(PSYCHRO_PRESSURE) : 0), options) ? NOT_ASKED_FOR : 0;
     return check_uncertainties(readings->slots | (assume_pressure ? PSYCHRO_SET(PSYCHRO_PRESSURE) : 0), options,
                                refusal);
 }
@@ -250,7 +295,9 @@ bool check_site(const air_readings *readings, const air_options *options, uint32
     const psychro_set site = with_role(readings->slots, SITE);
     psychro_fault fault;
     psychro_input input;
-    const psychro_status status = ask_library(site | PSYCHRO_SET(PSYCHRO_DRY_BULB), 0, &fault);
+    const psychro_status status = ask_library(
+        site | PSYCHRO_SET(PSYCHRO_DRY_BULB),
+        (site & PRESSURE_SLOTS) == PRESSURE_SLOTS ? options->wanted & REDUCED_PRESSURES : 0, &fault);
     if (site && status != PSYCHRO_OK) {
         return fail_slots(site, status, &fault, refusal);
     }
@@ -269,7 +316,8 @@ bool read_air(const params *args, const air_readings *site, const air_options *o
     if (!read_readings(args, &readings) || !read_uncertainties(args, &own)) {
         return false;
     }
-    if (site && count_inputs(readings.slots) == 2 && !with_role(readings.slots, SITE)) {
+    if (site && count_inputs(readings.slots) > 0 && count_inputs(readings.slots) <= 2 &&
+        !with_role(readings.slots, SITE)) {
         EACH_PROPERTY (slot, with_role(site->slots, SITE)) {
             readings.slots |= PSYCHRO_SET(slot);
             readings.slot[slot] = site->slot[slot];

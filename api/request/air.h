@@ -15,7 +15,9 @@ enum {
     MIXED_UNITS = 1 << 14,
     MBTU_IS_A_MILLION = 1 << 15,
     PRESSURE_FILLED_IN = 1 << 16,
-    WARNING_BITS = 17,
+    NOT_ASKED_FOR = 1 << 17,
+    LOOKS_LIKE_MPH = 1 << 18,
+    WARNING_BITS = 19,
 
     /* No warnings, but what a request's values have shown so far. */
     SAW_BARE_NUMBER = 1 << 29,
@@ -32,8 +34,9 @@ typedef struct {
     reading slot[PROPERTY_KINDS];
 } air_readings;
 
-/* Three inputs; a reported pressure, a psychrometer and a leaf. */
-enum { MOST_INPUTS = 6 };
+/* Three inputs; a reported pressure or an altitude, a psychrometer, a leaf, and the wind, a globe and the sun.
+ */
+enum { MOST_INPUTS = 9 };
 
 typedef struct {
     size_t count;
@@ -55,6 +58,14 @@ uint32_t unit_evidence(reading value, const quantity *kind);
 /* param_si, which also adds the evidence of its unit to *warnings. */
 bool param_noting_units(const param *given, const air_options *options, double *value, uint32_t *warnings,
                         problem *refusal);
+
+/* The same for a temperature that air can have. */
+bool read_temperature(const param *given, const air_options *options, double *value, uint32_t *warnings,
+                      problem *refusal);
+
+/* The uncertainty `given` of the parameter `of`, which is no property of the air. Either may be NULL. */
+bool read_sensor(const param *given, const param *of, const air_options *options, double *uncertainty,
+                 problem *refusal);
 
 /* The warnings among these bits, with the one that the evidence of units calls for. */
 uint32_t weigh_units(uint32_t bits, const air_options *options);
@@ -84,7 +95,7 @@ bool assemble_inputs(const air_readings *readings, const air_options *options, a
 bool check_site(const air_readings *readings, const air_options *options, uint32_t *warnings, problem *refusal);
 
 /* All steps for the parameters of one state, its u_ parameters included. `site` gives the pressure where `args`
- * have only two properties; it may be NULL. */
+ * have one or two properties; it may be NULL. */
 bool read_air(const params *args, const air_readings *site, const air_options *options, air_inputs *air);
 
 #endif

@@ -92,7 +92,6 @@ bool param_choice(const param *given, int *index, problem *refusal) {
     return false;
 }
 
-/* A bare "?explain" is true. */
 bool param_boolean(const param *given, bool *value, problem *refusal) {
     span text = span_of("");
     if (!given || json_is_boolean(given->json)) {
@@ -102,9 +101,8 @@ bool param_boolean(const param *given, bool *value, problem *refusal) {
     if (!param_text(given, &text, refusal)) {
         return fail_param(given, refusal, "true or false.");
     }
-    const int index = text.length == 0 ? 1 : word_index(text, "false true 0 1 no yes off on");
-    *value = index % 2 == 1;
-    return index >= 0 || fail_param(given, refusal, "true or false.");
+    *value = truth_of(text) == 1;
+    return truth_of(text) >= 0 || fail_param(given, refusal, "true or false.");
 }
 
 /* The caller puts the parent's name in front of a refusal's field. */

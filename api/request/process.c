@@ -22,17 +22,6 @@ static const param_spec chain_specs[] = {
 };
 const param_group chain_group = GROUP_OF(chain_specs);
 
-enum { FLOW, FLOW_UNCERTAINTY };
-static const param_spec flow_specs[] = {
-    {.name = "flow",
-     .title = "Flow",
-     .description = "Needs a unit: actual volume (m3/s, m3/h, L/s, cfm), standard volume (scfm) or dry-air "
-                    "mass (kg/s, lb/h)."},
-    {.name = "u_flow",
-     .description = "The uncertainty of the flow's sensor: in % of the flow, or in a unit of its kind."},
-};
-const param_group flow_group = GROUP_OF(flow_specs);
-
 enum {
     TYPE,
     TO,
@@ -57,14 +46,15 @@ enum {
 static const param_spec step_specs[STEP_PARAMS] = {
     {.name = "type",
      .kind = PARAM_CHOICE,
-     .choices = "heat cool steam evaporative mix recover room spray fan",
+     .choices = "heat cool steam evaporative mix recover room spray fan pressure",
      .required = true,
      .description = "The kind of step."},
     {.name = "to",
      .kind = PARAM_NESTED,
      .schema = "Air",
      .members = air_groups,
-     .description = "heat, cool, steam, spray, evaporative: a property of the outlet; for cool, one or two."},
+     .description = "heat, cool, steam, spray, evaporative: a property of the outlet; for cool, one or two. "
+                    "pressure: a pressure, and a dry bulb if that changes."},
     {.name = "with",
      .kind = PARAM_NESTED,
      .schema = "Stream",
@@ -125,73 +115,56 @@ static const struct {
     [PSYCHRO_STEP_ROOM] = {0, PARAMETER(SENSIBLE) | PARAMETER(LATENT)},
     [PSYCHRO_STEP_SPRAY] = {0, PARAMETER(WATER_TEMPERATURE) | PARAMETER(TO) | PARAMETER(WATER)},
     [PSYCHRO_STEP_FAN] = {PARAMETER(PRESSURE_RISE) | PARAMETER(EFFICIENCY), 0},
+    [PSYCHRO_STEP_PRESSURE] = {PARAMETER(TO), 0},
 };
 
-const param_group *const stream_groups[] = {&input_group, &uncertainty_group, &flow_group, NULL};
 const param_group *const step_groups[] = {&step_group, NULL};
 const param_group *const process_groups[] = {&chain_group, &site_group, NULL};
 
-span step_type_name(psychro_step_type type) {
-    return choice_name(&step_specs[TYPE], (int)type);
+/* The choices of `type` are the library's types in order, without the supply, which has a route of its own. */
+static psychro_step_type type_of_choice(int index) {
+    return (psychro_step_type)(index < PSYCHRO_STEP_SUPPLY ? index : index + 1);
 }
 
-static bool read_flow_uncertainty(const params *args, const unit *flow_unit, double flow, process_run *run,
-                                  size_t stage) {
-    const param *given = find_param(args, &flow_group, FLOW_UNCERTAINTY);
-    reading value = {0, flow_unit};
-    if (!given || !param_reading(given, NULL, &value, args->refusal)) {
-        return !given;
-    }
-    const bool is_share = value.in && value.in->measures == DIM_FRACTION;
-    if (!flow_unit || !value.in || !(is_share || value.in->measures == flow_unit->measures) ||
-        !(value.number >= 0 && value.number < 1e12)) {
-        return fail(args->refusal, PROBLEM_INVALID_VALUE, "u_flow",
-                    "Give u_flow beside a flow, as \"5 %%\" or in a unit of the flow's kind.");
-    }
-    run->lists[stage].flow_uncertainty = span_to_si(value.in, value.number) * (is_share ? flow : 1);
-    run->uncertain = true;
-    return true;
+span step_type_name(psychro_step_type type) {
+    return choice_name(&step_specs[TYPE], type < PSYCHRO_STEP_SUPPLY ? (int)type : (int)type - 1);
 }
 
 bool read_flow(const params *args, process_run *run, size_t stage) {
-    static const dimension kinds[] = {[PSYCHRO_FLOW_MASS] = DIM_MASS_FLOW,
-                                      [PSYCHRO_FLOW_VOLUME] = DIM_VOLUME_FLOW,
-                                      [PSYCHRO_FLOW_STANDARD] = DIM_STANDARD_FLOW};
     psychro_stream *stream = stage > 0 ? &run->steps[stage - 1].with : &run->inlet;
-    const param *given = find_param(args, &flow_group, FLOW);
-    reading value = {NAN, NULL};
-    if (!param_reading(given, NULL, &value, args->refusal)) {
+    given_flow found;
+    if (!read_given_flow(args, &found)) {
         return false;
     }
-    for (psychro_flow_kind kind = 0; kind < COUNT_OF(kinds) && value.in; kind++) {
-        if (value.in->measures == kinds[kind]) {
-            stream->flow_kind = kind;
-            stream->flow = span_to_si(value.in, value.number);
-            run->streams[stage].warnings |= unit_evidence(value, NULL);
-            return read_flow_uncertainty(args, value.in, stream->flow, run, stage);
-        }
+    if (!isnan(found.flow.value)) {
+        stream->flow_kind = found.flow.kind;
+        stream->flow = found.flow.value;
     }
-    if (!given || (value.number == 0 && !value.in)) { /* none is none in any unit */
-        stream->flow = given ? 0 : stream->flow;
-        return read_flow_uncertainty(args, NULL, NAN, run, stage);
-    }
-    return fail(args->refusal, PROBLEM_INVALID_VALUE, "flow", "Give a flow such as \"5 m3/s\". %s",
-                flow_specs[FLOW].description);
+    run->streams[stage].warnings |= found.evidence;
+    run->lists[stage].flow_uncertainty = found.flow.uncertainty;
+    run->uncertain |= found.is_uncertain;
+    return true;
 }
 
+typedef enum { SECOND_STREAM, TARGET, TARGET_WITH_PRESSURE } nested_kind;
+
 /* The readings of a target or of a second stream, which share the process's pressure. */
-static bool read_at_site(const params *args, const air_options *options, bool is_stream, air_inputs *air) {
+static bool read_at_site(const params *args, const air_options *options, nested_kind kind, air_inputs *air) {
+    const bool is_stream = kind == SECOND_STREAM;
     air_readings readings = {0};
     air_options own = *options;
     if (!read_readings(args, &readings) || !read_uncertainties(args, &own)) {
         return false;
     }
     const psychro_set allowed = is_stream ? PSYCHRO_SET(PSYCHRO_PSYCHROMETER) : 0;
-    const psychro_property stray = first_of(with_role(readings.slots, SITE | COMPANION) & ~allowed);
+    const psychro_set aimed_at = kind == TARGET_WITH_PRESSURE ? PSYCHRO_SET(PSYCHRO_PRESSURE) : 0;
+    const psychro_property stray =
+        first_of(with_role(readings.slots, SITE | COMPANION) & ~(allowed | aimed_at));
     if (stray != PSYCHRO_NO_PROPERTY) {
         return fail(args->refusal, PROBLEM_INVALID_VALUE, property_name(stray), "%s",
                     property_specs[stray].roles & SITE
-                        ? "A process has one pressure. Give it at the top level or in the inlet."
+                        ? "Give the pressure or altitude at the top level or in the inlet. To change it, use a "
+                          "step of type pressure, with to.pressure."
                         : "This parameter does not belong here. Give it in the inlet. A psychrometer may also "
                           "go in `with`.");
     }
@@ -210,8 +183,9 @@ static bool read_nested_air(const params *args, const air_options *options, proc
     const param *with = find_param(args, &step_group, WITH);
     air_inputs *air = &run->streams[stage];
     params inner;
-    if (to &&
-        !(params_nested(to, air_groups, args->refusal, &inner) && read_at_site(&inner, options, false, air))) {
+    if (to && !(params_nested(to, air_groups, args->refusal, &inner) &&
+                read_at_site(&inner, options,
+                             step->type == PSYCHRO_STEP_PRESSURE ? TARGET_WITH_PRESSURE : TARGET, air))) {
         return problem_within(args->refusal, "to");
     }
     if (to) {
@@ -220,7 +194,7 @@ static bool read_nested_air(const params *args, const air_options *options, proc
         air->count = 0;
     }
     if (with && !(params_nested(with, stream_groups, args->refusal, &inner) &&
-                  read_at_site(&inner, options, true, air) && read_flow(&inner, run, stage))) {
+                  read_at_site(&inner, options, SECOND_STREAM, air) && read_flow(&inner, run, stage))) {
         return problem_within(args->refusal, "with");
     }
     run->uncertain |= air->uncertain;
@@ -270,11 +244,11 @@ static bool read_step(json_t *object, const air_options *options, process_run *r
     args.is_nested = true;
     if (!params_add_json(&args, object) || !params_check_required(&args) ||
         !param_choice(find_param(&args, &step_group, TYPE), &type, refusal) ||
-        !check_step_params(&args, (psychro_step_type)type) ||
+        !check_step_params(&args, type_of_choice(type)) ||
         !param_choice(find_param(&args, &step_group, KIND), &kind, refusal)) {
         return false;
     }
-    *step = psychro_blank_step((psychro_step_type)type);
+    *step = psychro_blank_step(type_of_choice(type));
     step->kind = (psychro_evaporative_kind)kind;
     double *const numbers[SHARE] = {[POWER] = &step->power,
                                     &step->apparatus_dew_point,
@@ -299,7 +273,7 @@ static bool read_step(json_t *object, const air_options *options, process_run *r
     }
     run->lists[stage].settings = settings;
     run->lists[stage].setting_count = STEP_SETTINGS;
-    if (type == PSYCHRO_STEP_STEAM && isnan(step->steam_temperature)) {
+    if (step->type == PSYCHRO_STEP_STEAM && isnan(step->steam_temperature)) {
         step->steam_temperature = USUAL_STEAM;
         run->assumed_steam = true;
     }
@@ -336,7 +310,7 @@ bool read_entering_air(const params *args, const param *given, const param_group
     }
     const bool has_site =
         find_param(args, &site_group, PSYCHRO_PRESSURE) || find_param(args, &site_group, PSYCHRO_ALTITUDE);
-    if (has_site && size_of_set(own.slots & ~with_role(own.slots, COMPANION)) == 3) {
+    if (has_site && size_of_set(own.slots & ~with_role(own.slots, COMPANION)) >= 3) {
         return fail(args->refusal, PROBLEM_WRONG_INPUT_COUNT, name,
                     "The %s's three properties already fix the pressure. Leave out one of them, or the "
                     "pressure or altitude beside it.",
@@ -357,7 +331,7 @@ bool read_process(const params *args, const air_readings *site, const air_option
     if (!read_flow(&inlet, run, 0)) {
         return problem_within(args->refusal, "inlet");
     }
-    run->assumed_flow = !find_param(&inlet, &flow_group, FLOW);
+    run->assumed_flow = !find_param(&inlet, &flow_group, 0);
     if (!param_json(find_param(args, &chain_group, STEPS), &steps, args->refusal)) {
         return false;
     }

@@ -2,8 +2,7 @@
 #ifndef API_REQUEST_PROCESS_H
 #define API_REQUEST_PROCESS_H
 
-#include "psychro/process.h"
-#include "request/air.h"
+#include "request/flow.h"
 
 enum {
     MAX_STEPS = 32,
@@ -14,8 +13,8 @@ enum {
 #define USUAL_FLOW 1.0    /* kg/s, where none is given */
 #define USUAL_STEAM 100.0 /* degC, likewise */
 
-extern const param_group chain_group, flow_group;
-extern const param_group *const stream_groups[], *const step_groups[], *const process_groups[];
+extern const param_group chain_group;
+extern const param_group *const step_groups[], *const process_groups[];
 
 typedef struct {
     psychro_stream inlet;

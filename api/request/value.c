@@ -55,9 +55,19 @@ static bool is_missing_with_unit(span text) {
     return text.length > 0 ? means_missing(word) && find_unit(text) : means_missing(word);
 }
 
+int truth_of(span text) {
+    const int index = text.length == 0 ? 1 : word_index(text, "false true 0 1 no yes off on");
+    return index < 0 ? index : index % 2;
+}
+
 bool read_text(span text, const quantity *kind, const char *field, reading *value, problem *refusal) {
     text = trimmed(text);
     text = starts_with(text, "n:") ? span_from(text, 2) : text; /* Project Haystack's number prefix */
+    const int truth = kind == &flag_quantity ? truth_of(text) : -1;
+    if (truth >= 0) {
+        *value = (reading){truth, NULL};
+        return true;
+    }
     const bool has_status = text.length > 0 && *text.at != '{' && memchr(text.at, '}', text.length);
     const bool usable = !has_status || strip_status(&text);
     const scanned_number number = scan_number(text);
@@ -66,6 +76,9 @@ bool read_text(span text, const quantity *kind, const char *field, reading *valu
                        : (reading){usable && number.length ? number.value : NAN, NULL};
     if (name >= 0 || !usable || (number.length == 0 && is_missing_with_unit(text))) {
         return true;
+    }
+    if (number.length == 0 && kind == &flag_quantity) {
+        return fail(refusal, PROBLEM_INVALID_VALUE, field, "Give %s as true or false.", field);
     }
     if (number.length == 0 && kind && kind->names) {
         return fail(refusal, PROBLEM_INVALID_VALUE, field,
@@ -95,6 +108,10 @@ static bool read_scalar(const json_t *json, const quantity *kind, const char *fi
                         problem *refusal) {
     if (json_is_string(json)) {
         return read_text(span_of_json(json), kind, field, value, refusal);
+    }
+    if (json_is_boolean(json) && kind == &flag_quantity) {
+        *value = (reading){json_is_true(json), NULL};
+        return true;
     }
     *value = (reading){json_is_number(json) ? json_number_value(json) : NAN, NULL};
     return json_is_number(json) || json_is_null(json) ||

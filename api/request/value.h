@@ -30,4 +30,7 @@ static inline double reading_to_si(reading value, const quantity *kind, bool inc
 
 bool fail_missing(problem *refusal, const char *field);
 
+/* 1, 0, or -1 for a word that is neither. An empty text, as in "?explain", is true. */
+int truth_of(span text);
+
 #endif

@@ -15,7 +15,7 @@ const param_group lower_bound_group = {property_specs, PROPERTY_KINDS, "min_", "
 const param_group upper_bound_group = {property_specs, PROPERTY_KINDS, "max_", "", &upper_spec, OUTPUT};
 const param_group *const bound_groups[] = {&lower_bound_group, &upper_bound_group, NULL};
 
-static const param_spec occupant_specs[OCCUPANT_VALUES] = {
+static const param_spec occupant_specs[OCCUPANTS_AIR_SPEED] = {
     {.name = "metabolic_rate",
      .aliases = "met",
      .title = "Metabolic rate",
@@ -27,16 +27,20 @@ static const param_spec occupant_specs[OCCUPANT_VALUES] = {
      .measures = &clothing_quantity,
      .description =
          "For the zone comfort (name=comfort). About 0.5 clo in summer and 1 in winter. Default 0.75."},
-    {.name = "air_speed",
-     .title = "Air speed",
-     .measures = &air_speed_quantity,
-     .description = "For the zone comfort (name=comfort). It is relative to the body. Default 0.1 m/s."},
     {.name = "radiant_temperature",
      .aliases = "mrt",
      .title = "Radiant temperature",
      .measures = &temperature_quantity,
-     .description =
-         "For the zone comfort (name=comfort). It is the mean of the surroundings. Default: the dry bulb."},
+     .description = "For the comfort zones, such as name=comfort. It is the mean of the surroundings. Default: "
+                    "the dry bulb."},
+    {.name = "prevailing_temperature",
+     .title = "Prevailing outdoor temperature",
+     .measures = &temperature_quantity,
+     .description = "For the adaptive zones, such as name=adaptive. It is the running mean outdoors over the "
+                    "last week. /summary can take it from the file."},
+    {.name = "u_prevailing_temperature",
+     .measures = &temperature_difference_quantity,
+     .description = "Its uncertainty."},
 };
 const param_group occupant_group = GROUP_OF(occupant_specs);
 
@@ -44,8 +48,11 @@ static const psychro_zone custom_zone = {
     .name = "custom", .title = "Your own limits", .source = "The request's min_<property> and max_<property>"};
 
 const psychro_zone *zone_at(int index) {
-    const psychro_zone *known = psychro_describe_zone((size_t)index);
-    return known || !psychro_describe_zone((size_t)index - 1) ? known : &custom_zone;
+    enum { PLACE_OF_CUSTOM = 9 };
+    if (index == PLACE_OF_CUSTOM) {
+        return &custom_zone;
+    }
+    return psychro_describe_zone((size_t)(index < PLACE_OF_CUSTOM ? index : index - 1));
 }
 
 const char *zone_name(int index) {
@@ -122,10 +129,14 @@ static bool add_own_bound(const param *given, const air_options *options, zone_q
            fail(refusal, PROBLEM_INVALID_VALUE, field, "Give a limit of ordinary size.");
 }
 
+static zone_site any_site(const zone_questions *questions) {
+    return (zone_site){0, questions->prevailing.value, true};
+}
+
 static bool check_order(const zone_questions *questions, size_t index, problem *refusal) {
     bound_list bounds;
     char names[2][NAME_BYTES];
-    bounds_at_site(questions, index, 0, true, &bounds);
+    bounds_at_site(questions, index, any_site(questions), &bounds);
     for (const psychro_bound *low = bounds.each; low < bounds.each + bounds.count; low++) {
         for (const psychro_bound *high = bounds.each; high < bounds.each + bounds.count; high++) {
             if (low->property == high->property && !low->is_upper && high->is_upper &&
@@ -140,24 +151,49 @@ static bool check_order(const zone_questions *questions, size_t index, problem *
                                     "The custom zone needs a limit, such as max_dew_point or min_rh.");
 }
 
-static bool read_occupant(const params *args, const air_options *options, zone_questions *questions) {
-    static const psychro_range possible[OCCUPANT_VALUES] = {{0.5, 10}, {0, 5}, {0, 10}, {-100, 350}};
-    psychro_occupant *occupant = &questions->occupant;
-    double *const values[] = {&occupant->metabolic_rate, &occupant->clothing, &occupant->air_speed,
-                              &occupant->radiant_temperature};
-    bool has_comfort = false;
+const param_spec *occupant_spec(occupant_value which) {
+    return which == OCCUPANTS_AIR_SPEED ? &property_specs[PSYCHRO_AIR_SPEED] : &occupant_specs[which];
+}
+
+static bool is_used(const zone_questions *questions, occupant_value which) {
+    bool found = false;
     for (size_t i = 0; i < questions->count; i++) {
-        has_comfort |= is_by_vote(questions->zones[i]);
+        found |= is_by_vote(questions->zones[i]) && which != PREVAILING_TEMPERATURE &&
+                 which != PREVAILING_UNCERTAINTY;
+        found |= is_adaptive(questions->zones[i]) && which != METABOLIC_RATE && which != CLOTHING;
     }
-    *occupant = (psychro_occupant){1.2, 0.75, 0.1, NAN};
-    for (size_t i = 0; i < OCCUPANT_VALUES; i++) {
-        const param *given = find_param(args, &occupant_group, i);
-        const param_spec *spec = &occupant_specs[i];
-        questions->is_assumed[i] = has_comfort && !given;
-        if (given && !has_comfort) {
-            return fail(args->refusal, PROBLEM_INVALID_VALUE, spec->name,
-                        "Only the zone comfort uses %s. Ask for that zone, or leave this out.", spec->name);
+    return found;
+}
+
+static const param *param_for(const params *args, const param_spec *spec) {
+    for (const param *given = args->items; given < args->items + args->count; given++) {
+        if (given->spec == spec && !given->group->derived) {
+            return given;
         }
+    }
+    return NULL;
+}
+
+static bool read_occupant(const params *args, const air_options *options, zone_questions *questions) {
+    static const psychro_range possible[OCCUPANT_VALUES] = {{0.5, 10}, {0, 5},  {-100, 350},
+                                                            {-60, 60}, {0, 60}, {0, 10}};
+    psychro_occupant *occupant = &questions->occupant;
+    double *const values[OCCUPANT_VALUES] = {&occupant->metabolic_rate,          &occupant->clothing,
+                                             &occupant->radiant_temperature,     &questions->prevailing.value,
+                                             &questions->prevailing.uncertainty, &occupant->air_speed};
+    *occupant = (psychro_occupant){1.2, 0.75, 0.1, NAN};
+    questions->prevailing.value = NAN;
+    for (occupant_value i = 0; i < OCCUPANT_VALUES; i++) {
+        const param_spec *spec = occupant_spec(i);
+        const param *given = param_for(args, spec);
+        if (!is_used(questions, i)) {
+            if (given && i != OCCUPANTS_AIR_SPEED) {
+                return fail(args->refusal, PROBLEM_INVALID_VALUE, spec->name,
+                            "No zone that is asked for uses %s. %s", spec->name, spec->description);
+            }
+            continue;
+        }
+        questions->is_assumed[i] = !given;
         if (!param_noting_units(given, options, values[i], &questions->warnings, args->refusal)) {
             return false;
         }
@@ -189,20 +225,54 @@ bool read_zones(const params *args, const param_spec *names, const params *bound
     if (questions->own.count > 0 && questions->count != 1) {
         add_zone(questions, &custom_zone);
     }
+    if (!read_occupant(args, options, questions)) {
+        return false;
+    }
     for (size_t i = 0; i < questions->count; i++) {
         if (!check_order(questions, i, args->refusal)) {
             return false;
         }
     }
-    return read_occupant(args, options, questions);
+    return true;
 }
 
-void bounds_at_site(const zone_questions *questions, size_t index, double altitude, bool supercooled,
-                    bound_list *bounds) {
+bool check_prevailing(const zone_questions *questions, problem *refusal) {
+    if (lacks_prevailing(questions)) {
+        return fail(refusal, PROBLEM_WRONG_INPUT_COUNT, occupant_specs[PREVAILING_TEMPERATURE].name,
+                    "An adaptive zone needs the mean outdoor temperature of the last week, as in "
+                    "prevailing_temperature=18.");
+    }
+    return true;
+}
+
+bool holds_at(const psychro_zone *zone, double prevailing) {
+    return !is_adaptive(zone) ||
+           (prevailing > zone->prevailing.low - 1e-9 && prevailing < zone->prevailing.high + 1e-9);
+}
+
+psychro_zone_verdict judge_at_site(const zone_questions *questions, size_t index, double prevailing,
+                                   const bound_list *bounds, psychro_estimate *values) {
+    const psychro_zone *zone = questions->zones[index];
+    const psychro_occupant *occupant = &questions->occupant;
+    for (size_t i = 0; i < bounds->count && is_adaptive(zone); i++) {
+        const double weight =
+            isnan(occupant->radiant_temperature) ? 1 : psychro_air_weight(zone, occupant->air_speed);
+        if (bounds->each[i].property == PSYCHRO_DRY_BULB) {
+            values[i].uncertainty =
+                hypot(values[i].uncertainty, zone->comfort_slope * questions->prevailing.uncertainty / weight);
+        }
+    }
+    psychro_zone_verdict verdict = psychro_judge_zone(bounds->each, values, bounds->count);
+    verdict.certain &= holds_at(zone, prevailing);
+    return verdict;
+}
+
+void bounds_at_site(const zone_questions *questions, size_t index, zone_site site, bound_list *bounds) {
     const psychro_zone *zone = questions->zones[index];
     bounds->count = zone->bound_count;
     for (size_t i = 0; i < zone->bound_count; i++) {
-        bounds->each[i] = psychro_bound_at_site(zone, i, altitude, supercooled);
+        const psychro_bound listed = psychro_bound_at_site(zone, i, site.altitude, site.supercooled);
+        bounds->each[i] = psychro_adapt_bound(zone, listed, site.prevailing, &questions->occupant);
     }
     for (size_t i = 0; (questions->count == 1 || zone == &custom_zone) && i < questions->own.count; i++) {
         const psychro_bound own = questions->own.each[i];
@@ -224,7 +294,7 @@ psychro_set bounded_properties(const zone_questions *questions) {
     psychro_set found = 0;
     for (size_t index = 0; index < questions->count; index++) {
         bound_list bounds;
-        bounds_at_site(questions, index, 0, true, &bounds);
+        bounds_at_site(questions, index, any_site(questions), &bounds);
         for (const psychro_bound *bound = bounds.each; bound < bounds.each + bounds.count; bound++) {
             if (bound->property == PSYCHRO_NO_PROPERTY) {
                 found |= PSYCHRO_SET(PSYCHRO_DRY_BULB, PSYCHRO_RELATIVE_HUMIDITY);

@@ -5,7 +5,19 @@
 #include "psychro/zones.h"
 #include "request/air.h"
 
-enum { MOST_OWN_BOUNDS = 16, MOST_BOUNDS = MOST_OWN_BOUNDS + 8, MOST_ZONES = 16, OCCUPANT_VALUES = 4 };
+enum { MOST_OWN_BOUNDS = 16, MOST_BOUNDS = MOST_OWN_BOUNDS + 8, MOST_ZONES = 16 };
+
+/* What a comfort zone asks about the people in it. The last is an input of the air too, so it is not in
+ * occupant_group. */
+typedef enum {
+    METABOLIC_RATE,
+    CLOTHING,
+    RADIANT_TEMPERATURE,
+    PREVAILING_TEMPERATURE,
+    PREVAILING_UNCERTAINTY,
+    OCCUPANTS_AIR_SPEED,
+    OCCUPANT_VALUES
+} occupant_value;
 
 extern const param_group zone_list_group, lower_bound_group, upper_bound_group, occupant_group;
 extern const param_group *const bound_groups[];
@@ -20,17 +32,32 @@ typedef struct {
     const psychro_zone *zones[MOST_ZONES];
     bound_list own; /* they replace or join the bounds of a lone zone; of several, they are the custom one */
     psychro_occupant occupant;
-    bool is_assumed[OCCUPANT_VALUES]; /* in the order of occupant_group; all false without the comfort zone */
+    psychro_estimate prevailing;      /* degC outdoors, for an adaptive zone; NaN where not given */
+    bool is_assumed[OCCUPANT_VALUES]; /* true for one that a zone uses, and that is not given */
     uint32_t warnings;
 } zone_questions;
 
-/* The library's zones, then "custom"; NULL past the last. */
+/* The library's zones, with "custom" in the place where release 1.1.0 listed it; NULL past the last. */
 const psychro_zone *zone_at(int index);
 const char *zone_name(int index);
 
 static inline bool is_by_vote(const psychro_zone *zone) {
     return zone->bound_count > 0 && zone->bounds[0].property == PSYCHRO_NO_PROPERTY;
 }
+
+static inline bool is_adaptive(const psychro_zone *zone) {
+    return zone->comfort_slope != 0;
+}
+
+const param_spec *occupant_spec(occupant_value which);
+
+/* Whether an adaptive zone is asked about, and prevailing_temperature is not given. */
+static inline bool lacks_prevailing(const zone_questions *questions) {
+    return questions->is_assumed[PREVAILING_TEMPERATURE];
+}
+
+/* Refuses that. */
+bool check_prevailing(const zone_questions *questions, problem *refusal);
 
 /* The predicted mean vote is "pmv". */
 const char *bounded_name(psychro_bound bound);
@@ -42,9 +69,21 @@ const char *bound_name(psychro_bound bound, char name[NAME_BYTES]); /* such as m
 bool read_zones(const params *args, const param_spec *names, const params *bounds, const air_options *options,
                 zone_questions *questions);
 
+typedef struct {
+    double altitude;   /* m */
+    double prevailing; /* degC */
+    bool supercooled;
+} zone_site;
+
 /* The bounds of one of the chosen zones at a site. */
-void bounds_at_site(const zone_questions *questions, size_t index, double altitude, bool supercooled,
-                    bound_list *bounds);
+void bounds_at_site(const zone_questions *questions, size_t index, zone_site site, bound_list *bounds);
+
+/* psychro_judge_zone, which for an adaptive zone also allows for the doubt in the prevailing temperature. It
+ * widens the uncertainty of the dry bulb among `values` by that. */
+psychro_zone_verdict judge_at_site(const zone_questions *questions, size_t index, double prevailing,
+                                   const bound_list *bounds, psychro_estimate *values);
+
+bool holds_at(const psychro_zone *zone, double prevailing);
 
 /* That of the site, in m: the given one, or where that is NaN, the standard atmosphere's at this pressure. */
 double site_altitude(double given, double pressure);

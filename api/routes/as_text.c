@@ -139,7 +139,7 @@ static bool gather_lines(text_job *job) {
             return false;
         }
     }
-    const char *usual = job->c->request->route->text_fields;
+    const char *usual = job->c->text_fields;
     if (job->count == 0 && (find_param(args, &text_group, FIELDS) || !*usual)) {
         return fail_field(job->c, span_of(""), job->reply);
     }

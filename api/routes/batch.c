@@ -42,8 +42,14 @@ static bool answer_row(json_t *row, const air_readings *shared, air_options *opt
         return false;
     }
     pin_units(&readings, batch_units, options->inch_pound);
-    return read_readings(&args, &readings) && assemble_inputs(&readings, options, &answer->given, refusal) &&
-           solve_air(answer, options, refusal);
+    if (!read_readings(&args, &readings)) {
+        return false;
+    }
+    if (options->wanted &
+        REDUCED_PRESSURES) { /* they need both, so a row's pressure does not replace the altitude */
+        readings.slots |= shared->slots & PRESSURE_SLOTS;
+    }
+    return assemble_inputs(&readings, options, &answer->given, refusal) && solve_air(answer, options, refusal);
 }
 
 static bool handle_rows(call *c, json_t *rows, const air_options *options) {

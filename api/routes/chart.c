@@ -14,7 +14,6 @@ enum { MAX_POINTS = 10000, MAX_LABELLED = 200, LONGEST_TEXT = 80 };
 
 #define LEAST_SPAN 2.0 /* K */
 #define LEAST_MOISTURE 1e-9
-#define SAME_PRESSURE 0.03 /* the weather's share */
 
 enum {
     STYLE,
@@ -108,7 +107,8 @@ static bool add_point(chart_job *job, const params *args, span label) {
     }
     note_pressure(job, answer.state.value[PSYCHRO_PRESSURE]);
     job->points[job->spec.point_count++] = (chart_point){chart_state_of(&answer.state), label};
-    job->warnings |= answer.given.warnings | (answer.state.warnings & PSYCHRO_CLAMPED_TO_SATURATION);
+    job->warnings |= (answer.given.warnings & ~(uint32_t)NOT_ASKED_FOR) |
+                     (answer.state.warnings & PSYCHRO_CLAMPED_TO_SATURATION);
     job->labelled += label.length > 0;
     return job->labelled <= MAX_LABELLED ||
            fail(args->refusal, PROBLEM_TOO_LARGE, "label", "Label at most %d points.", MAX_LABELLED);
@@ -190,10 +190,12 @@ static bool read_frame(call *c, chart_job *job) {
         !param_si(own_param(c, &own, MAX_DRY_BULB), inch_pound, &spec->hottest, &c->refusal) ||
         !param_si(own_param(c, &own, MAX_HUMIDITY_RATIO), inch_pound, &spec->wettest, &c->refusal) ||
         !param_si(own_param(c, &input_group, PSYCHRO_ALTITUDE), inch_pound, &spec->altitude, &c->refusal) ||
+        !param_si(own_param(c, &input_group, PSYCHRO_AIR_SPEED), inch_pound, &spec->air_speed, &c->refusal) ||
         !read_readings(&c->args, &job->site) ||
         !site_pressure(&job->site, &job->options, &spec->pressure, &job->warnings, &c->refusal)) {
         return false;
     }
+    job->site.slots &= ~PSYCHRO_SET(PSYCHRO_AIR_SPEED); /* it is for the zones */
     spec->mollier = style == 1;
     spec->inch_pound = inch_pound;
     spec->supercooled = job->options.core.supercooled;
@@ -214,7 +216,8 @@ static bool read_overlays(call *c, chart_job *job) {
     if (custom && !params_nested(custom, bound_groups, &c->refusal, &bounds)) {
         return problem_within(&c->refusal, specs[CUSTOM].name);
     }
-    if (!read_zones(&c->args, zone_list_group.specs, custom ? &bounds : NULL, &job->options, &spec->zones)) {
+    if (!read_zones(&c->args, zone_list_group.specs, custom ? &bounds : NULL, &job->options, &spec->zones) ||
+        !check_prevailing(&spec->zones, &c->refusal)) {
         return false;
     }
     job->warnings |= spec->zones.warnings;
@@ -224,10 +227,10 @@ static bool read_overlays(call *c, chart_job *job) {
 }
 
 static void add_warning_header(call *c, const chart_job *job, chart_omissions omitted) {
-    const size_t counts[] = {omitted.outside, job->spec.failed_points, omitted.unlabelled,
-                             job->spec.other_pressures, omitted.zones};
-    static const char *const codes[] = {"points_outside", "points_failed", "labels_dropped", "other_pressure",
-                                        "zones_outside"};
+    const size_t counts[] = {omitted.outside,           job->spec.failed_points, omitted.unlabelled,
+                             job->spec.other_pressures, omitted.zones,           omitted.stages};
+    static const char *const codes[] = {"points_outside", "points_failed", "labels_dropped",
+                                        "other_pressure", "zones_outside", "stages_left_out"};
     buffer list = {0};
     for (size_t i = 0; i < COUNT_OF(counts); i++) {
         if (counts[i] > 0) {
@@ -241,6 +244,7 @@ static bool handle(call *c) {
     chart_job job = {.spec = {.width = USUAL_WIDTH,
                               .has_protractor = true,
                               .altitude = NAN,
+                              .air_speed = NAN,
                               .coldest = NAN,
                               .hottest = NAN,
                               .wettest = NAN}};

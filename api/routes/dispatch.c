@@ -128,6 +128,7 @@ void api_handle(const api_request *request, api_reply *reply) {
     c.reply = reply;
     c.out = &reply->body;
     c.array = NULL;
+    c.text_fields = request->route->text_fields;
     c.wide_body.storage = c.unpacked = (buffer){0};
     begin_reply(reply, 200, "application/json");
     const bool has_body = unpack_body(&c);

@@ -1,9 +1,11 @@
 /* /economizer: whether outdoor air can do the cooling. */
 #include "base/json.h"
+#include "reply/airs.h"
 #include "reply/decisions.h"
 #include "reply/report.h"
 #include "reply/state.h"
 #include "reply/wording.h"
+#include "request/switches.h"
 #include "routes/as_text.h"
 
 enum { OUTDOOR, RETURN, DEAD_BAND, DRY_BULB_DEAD_BAND, PREVIOUS };
@@ -31,8 +33,6 @@ static const param_spec specs[] = {
      .description = "The last reply's free_cooling, which is kept inside the dead band."},
 };
 static const param_group own = GROUP_OF(specs);
-
-#define WHOLE_STATE (PSYCHRO_SET(PSYCHRO_ENTHALPY + 1) - 1)
 
 typedef struct {
     air_options options;
@@ -123,8 +123,7 @@ static bool solve_one(call *c, economizer_job *job, size_t which) {
 }
 
 static bool read_states(call *c, economizer_job *job) {
-    uint32_t unused = 0;
-    if (!read_readings(&c->args, &job->site) || !check_site(&job->site, &job->options, &unused, &c->refusal)) {
+    if (!read_site(&c->args, &job->options, &job->site)) {
         return false;
     }
     job->has_return = own_param(c, &own, RETURN) != NULL;
@@ -137,12 +136,7 @@ static bool read_states(call *c, economizer_job *job) {
         if (!solve_one(c, job, i)) {
             return problem_within(&c->refusal, specs[i].name);
         }
-        const double pressure = job->air[OUTDOOR].state.value[PSYCHRO_PRESSURE];
-        if ((job->site.slots & PSYCHRO_SET(PSYCHRO_SEA_LEVEL_PRESSURE)) && !isnan(pressure)) {
-            job->site.slots =
-                PSYCHRO_SET(PSYCHRO_PRESSURE); /* only the outdoor dry bulb undoes its reduction */
-            job->site.slot[PSYCHRO_PRESSURE] = (reading){pressure, pressure_quantity.si};
-        }
+        settle_site(&job->site, &job->air[OUTDOOR].state);
         job->setting.evidence |= job->air[i].given.warnings & (SAW_BARE_NUMBER | SAW_INCH_POUND);
         job->air[i].given.warnings &= ~job->setting.evidence;
     }
@@ -153,40 +147,17 @@ static bool read_states(call *c, economizer_job *job) {
     return true;
 }
 
-static bool read_dead_band(call *c, economizer_job *job, size_t index) {
+static bool read_switching(call *c, economizer_job *job, size_t index) {
     psychro_economizer *limit = &job->setting.limits[index];
-    const param *given = own_param(c, &own, DEAD_BAND + index);
-    const quantity *level = quantity_of(compared_by(limit));
-    const quantity difference = {.si = level->si, .ip = level->ip, .difference = true};
-    reading band = {is_by_enthalpy(limit) ? 2 : 1, level->si};
-    bool was_on = false;
-    if (!param_reading(given, &difference, &band, &c->refusal) ||
-        !param_boolean(own_param(c, &own, PREVIOUS), &was_on, &c->refusal)) {
-        return false;
-    }
-    limit->dead_band = reading_to_si(band, &difference, job->options.inch_pound);
-    if (own_param(c, &own, PREVIOUS)) {
-        limit->previous = was_on ? PSYCHRO_WAS_ON : PSYCHRO_WAS_OFF;
-    }
-    if (given && index >= job->setting.count) {
-        return fail(&c->refusal, PROBLEM_INVALID_VALUE, given->spec->name,
+    const param *band = own_param(c, &own, DEAD_BAND + index);
+    if (band && index >= job->setting.count) {
+        return fail(&c->refusal, PROBLEM_INVALID_VALUE, band->spec->name,
                     "This control has one limit. Its dead band is dead_band.");
     }
-    return (band.number >= 0 && band.number < 1e6) ||
-           fail(&c->refusal, PROBLEM_INVALID_VALUE, specs[DEAD_BAND + index].name,
-                "Give a dead band of 0 or more, and of ordinary size.");
-}
-
-/* Whether some limit is inside its dead band, and no other shuts the dampers outright. */
-static bool is_held(const economizer_job *job) {
-    bool held = false;
-    for (size_t i = 0; i < job->setting.count; i++) {
-        if (!job->each[i].held_by_dead_band && !job->each[i].free_cooling) {
-            return false;
-        }
-        held |= job->each[i].held_by_dead_band;
-    }
-    return held;
+    limit->dead_band = is_by_enthalpy(limit) ? 2000 : 1; /* J/kg or K */
+    return read_dead_band(band, quantity_of(compared_by(limit)), &job->options, &limit->dead_band,
+                          &c->refusal) &&
+           read_previous(own_param(c, &own, PREVIOUS), &limit->previous, &c->refusal);
 }
 
 enum { LIMIT_FIGURES = 3 };
@@ -239,16 +210,23 @@ static void write_reply(call *c, const economizer_job *job) {
     const psychro_quantity drier = job->each[0].moisture_margin;
     figure figures[MOST_HIGH_LIMITS * LIMIT_FIGURES + 1];
     size_t count = 0;
+    psychro_condition conditions[MOST_HIGH_LIMITS];
     for (size_t i = 0; i < job->setting.count; i++, count += LIMIT_FIGURES) {
         describe_limit(job, i, figures + count);
+        const figure *margin = &figures[count + LIMIT_FIGURES - 1];
+        conditions[i] = (psychro_condition){{margin->value, margin->error, margin->uncertainty},
+                                            job->setting.limits[i].dead_band};
     }
+    const psychro_switch dampers =
+        psychro_decide_switch(conditions, job->setting.count, job->setting.limits->previous);
     figures[count++] = (figure){"moisture_margin", &mass_ratio_quantity, drier.value, drier.error,
                                 hypot(air[OUTDOOR].state.uncertainty[PSYCHRO_HUMIDITY_RATIO],
                                       air[RETURN].state.uncertainty[PSYCHRO_HUMIDITY_RATIO])};
     buffer *out = c->out;
     out_open(out, NULL, '{');
     out_bool(out, "free_cooling", job->free_cooling);
-    out_bool(out, "held_by_dead_band", is_held(job));
+    out_bool(out, "held_by_dead_band", dampers.held_by_dead_band);
+    out_bool(out, "certain", dampers.certain);
     if (isnan(drier.value)) {
         out_string(out, "dries", NULL);
     } else {
@@ -267,9 +245,10 @@ static void write_reply(call *c, const economizer_job *job) {
     }
     const air_assumptions outdoor = assumptions_of(&air[OUTDOOR], options);
     const air_assumptions indoor = assumptions_of(&air[RETURN], options);
-    write_air_assumptions(
-        out, (air_assumptions){outdoor.pressure || indoor.pressure, outdoor.over_ice || indoor.over_ice},
-        options);
+    write_air_assumptions(out,
+                          (air_assumptions){.pressure = outdoor.pressure || indoor.pressure,
+                                            .over_ice = outdoor.over_ice || indoor.over_ice},
+                          options);
     out_close(out, '}');
     write_warnings(out, job);
     write_answer(out, specs[OUTDOOR].name, &air[OUTDOOR], options);
@@ -281,9 +260,9 @@ static void write_reply(call *c, const economizer_job *job) {
 
 static bool handle(call *c) {
     economizer_job job = {0};
-    default_options(WHOLE_STATE, &job.options);
+    default_options(USUAL_PROPERTIES, &job.options);
     if (!read_options(&c->args, &job.options) || !read_high_limits(&c->args, &job.options, &job.setting) ||
-        !read_dead_band(c, &job, 0) || !read_dead_band(c, &job, 1) || !read_states(c, &job) ||
+        !read_switching(c, &job, 0) || !read_switching(c, &job, 1) || !read_states(c, &job) ||
         !set_site_limit(&job.setting, job.air[OUTDOOR].state.value[PSYCHRO_PRESSURE], &job.limit_error,
                         &c->refusal)) {
         return false;

@@ -31,6 +31,8 @@ static void write_param_type(buffer *out, const param_spec *spec, bool as_column
     };
     if (spec->kind == PARAM_NESTED) {
         write_reference_member(out, spec->schema);
+    } else if (spec->measures == &flag_quantity) {
+        out_raw(out, as_columns ? "\"type\":[\"boolean\",\"string\",\"array\"]" : types[PARAM_BOOLEAN]);
     } else if (spec->kind == PARAM_VALUE) {
         write_reference_member(out, as_columns ? "Values" : "Value");
     } else {

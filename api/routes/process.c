@@ -12,7 +12,7 @@ static void write_assumptions(buffer *out, const process_run *run, const air_opt
     const figure flow = {"flow", &mass_flow_quantity, USUAL_FLOW, 0, 0};
     const figure steam = {"steam_temperature", &temperature_quantity, USUAL_STEAM, 0, 0};
     out_open(out, "assumed", '{');
-    write_air_assumptions(out, process_assumptions(run), options);
+    write_air_assumptions(out, process_assumptions(run, options), options);
     write_figure_values(out, &flow, run->assumed_flow, options);
     write_figure_values(out, &steam, run->assumed_steam, options);
     for (size_t i = 0; i < run->count; i++) {
@@ -89,7 +89,8 @@ const route process_route = {
     .example = "{\"inlet\": {\"dry_bulb\": 30, \"rh\": 50, \"flow\": \"2 m3/s\"}, \"steps\": ["
                "{\"type\": \"mix\", \"with\": {\"dry_bulb\": 24, \"rh\": 50, \"flow\": \"3 m3/s\"}}, "
                "{\"type\": \"cool\", \"to\": {\"dry_bulb\": 10}}, {\"type\": \"heat\", \"power\": \"20 kW\"}]}",
-    .topics = "mixing mixed mixedair coil cooling heating ahu airhandler humidify humidifier humidification "
-              "dehumidify dehumidifier dehumidification evap swamp erv hrv recovery load loads",
+    .topics =
+        "mixing mixed mixedair coil cooling heating ahu airhandler humidify humidifier humidification "
+        "dehumidify dehumidifier dehumidification evap swamp erv hrv recovery compress compressor load loads",
     .handle = handle,
 };

@@ -18,6 +18,7 @@ typedef struct {
     json_t *array;                         /* the body, where it is a bare JSON array */
     number_column columns[PROPERTY_KINDS]; /* BODY_OR_ARRAY: the arrays that were lifted out of the body */
     decoded wide_body;                     /* the body as UTF-8, where it came as UTF-16 */
+    const char *text_fields; /* the route's, unless its handler has other defaults for this request */
     params args;
     problem refusal;
 } call;

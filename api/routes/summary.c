@@ -4,12 +4,16 @@
 #include "reply/decisions.h"
 #include "routes/file_pass.h"
 #include "summary/coverage.h"
+#include "summary/mold.h"
+#include "summary/outdoors.h"
 #include "summary/plots.h"
 #include "summary/statistics.h"
 #include "summary/zones.h"
 #include "table/layout/columns.h"
 #include "table/report/detected.h"
 #include "table/report/warnings.h"
+
+#include <stdio.h>
 
 #define MAX_KEPT_VALUES 16000000 /* rows, times airs, times fields */
 
@@ -19,7 +23,11 @@ typedef struct {
     calendar dates[MAX_STREAMS]; /* one for each group of rows */
     air_record *records;         /* one for each stream, in the arena */
     size_t record_count;
-    spells time; /* of the stream that is being written */
+    outdoor_record outdoors;
+
+    /* Of the stream that is being written. */
+    spells time;
+    mold_history mold;
 } summary_job;
 
 static const calendar *dates_of(const summary_job *job, size_t stream) {
@@ -30,6 +38,7 @@ static void take_time(void *context, size_t group) {
     summary_job *job = context;
     const table_file *file = &job->pass.file;
     calendar_add(&job->dates[group], time_of_row(&file->table.time, file->reader->cells, file->reader->count));
+    note_outdoors(&job->outdoors, file, group);
 }
 
 static bool take_chunk(void *context) {
@@ -63,7 +72,8 @@ static bool read_file(summary_job *job) {
     }
     want_also(SUMMARY_FIELDS, &pass->options);
     pass->asked.needs_dates = true;
-    if (!pass_open(pass, KEEP_SOME_PROBLEMS)) {
+    if (!pass_open(pass, KEEP_SOME_PROBLEMS) ||
+        !find_outdoors(&pass->file, &job->questions, &job->outdoors, &c->refusal)) {
         return false;
     }
     job->records = arena_allocate(pass->file.plan.count * sizeof(air_record));
@@ -108,9 +118,10 @@ static bool write_figures_of(summary_job *job, const air_record *record, const c
     }
     out_close(out, '}');
     write_free_cooling(out, record, time);
+    write_mold(out, record, &job->mold);
     return may_go_on(job, write_zone_hours(out, record, time)) &&
            may_go_on(job, write_bins(out, record, time)) &&
-           may_go_on(job, write_series(out, record, time, job->record_count));
+           may_go_on(job, write_series(out, record, time, job->mold.by_spell, job->record_count));
 }
 
 /* No extreme, mean or exceeded value can be further off than the worst of the rows. */
@@ -125,6 +136,24 @@ static void write_largest(buffer *out, const char *key, const air_record *record
     out_close(out, '}');
 }
 
+static void write_weather_warnings(buffer *out, const air_record *record) {
+    const zone_questions *zones = &record->questions->zones;
+    for (size_t i = 0; i < zones->count; i++) {
+        if (record->beyond_weather >> i & 1) {
+            write_weather_warning(out, zones->zones[i], record->options->inch_pound);
+        }
+    }
+    if (record->hours_without_week > 0) {
+        char detail[WARNING_BYTES];
+        snprintf(detail, sizeof detail,
+                 "For %.4g hours the file lacks some of the seven days of outdoor air before, so the "
+                 "prevailing temperature is from fewer. Those hours count as uncertain, and as outside if "
+                 "there was no outdoor reading at all.",
+                 record->hours_without_week);
+        write_warning(out, "prevailing_from_fewer_days", "prevailing_temperature", detail);
+    }
+}
+
 static void write_notes(const summary_job *job, size_t index) {
     const air_record *record = &job->records[index];
     const summary_questions *questions = &job->questions;
@@ -132,6 +161,9 @@ static void write_notes(const summary_job *job, size_t index) {
     out_open(out, "assumed", '{');
     write_air_assumptions(out, job->pass.airs[index]->assumed, record->options);
     write_assumed_occupant(out, &questions->zones, record->options);
+    if (questions->mold && questions->surface_offset == 0) {
+        out_number(out, "surface_offset", 0, 1);
+    }
     if (dates_of(job, index)->is_invented && isnan(questions->interval)) {
         out_number(out, "interval_minutes", USUAL_INTERVAL / 60, 7);
     }
@@ -144,10 +176,26 @@ static void write_notes(const summary_job *job, size_t index) {
         write_zone_warnings(out, questions->zones.zones[i], record->altitude, &questions->zones.occupant);
     }
     write_comfort_warning(out, record->outside_standard);
+    write_weather_warnings(out, record);
+    write_mold_warnings(out, record, &job->time);
     const uint32_t of_request =
         questions->zones.warnings | questions->economizer.evidence | record->return_air.given.warnings;
     write_request_warnings(out, weigh_units(of_request, record->options), record->options, NULL);
     out_close(out, ']');
+}
+
+static bool follow_weather(summary_job *job, size_t index) {
+    outdoor_record *outdoors = &job->outdoors;
+    if (!outdoors->is_needed) {
+        return true;
+    }
+    const buffer *column = &outdoors->by_row[index / job->pass.file.plan.per_group];
+    const bool is_column = outdoors->column.source != NULL;
+    const double *temperatures =
+        is_column ? (const void *)column->data : values_of(&job->records[outdoors->stream], PSYCHRO_DRY_BULB);
+    return column->state == BUFFER_GOOD && judge_by_weather(&job->records[index], &job->time,
+                                                            dates_of(job, is_column ? index : outdoors->stream),
+                                                            temperatures, &outdoors->store);
 }
 
 static bool write_stream(summary_job *job, size_t index) {
@@ -155,7 +203,9 @@ static bool write_stream(summary_job *job, size_t index) {
     const table_file *file = &job->pass.file;
     buffer *out = job->pass.c->out;
     const double held = file->is_long ? 60.0 * job->pass.asked.hold_minutes : 0;
-    if (!may_go_on(job, find_spells(dates_of(job, index), record, held, &job->time))) {
+    if (!may_go_on(job, find_spells(dates_of(job, index), record, held, &job->time)) ||
+        !may_go_on(job, follow_weather(job, index)) ||
+        !follow_mold(record, &job->time, &job->mold, &job->pass.c->refusal)) {
         return false;
     }
     out_string(out, "name", file->plan.streams[index].name);
@@ -202,6 +252,8 @@ static bool handle(call *c) {
         calendar_free(&job.dates[i]);
     }
     buffer_free(&job.time.store);
+    buffer_free(&job.mold.store);
+    outdoors_free(&job.outdoors);
     pass_close(&job.pass);
     return done;
 }
@@ -209,7 +261,7 @@ static bool handle(call *c) {
 const route summary_route = {
     .path = "/summary",
     .methods = POST,
-    .summary = "A file's extremes, exceeded values, hours in zones and hours of free cooling",
+    .summary = "A file's extremes, exceeded values, hours in zones, free cooling and mould index",
     .groups = GROUPS(TABLE_GROUPS, STATE_OPTION_GROUPS, SUMMARY_GROUPS),
     .body = BODY_FILE,
     .max_body = MAX_TABLE_BYTES,

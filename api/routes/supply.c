@@ -98,7 +98,7 @@ static bool handle(call *c) {
     }
     write_model(out, c->reply->model, &options);
     out_open(out, "assumed", '{');
-    write_air_assumptions(out, process_assumptions(run), &options);
+    write_air_assumptions(out, process_assumptions(run, &options), &options);
     for (size_t i = SENSIBLE; i <= LATENT; i++) {
         write_figure_values(out, &(figure){.name = specs[i].name, .kind = &power_quantity},
                             !own_param(c, &own, i), &options);

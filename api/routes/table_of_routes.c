@@ -5,17 +5,38 @@
 extern const route state_route, wetbulb_route, dewpoint_route, compare_route, models_route, saturation_route,
     batch_route, table_route, process_route, economizer_route, condensation_route, chart_route, fluid_route,
     convert_route, exercise_route, page_route, asset_route, openapi_route, healthz_route, readyz_route,
-    metrics_route, problem_route, supply_route, zone_route, zones_route, summary_route;
+    metrics_route, problem_route, supply_route, zone_route, zones_route, summary_route, ventilate_route,
+    effectiveness_route;
 
-const route *const routes[] = {&state_route,    &wetbulb_route,    &dewpoint_route,
-                               &compare_route,  &models_route,     &saturation_route,
-                               &batch_route,    &table_route,      &summary_route,
-                               &process_route,  &economizer_route, &condensation_route,
-                               &supply_route,   &zone_route,       &zones_route,
-                               &chart_route,    &fluid_route,      &convert_route,
-                               &exercise_route, &page_route,       &asset_route,
-                               &openapi_route,  &healthz_route,    &readyz_route,
-                               &metrics_route,  &problem_route,    NULL};
+const route *const routes[] = {&state_route,
+                               &wetbulb_route,
+                               &dewpoint_route,
+                               &compare_route,
+                               &models_route,
+                               &saturation_route,
+                               &batch_route,
+                               &table_route,
+                               &summary_route,
+                               &process_route,
+                               &economizer_route,
+                               &condensation_route,
+                               &ventilate_route,
+                               &effectiveness_route,
+                               &supply_route,
+                               &zone_route,
+                               &zones_route,
+                               &chart_route,
+                               &fluid_route,
+                               &convert_route,
+                               &exercise_route,
+                               &page_route,
+                               &asset_route,
+                               &openapi_route,
+                               &healthz_route,
+                               &readyz_route,
+                               &metrics_route,
+                               &problem_route,
+                               NULL};
 
 enum { ROUTE_COUNT = COUNT_OF(routes) - 1 };
 

@@ -25,6 +25,7 @@ typedef struct {
     psychro_comfort comfort;
     bound_list bounds;
     psychro_estimate values[MOST_BOUNDS];
+    psychro_zone_verdict verdict;
 } zone_job;
 
 static bool read_request(call *c, zone_job *job) {
@@ -38,6 +39,9 @@ static bool read_request(call *c, zone_job *job) {
                     "Name one of /zones, as in name=comfort or name=museum. Or give limits of your own, such "
                     "as max_dew_point=10.");
     }
+    if (!check_prevailing(&job->questions, &c->refusal)) {
+        return false;
+    }
     job->zone = job->questions.zones[0];
     job->options.core.supercooled |= job->zone->over_water && !job->options.freezing_given;
     want_also(bounded_properties(&job->questions), &job->options);
@@ -45,6 +49,10 @@ static bool read_request(call *c, zone_job *job) {
         return false;
     }
     job->air.given.warnings |= job->questions.warnings;
+    job->air.given.uncertain |= job->questions.prevailing.uncertainty > 0;
+    if (is_by_vote(job->zone) || is_adaptive(job->zone)) { /* they use the air speed */
+        job->air.given.warnings &= ~(uint32_t)NOT_ASKED_FOR;
+    }
     return true;
 }
 
@@ -84,14 +92,17 @@ static bool assess(call *c, zone_job *job) {
         if (status != PSYCHRO_OK) {
             return fail_air(&c->refusal, status, &fault, given, &job->options);
         }
-        if (isnan(job->questions.occupant.radiant_temperature)) { /* for `assumed` */
-            job->questions.occupant.radiant_temperature = job->air.state.value[PSYCHRO_DRY_BULB];
-        }
     }
     job->altitude = altitude_of(&job->air);
-    bounds_at_site(&job->questions, 0, job->altitude.value, job->options.core.supercooled, &job->bounds);
+    const double prevailing = job->questions.prevailing.value;
+    bounds_at_site(&job->questions, 0,
+                   (zone_site){job->altitude.value, prevailing, job->options.core.supercooled}, &job->bounds);
     for (size_t i = 0; i < job->bounds.count; i++) {
         job->values[i] = value_for(job, job->bounds.each[i]);
+    }
+    job->verdict = judge_at_site(&job->questions, 0, prevailing, &job->bounds, job->values);
+    if (isnan(job->questions.occupant.radiant_temperature)) { /* for `assumed` */
+        job->questions.occupant.radiant_temperature = job->air.state.value[PSYCHRO_DRY_BULB];
     }
     return true;
 }
@@ -124,6 +135,15 @@ static psychro_estimate rounded_to(double step, psychro_estimate exact) {
     return (psychro_estimate){value + 0.0, exact.error + fabs(value - exact.value), exact.uncertainty};
 }
 
+static psychro_estimate operative_temperature(const zone_job *job) {
+    const psychro_occupant *occupant = &job->questions.occupant;
+    const psychro_estimate air = estimate_in(&job->air.state, PSYCHRO_DRY_BULB);
+    const double weight =
+        job->questions.is_assumed[RADIANT_TEMPERATURE] ? 1 : psychro_air_weight(job->zone, occupant->air_speed);
+    return (psychro_estimate){weight * air.value + (1 - weight) * occupant->radiant_temperature,
+                              weight * air.error, weight * air.uncertainty};
+}
+
 /* What the limits look at. */
 static void write_values(buffer *out, const zone_job *job) {
     figure figures[PROPERTY_KINDS + 2];
@@ -131,6 +151,14 @@ static void write_values(buffer *out, const zone_job *job) {
     if (is_by_vote(job->zone)) {
         figures[count++] = figure_of("pmv", &index_quantity, rounded_to(0.01, job->comfort.vote));
         figures[count++] = figure_of("ppd", &percent_quantity, rounded_to(0.001, job->comfort.dissatisfied));
+    }
+    if (is_adaptive(job->zone)) {
+        const psychro_estimate prevailing = job->questions.prevailing;
+        figures[count++] = (figure){"comfort_temperature", &temperature_quantity,
+                                    psychro_comfort_temperature(job->zone, prevailing.value), 0,
+                                    job->zone->comfort_slope * prevailing.uncertainty};
+        figures[count++] =
+            figure_of("operative_temperature", &temperature_quantity, operative_temperature(job));
     }
     EACH_PROPERTY (each, job->options.wanted) {
         figures[count++] = figure_of(property_name(each), quantity_of(each),
@@ -154,6 +182,9 @@ static void write_warnings(buffer *out, const zone_job *job) {
         write_warning(out, "rule_over_time", NULL, detail);
     }
     write_comfort_warning(out, job->comfort.outside_standard);
+    if (!holds_at(job->zone, job->questions.prevailing.value)) {
+        write_weather_warning(out, job->zone, job->options.inch_pound);
+    }
     out_close(out, ']');
 }
 
@@ -162,12 +193,12 @@ static bool handle(call *c) {
     if (!read_request(c, &job) || !assess(c, &job)) {
         return false;
     }
-    const psychro_zone_verdict verdict = psychro_judge_zone(job.bounds.each, job.values, job.bounds.count);
+
     buffer *out = c->out;
     c->reply->model = job.air.state.model;
     out_open(out, NULL, '{');
-    out_bool(out, "inside", verdict.inside);
-    out_bool(out, "certain", verdict.certain);
+    out_bool(out, "inside", job.verdict.inside);
+    out_bool(out, "certain", job.verdict.certain);
     out_string(out, "name", job.zone->name);
     out_string(out, "source", job.zone->source);
     out_string(out, "note", job.zone->note);

@@ -25,6 +25,7 @@ static void write_zone(buffer *out, const psychro_zone *zone, const air_options 
                    unit_for(bounded_quantity(*bound), options->inch_pound)->symbol);
     }
     out_close(out, '}');
+    out_bool(out, "adaptive", is_adaptive(zone));
     if (zone->metres_per_kelvin > 0) {
         out_open(out, "derating", '{');
         out_number(out, "above_metres", zone->derated_from, 7);

@@ -140,6 +140,22 @@ static void write_extremes(buffer *out, const slices *cut, psychro_property prop
     out_close(out, '}');
 }
 
+static void write_mold_extremes(buffer *out, const slices *cut, const double *by_spell) {
+    out_open(out, "mold_index", '{');
+    for (int is_max = 0; is_max <= 1; is_max++) {
+        out_open(out, is_max ? "max" : "min", '[');
+        for (size_t i = 0; i < cut->count; i++) {
+            double extreme = by_spell[cut->starts[i]];
+            for (size_t k = cut->starts[i]; k < cut->starts[i + 1]; k++) {
+                extreme = is_max ? fmax(extreme, by_spell[k]) : fmin(extreme, by_spell[k]);
+            }
+            out_number(out, NULL, extreme, PLOT_DIGITS);
+        }
+        out_close(out, ']');
+    }
+    out_close(out, '}');
+}
+
 static void write_shares_outside(buffer *out, const slices *cut, size_t zone) {
     out_open(out, cut->record->questions->zones.zones[zone]->name, '[');
     for (size_t i = 0; i < cut->count; i++) {
@@ -155,7 +171,8 @@ static void write_shares_outside(buffer *out, const slices *cut, size_t zone) {
     out_close(out, ']');
 }
 
-bool write_series(buffer *out, const air_record *record, const spells *time, size_t stream_count) {
+bool write_series(buffer *out, const air_record *record, const spells *time, const double *mold_by_spell,
+                  size_t stream_count) {
     const size_t wanted =
         SLICES_IN_ALL / stream_count < USUAL_SLICES ? SLICES_IN_ALL / stream_count : USUAL_SLICES;
     buffer store = {0};
@@ -169,6 +186,9 @@ bool write_series(buffer *out, const air_record *record, const spells *time, siz
     out_open(out, "values", '{');
     EACH_PROPERTY (each, record->options->wanted) {
         write_extremes(out, &cut, each);
+    }
+    if (mold_by_spell) {
+        write_mold_extremes(out, &cut, mold_by_spell);
     }
     out_close(out, '}');
     out_open(out, "outside", '{');

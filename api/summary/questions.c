@@ -2,7 +2,12 @@
 
 #include <math.h>
 
-enum { RETURN, INTERVAL, GAP, FORMAT };
+static const char *mold_class_name(int index) {
+    const psychro_mold_class *found = psychro_describe_mold_class((size_t)index);
+    return found ? found->name : NULL;
+}
+
+enum { RETURN, INTERVAL, GAP, MOLD, SURFACE_OFFSET, FORMAT };
 static const param_spec specs[] = {
     {.name = "return",
      .kind = PARAM_NESTED,
@@ -17,6 +22,16 @@ static const param_spec specs[] = {
      .measures = &index_quantity,
      .description =
          "A longer wait for the next reading is a gap in the record. Default: from the file's intervals."},
+    {.name = "mold",
+     .aliases = "mould",
+     .kind = PARAM_CHOICE,
+     .choice = mold_class_name,
+     .description =
+         "Adds the mould index of ASHRAE 160, for a surface of this class: from pine to polished foam."},
+    {.name = "surface_offset",
+     .measures = &temperature_difference_quantity,
+     .description =
+         "For mold: how much warmer the surface is than the air. Negative for a cold wall. Default 0."},
     {.name = "format", .kind = PARAM_CHOICE, .choices = "json", .description = "The only one."},
 };
 const param_group summary_group = GROUP_OF(specs);
@@ -32,10 +47,30 @@ static bool read_minutes(const params *args, size_t index, double *seconds) {
                 "Give minutes above 0 and under a million, such as 15 or 0.5.");
 }
 
+static bool read_mold(const params *args, air_options *options, summary_questions *questions) {
+    const param *offset = find_param(args, &summary_group, SURFACE_OFFSET);
+    int index = -1;
+    questions->surface_offset = 0;
+    if (!param_choice(find_param(args, &summary_group, MOLD), &index, args->refusal) ||
+        !param_noting_units(offset, options, &questions->surface_offset, &questions->zones.warnings,
+                            args->refusal)) {
+        return false;
+    }
+    questions->mold = index >= 0 ? psychro_describe_mold_class((size_t)index) : NULL;
+    if (offset && (!questions->mold || fabs(questions->surface_offset) > 50)) {
+        return fail(args->refusal, PROBLEM_INVALID_VALUE, offset->spec->name, "%s",
+                    questions->mold
+                        ? "Give an offset of at most 50 K either way, such as -3."
+                        : "surface_offset is for the mould index. Add its class, as in mold=sensitive.");
+    }
+    want_also(offset ? PSYCHRO_SET(PSYCHRO_VAPOR_PRESSURE) : 0, options);
+    return true;
+}
+
 bool read_summary_questions(const params *args, air_options *options, summary_questions *questions) {
     int format = 0;
     if (!read_zones(args, zone_list_group.specs, args, options, &questions->zones) ||
-        !read_high_limits(args, options, &questions->economizer) ||
+        !read_mold(args, options, questions) || !read_high_limits(args, options, &questions->economizer) ||
         !read_minutes(args, INTERVAL, &questions->interval) || !read_minutes(args, GAP, &questions->gap) ||
         !param_choice(find_param(args, &summary_group, FORMAT), &format, args->refusal)) {
         return false;

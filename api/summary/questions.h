@@ -2,6 +2,7 @@
 #ifndef API_SUMMARY_QUESTIONS_H
 #define API_SUMMARY_QUESTIONS_H
 
+#include "psychro/mold.h"
 #include "request/high_limits.h"
 #include "request/zones.h"
 
@@ -14,8 +15,10 @@ extern const param_group summary_group;
 typedef struct {
     zone_questions zones;
     high_limits economizer;
-    const param *return_air; /* or NULL */
-    double interval, gap;    /* s; NaN where not given */
+    const param *return_air;        /* or NULL */
+    double interval, gap;           /* s; NaN where not given */
+    const psychro_mold_class *mold; /* or NULL */
+    double surface_offset;          /* K: the surface less the air */
 } summary_questions;
 
 /* Also adds to the fields what the zones look at. */

@@ -26,6 +26,10 @@ static bool solve_return_air(air_record *record, double pressure, problem *refus
            problem_within(refusal, "return");
 }
 
+static zone_site site_of(const air_record *record, double prevailing) {
+    return (zone_site){record->altitude, prevailing, record->options->core.supercooled};
+}
+
 bool record_begin(air_record *record, const summary_questions *questions, const stream_plan *stream,
                   problem *refusal) {
     record->questions = questions;
@@ -34,9 +38,12 @@ bool record_begin(air_record *record, const summary_questions *questions, const 
         record->field_of[record->options->fields[field].property] = field;
     }
     record->altitude = altitude_of(stream);
+    record->prevailing = questions->zones.prevailing.value;
     for (size_t i = 0; i < questions->zones.count; i++) {
-        bounds_at_site(&questions->zones, i, record->altitude, record->options->core.supercooled,
-                       &record->bounds[i]);
+        bounds_at_site(&questions->zones, i, site_of(record, record->prevailing), &record->bounds[i]);
+        if (!lacks_prevailing(&questions->zones) && !holds_at(questions->zones.zones[i], record->prevailing)) {
+            record->beyond_weather |= (uint16_t)(1U << i);
+        }
     }
     double unused = 0;
     record->economizer = questions->economizer;
@@ -81,7 +88,7 @@ static psychro_zone_verdict judge_row(air_record *record, const series *chunk, s
             values[i] = property == PSYCHRO_NO_PROPERTY ? vote : cell_of(record, chunk, property, row);
         }
     }
-    return psychro_judge_zone(bounds->each, values, bounds->count);
+    return judge_at_site(&record->questions->zones, zone, record->prevailing, bounds, values);
 }
 
 /* `outdoor` is spare room, of which only two values matter. */
@@ -128,6 +135,29 @@ bool record_add(air_record *record, const series *chunk) {
         buffer_add(&record->verdicts, (const char *)&verdict, sizeof verdict);
     }
     return has_room && record->verdicts.state == BUFFER_GOOD;
+}
+
+void judge_again(air_record *record, size_t row, double prevailing, bool is_sure) {
+    const zone_questions *zones = &record->questions->zones;
+    row_verdict *kept = (row_verdict *)(void *)record->verdicts.data + row;
+    for (size_t zone = 0; zone < zones->count; zone++) {
+        if (!is_adaptive(zones->zones[zone])) {
+            continue;
+        }
+        bound_list bounds;
+        psychro_estimate values[MOST_BOUNDS];
+        bounds_at_site(zones, zone, site_of(record, prevailing), &bounds);
+        for (size_t i = 0; i < bounds.count; i++) {
+            values[i] = estimate_at(record, bounds.each[i].property, row);
+        }
+        const psychro_zone_verdict found = judge_at_site(zones, zone, prevailing, &bounds, values);
+        const uint16_t bit = (uint16_t)(1U << zone);
+        kept->inside = (uint16_t)(found.inside ? kept->inside | bit : kept->inside & ~bit);
+        kept->uncertain = (uint16_t)(found.certain && is_sure ? kept->uncertain & ~bit : kept->uncertain | bit);
+        if (!isnan(prevailing) && !holds_at(zones->zones[zone], prevailing)) {
+            record->beyond_weather |= bit;
+        }
+    }
 }
 
 void record_free(air_record *record) {

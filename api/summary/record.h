@@ -27,6 +27,11 @@ typedef struct {
     buffer verdicts;
     double largest[COLUMN_KINDS][PROPERTY_KINDS]; /* by field: of the rows' errors and uncertainties */
     bool outside_standard;                        /* some vote is */
+
+    /* For the adaptive zones. */
+    double prevailing;       /* degC: as given, or the mean of those from the file */
+    uint16_t beyond_weather; /* a bit for each zone whose range some day's prevailing temperature is outside */
+    double hours_without_week; /* whose prevailing temperature lacks some of the seven days before */
 } air_record;
 
 /* Start from zeros. */
@@ -36,6 +41,10 @@ bool record_begin(air_record *record, const summary_questions *questions, const 
 /* False where memory is short. */
 bool record_add(air_record *record, const series *chunk);
 
+/* Judges a kept row's adaptive zones at this prevailing temperature. The verdicts are uncertain unless it
+ * `is_sure`. */
+void judge_again(air_record *record, size_t row, double prevailing, bool is_sure);
+
 void record_free(air_record *record);
 
 static inline const double *field_values(const air_record *record, size_t field) {
@@ -44,6 +53,13 @@ static inline const double *field_values(const air_record *record, size_t field)
 
 static inline const double *values_of(const air_record *record, psychro_property property) {
     return field_values(record, record->field_of[property]);
+}
+
+/* A kept value, with the largest estimates of any row. */
+static inline psychro_estimate estimate_at(const air_record *record, psychro_property property, size_t row) {
+    const size_t field = record->field_of[property];
+    return (psychro_estimate){field_values(record, field)[row], record->largest[ERRORS][field],
+                              record->largest[UNCERTAINTIES][field]};
 }
 
 static inline row_verdict verdict_of(const air_record *record, size_t row) {

@@ -96,6 +96,9 @@ static void write_limits(buffer *out, const air_record *record, const bound_list
     out_open(out, "limits", '{');
     for (const psychro_bound *bound = bounds->each; bound < bounds->each + bounds->count; bound++) {
         char name[NAME_BYTES];
+        if (isnan(bound->value)) { /* it moves with the file's weather */
+            continue;
+        }
         const bool is_field = bound->property != PSYCHRO_NO_PROPERTY && bound->property != PSYCHRO_ALTITUDE;
         out_number(out, bound_name(*bound, name),
                    is_field ? in_field_unit(record, bound->property, bound->value)
@@ -127,6 +130,14 @@ static bool write_zone(buffer *out, const air_record *record, const spells *time
     out_number(out, "longest_excursion_at",
                outside.count > 0 ? (outside.longest_start - time->each[0].start) / 3600 : NAN, 10);
     write_limits(out, record, &record->bounds[index]);
+    if (is_adaptive(zone)) {
+        out_number(out, "prevailing_temperature", in_field_unit(record, PSYCHRO_DRY_BULB, record->prevailing),
+                   digits);
+        out_number(
+            out, "comfort_temperature",
+            in_field_unit(record, PSYCHRO_DRY_BULB, psychro_comfort_temperature(zone, record->prevailing)),
+            digits);
+    }
     if (zone->kinetic_limit > 0 && time->count > 0) {
         write_kinetics(out, record, time, zone);
     }

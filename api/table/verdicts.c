@@ -49,6 +49,9 @@ static const char *why_beaten(const evidence *own, const stream_plan *stream) {
                             : NO_RULE;
         return by ? rule_reasons[by] : "the pressure is taken from elsewhere";
     }
+    if (with_role(PSYCHRO_SET(own->slot), COMPANION)) {
+        return "an earlier column has the same name";
+    }
     const bool is_dry = own->slot == PSYCHRO_DRY_BULB;
     const rule kept_apart =
         (is_dry ? likeness_of(own, pair->moisture) : likeness_of(pair->dry, own)).kept_apart;

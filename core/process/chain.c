@@ -41,7 +41,7 @@ static void apply(nudge by, double flow_uncertainty, feed *stream, psychro_step 
 }
 
 static bool is_valid(const psychro_step *step) {
-    bool valid = (unsigned)step->type <= PSYCHRO_STEP_SUPPLY && step->target_count <= 2;
+    bool valid = (unsigned)step->type <= PSYCHRO_STEP_PRESSURE && step->target_count <= 2;
     for (size_t i = 0; valid && i < step->target_count; i++) {
         const psychro_property target = without_ppm(step->target[i]).property;
         valid = (unsigned)target < PSYCHRO_PROPERTY_COUNT && !isnan(psychro_input_range(target).low);
@@ -72,8 +72,8 @@ static void clear_extras(stage_extras *extras) {
 
 static psychro_status take_step(const step_run *run) {
     static psychro_status (*const steps[])(const step_run *) = {
-        heat_step,    cool_step, steam_step, evaporative_step, mix_step,
-        recover_step, room_step, spray_step, fan_step,         supply_step};
+        heat_step, cool_step,  steam_step, evaporative_step, mix_step,     recover_step,
+        room_step, spray_step, fan_step,   supply_step,      pressure_step};
     if (!is_valid(run->step)) {
         return refuse_step(run, "type", "Give a known type of step, and at most two targets.");
     }

@@ -1,5 +1,5 @@
 /* Whether to open the dampers. */
-#include "psychro/process.h"
+#include "psychro/control.h"
 
 #include <math.h>
 
@@ -21,10 +21,11 @@ psychro_economizer_decision psychro_decide_economizer(const psychro_economizer *
                       : difference(indoor, outdoor, property),
         .moisture_margin = difference(indoor, outdoor, PSYCHRO_HUMIDITY_RATIO),
     };
-    decision.held_by_dead_band =
-        setting->previous != PSYCHRO_WAS_UNKNOWN && fabs(decision.margin.value) <= setting->dead_band / 2;
-    decision.free_cooling =
-        decision.held_by_dead_band ? setting->previous == PSYCHRO_WAS_ON : decision.margin.value > 0;
+    const psychro_condition under_limit = {{decision.margin.value, decision.margin.error, 0},
+                                           setting->dead_band};
+    const psychro_switch dampers = psychro_decide_switch(&under_limit, 1, setting->previous);
+    decision.held_by_dead_band = dampers.held_by_dead_band;
+    decision.free_cooling = dampers.on;
     decision.dries = decision.moisture_margin.value > 0;
     return decision;
 }

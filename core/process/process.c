@@ -33,14 +33,17 @@ static psychro_status check_inlet(const chain *process, psychro_model id, psychr
             wanted = with_output(wanted, lists.exhaust_outputs[i].property);
         }
     }
-    const psychro_options options = {.model = id, .supercooled = process->supercooled};
+    const psychro_options options = {
+        .model = id, .supercooled = process->supercooled, .fields = PSYCHRO_ALL_PROPERTIES};
     const psychro_status status = check_readings(stream.readings, stream.count, wanted, &fixed, &air->fault);
     if (status != PSYCHRO_OK) {
         return status;
     }
     all->reading_count = stream.count;
     memcpy(all->readings, stream.readings, stream.count * sizeof(psychro_input));
-    return evaluate(stream.readings, stream.count, &options, 0, NULL, 0, air);
+    psychro_output reduced = {.property = PSYCHRO_ALTIMETER};
+    const size_t output_count = reason_for_altitude(stream.readings, stream.count) ? 1 : 0;
+    return evaluate(stream.readings, stream.count, &options, 0, &reduced, output_count, air);
 }
 
 psychro_status psychro_process_with_lists(const psychro_stream *inlet, const psychro_step *steps, size_t count,

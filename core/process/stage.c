@@ -81,8 +81,9 @@ psychro_status settle_unsaturated(const step_run *run, known a, known b, const c
 static psychro_status solve_stream(const step_run *run, const feed *stream, psychro_state *air) {
     psychro_set fixed = 0;
     solver_inputs converted;
-    psychro_status status =
-        check_readings(stream->readings, stream->count, PSYCHRO_ALL_PROPERTIES, &fixed, &air->fault);
+    psychro_status status = check_readings(
+        stream->readings, stream->count,
+        PSYCHRO_ALL_PROPERTIES | reason_for_altitude(stream->readings, stream->count), &fixed, &air->fault);
     status = status == PSYCHRO_OK ? to_solver_inputs(stream->readings, stream->count, run->rules.supercooled,
                                                      &converted, &air->fault)
                                   : status;

@@ -14,5 +14,6 @@ psychro_status room_step(const step_run *run);
 psychro_status spray_step(const step_run *run);
 psychro_status fan_step(const step_run *run);
 psychro_status supply_step(const step_run *run);
+psychro_status pressure_step(const step_run *run);
 
 #endif

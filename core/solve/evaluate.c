@@ -8,16 +8,17 @@
 
 static psychro_status check_wanted(const psychro_property *kinds, size_t count, psychro_set wanted,
                                    psychro_set *fixed, psychro_fault *fault) {
-    const psychro_status status = check_kinds(kinds, count, fixed, fault);
+    const psychro_status status = check_kinds(kinds, count, wanted, fixed, fault);
     if (status != PSYCHRO_OK || (*fixed && !(wanted & ~*fixed))) {
         return status;
     }
     const psychro_set unfixed = wanted & ~*fixed;
     const property_row *last =
         row_of(unfixed ? MOST_PROPERTIES - 1 - __builtin_clzll(unfixed) : PSYCHRO_NO_PROPERTY);
-    const bool lacks_only_companions =
-        !(unfixed & outputs_with(0)) && (*fixed & PSYCHRO_SET(PSYCHRO_VAPOR_PRESSURE));
-    if (last->needs && lacks_only_companions) {
+    const psychro_set with_any_companion = *fixed | outputs_from(*fixed, ~(psychro_set)0);
+    const bool lacks_leaf = unfixed == PSYCHRO_SET(PSYCHRO_LEAF_VAPOR_PRESSURE_DEFICIT) &&
+                            (*fixed & PSYCHRO_SET(PSYCHRO_VAPOR_PRESSURE));
+    if (last->needs && (lacks_leaf || !(unfixed & ~with_any_companion))) {
         return refuse(fault, PSYCHRO_INVALID_INPUT, __builtin_ctzll(last->needs), last->lacking);
     }
     return refuse(fault, PSYCHRO_INVALID_INPUT, PSYCHRO_NO_PROPERTY,
@@ -217,7 +218,7 @@ static void derive(const evaluation *job, const known_air *air, psychro_output *
         return;
     }
     output->error = found.error;
-    output->uncertainty = 0;
+    output->uncertainty = isnan(found.value) ? NAN : 0;
     for (psychro_set left = row->rests_on; left; left &= left - 1) {
         const int i = __builtin_ctzll(left);
         known_air step = {0};

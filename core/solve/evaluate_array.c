@@ -77,7 +77,7 @@ static bool suits_the_solver(const table *all) {
     const psychro_property kinds[3] = {all->inputs[0].property, all->inputs[1].property,
                                        all->inputs[2].property};
     psychro_fault ignored;
-    return check_kinds(kinds, 3, &given, &ignored) == PSYCHRO_OK;
+    return check_kinds(kinds, 3, wanted, &given, &ignored) == PSYCHRO_OK;
 }
 
 /* A reading that has no such input becomes NaN, and its row fails. */

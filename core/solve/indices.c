@@ -53,3 +53,43 @@ derived_value humidex_of(const known_air *air) {
         isnan(dew_point) ? 0 : 6.11 * exp(5417.753 * (1 / PSYCHRO_ZERO_CELSIUS - 1 / kelvin(dew_point)));
     return (derived_value){air->value[PSYCHRO_DRY_BULB] + 0.5555 * (vapor - 10), 0, false};
 }
+
+double humidity_over_water(const known_air *air) {
+    const double t = air->value[PSYCHRO_DRY_BULB];
+    const double p = air->value[PSYCHRO_PRESSURE];
+    if (air->rules.supercooled || t > TRIPLE_POINT) {
+        return air->value[PSYCHRO_RELATIVE_HUMIDITY];
+    }
+    isotherm ice;
+    isotherm water;
+    isotherm_over((physics){&rp1485_model, false, NULL}, t, p, ICE, &ice);
+    isotherm_over((physics){&rp1485_model, true, NULL}, t, p, LIQUID, &water);
+    return air->value[PSYCHRO_RELATIVE_HUMIDITY] * ice.saturated_fraction / water.saturated_fraction;
+}
+
+/* Steadman (1994), for shade, with its own vapour pressure in hPa. It states no range, so this takes the one in
+ * which other programs were found to agree within the error. */
+derived_value apparent_temperature_of(const known_air *air) {
+    const double t = air->value[PSYCHRO_DRY_BULB];
+    const double vapor = 6.105 * humidity_over_water(air) * exp(17.27 * t / (237.7 + t));
+    const bool is_compared = t >= -10 && t <= 45 && vapor <= 45;
+    return (derived_value){t + 0.33 * vapor - 0.70 * air->value[PSYCHRO_AIR_SPEED] - 4.00,
+                           is_compared ? 0.09 : 0.18, !is_compared};
+}
+
+#define WIND_CHILL_ERROR 0.06 /* K, between its forms in degC and in degF */
+
+/* The index of 2001 for Canada and the United States. For a light wind in frost, Canada has a formula of its
+ * own. */
+derived_value wind_chill_of(const known_air *air) {
+    const double t = round(air->value[PSYCHRO_DRY_BULB] * 1e10) / 1e10; /* 50 degF stays 10 degC */
+    const double wind = 3.6 * air->value[PSYCHRO_AIR_SPEED];            /* km/h */
+    const bool is_light = wind <= 4.8;
+    if (t > (is_light ? 0 : 10)) {
+        return (derived_value){NAN, NAN, true};
+    }
+    const double chill = is_light ? t + wind * (0.1345 * t - 1.59) / 5
+                                  : 13.12 + 0.6215 * t + (0.3965 * t - 11.37) * pow(wind, 0.16);
+    const bool is_charted = t >= -50 && wind <= 80;
+    return (derived_value){chill, is_charted ? WIND_CHILL_ERROR : 2 * WIND_CHILL_ERROR, !is_charted};
+}

@@ -6,5 +6,10 @@
 
 derived_value heat_index_of(const known_air *air);
 derived_value humidex_of(const known_air *air);
+derived_value apparent_temperature_of(const known_air *air);
+derived_value wind_chill_of(const known_air *air);
+
+/* The relative humidity as the weather services mean it, whichever convention the state has. */
+double humidity_over_water(const known_air *air);
 
 #endif

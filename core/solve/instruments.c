@@ -1,5 +1,6 @@
 #include "solve/instruments.h"
 
+#include "numeric/arithmetic.h"
 #include "solve/checked_inputs.h"
 #include "solve/relations.h"
 
@@ -12,20 +13,43 @@ static double report_rounding(double reported) {
     return fabs(remainder(reported, 100)) < 1e-6 ? 100 : 17;
 }
 
-/* Smithsonian Meteorological Tables (1951). */
-bounded pressure_from_altimeter(double altimeter, double altitude) {
+/* Smithsonian Meteorological Tables (1951). `rise` is in m, and negative on the way down. */
+static double standard_pressure_above(double p, double rise) {
     const double n = 0.190284;
-    const double reduced = pow(altimeter, n) - pow(PSYCHRO_STANDARD_PRESSURE, n) * LAPSE_RATE * altitude / 288;
-    return (bounded){pow(reduced, 1 / n) + ALTIMETER_ALLOWANCE,
+    return pow(pow(p, n) - pow(PSYCHRO_STANDARD_PRESSURE, n) * LAPSE_RATE * rise / 288, 1 / n);
+}
+
+bounded pressure_from_altimeter(double altimeter, double altitude) {
+    return (bounded){standard_pressure_above(altimeter, altitude) + ALTIMETER_ALLOWANCE,
                      ALTIMETER_ALLOWANCE + report_rounding(altimeter)};
 }
 
-/* The weight of a column of dry air below the station, at its mean temperature; the constants are PsychroLib's.
- */
-bounded pressure_from_sea_level(double sea_level, double altitude, double outdoor_dry_bulb) {
+/* The station's pressure over that at sea level, by the weight of a column of dry air between them at its mean
+ * temperature. The constants are PsychroLib's. */
+static double share_of_sea_level(double altitude, double outdoor_dry_bulb) {
     const double column = kelvin(outdoor_dry_bulb) + LAPSE_RATE * altitude / 2;
-    const double p = sea_level * exp(-9.807 * altitude / (287.055 * column));
+    return exp(-9.807 * altitude / (287.055 * column));
+}
+
+bounded pressure_from_sea_level(double sea_level, double altitude, double outdoor_dry_bulb) {
+    const double p = sea_level * share_of_sea_level(altitude, outdoor_dry_bulb);
     return (bounded){p, COLUMN_SHARE * fabs(sea_level - p) + report_rounding(sea_level)};
+}
+
+/* A result that no weather has shows a pressure that was not the station's, or a wrong altitude. */
+static derived_value reported(double value, double error) {
+    return (derived_value){value, error, !within(value, (psychro_range){LOWEST_REPORT, HIGHEST_REPORT})};
+}
+
+derived_value altimeter_of(const known_air *air) {
+    const double p = air->value[PSYCHRO_PRESSURE] - ALTIMETER_ALLOWANCE;
+    return reported(standard_pressure_above(p, -air->value[PSYCHRO_ALTITUDE]), ALTIMETER_ALLOWANCE);
+}
+
+derived_value sea_level_pressure_of(const known_air *air) {
+    const double p = air->value[PSYCHRO_PRESSURE];
+    const double sea_level = p / share_of_sea_level(air->value[PSYCHRO_ALTITUDE], air->value[PSYCHRO_DRY_BULB]);
+    return reported(sea_level, COLUMN_SHARE * fabs(sea_level - p));
 }
 
 typedef struct {

@@ -3,6 +3,10 @@
 #define CORE_SOLVE_INSTRUMENTS_H
 
 #include "psychro/measures.h"
+#include "solve/derived.h"
+
+#define LOWEST_REPORT 85e3 /* Pa at sea level. The two are wider than any weather */
+#define HIGHEST_REPORT 110e3
 
 typedef struct {
     double value, error;
@@ -10,6 +14,10 @@ typedef struct {
 
 bounded pressure_from_altimeter(double altimeter, double altitude);
 bounded pressure_from_sea_level(double sea_level, double altitude, double outdoor_dry_bulb);
+
+/* The other way. */
+derived_value altimeter_of(const known_air *air);
+derived_value sea_level_pressure_of(const known_air *air);
 
 typedef struct {
     double instrument; /* a coefficient in 1/K, or a psychro_instrument */

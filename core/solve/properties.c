@@ -1,7 +1,9 @@
 #include "solve/properties.h"
 
 #include "solve/bulk.h"
+#include "solve/heat_stress.h"
 #include "solve/indices.h"
+#include "solve/instruments.h"
 
 /* The formulas that take a few lines. Longer ones have files of their own. */
 
@@ -40,6 +42,21 @@ static derived_value leaf_deficit(const known_air *air) {
 }
 
 #define BULK PSYCHRO_SET(PSYCHRO_DRY_BULB, PSYCHRO_PRESSURE, PSYCHRO_HUMIDITY_RATIO)
+
+#define OF_WEATHER PSYCHRO_SET(PSYCHRO_DRY_BULB, PSYCHRO_PRESSURE, PSYCHRO_RELATIVE_HUMIDITY)
+#define WITH_WIND(formula, properties)                                                                         \
+    {                                                                                                          \
+        .from = (formula), .rests_on = (properties), .needs = PSYCHRO_SET(PSYCHRO_AIR_SPEED),                  \
+        .lacking =                                                                                             \
+            "This output needs air_speed, such as \"3 m/s\". None is assumed: it moves the result by degrees." \
+    }
+#define REPORTED(formula, properties)                                                                          \
+    {                                                                                                          \
+        .range = {LOWEST_REPORT, HIGHEST_REPORT}, .is_companion = true, .from = (formula),                     \
+        .rests_on = (properties), .needs = PSYCHRO_SET(PSYCHRO_ALTITUDE),                                      \
+        .also_needs = PSYCHRO_SET(PSYCHRO_PRESSURE, PSYCHRO_SEA_LEVEL_PRESSURE, PSYCHRO_ALTIMETER),            \
+        .lacking = "To reduce a pressure to sea level, give both the barometer's pressure and its altitude."   \
+    }
 
 static const property_row rows[] = {
     [PSYCHRO_DRY_BULB] = {.range = {-100, 350}},
@@ -83,11 +100,19 @@ static const property_row rows[] = {
          .lacking = "leaf_vapor_pressure_deficit needs leaf_temperature, or leaf_offset with dry_bulb. None "
                     "is assumed: 1 K moves it by about 170 Pa."},
     [PSYCHRO_ALTITUDE] = {.range = {PSYCHRO_MIN_ALTITUDE, PSYCHRO_MAX_ALTITUDE}},
-    [PSYCHRO_SEA_LEVEL_PRESSURE] = {.range = {85e3, 110e3}, .is_companion = true}, /* wider than any weather */
-    [PSYCHRO_ALTIMETER] = {.range = {85e3, 110e3}, .is_companion = true},
+    [PSYCHRO_SEA_LEVEL_PRESSURE] =
+        REPORTED(sea_level_pressure_of, PSYCHRO_SET(PSYCHRO_DRY_BULB, PSYCHRO_PRESSURE)),
+    [PSYCHRO_ALTIMETER] = REPORTED(altimeter_of, PSYCHRO_SET(PSYCHRO_PRESSURE)),
     [PSYCHRO_PSYCHROMETER] = {.range = {2e-4, 3e-3}, .is_companion = true},
     [PSYCHRO_LEAF_TEMPERATURE] = {.range = {-40, 70}, .is_companion = true},
     [PSYCHRO_LEAF_OFFSET] = {.range = {-30, 30}, .is_companion = true},
+    [PSYCHRO_AIR_SPEED] = {.range = {0, 120}, .is_companion = true},
+    [PSYCHRO_GLOBE_TEMPERATURE] = {.range = {-100, 200}, .is_companion = true},
+    [PSYCHRO_IN_SUN] = {.range = {0, 1}, .is_companion = true},
+    [PSYCHRO_APPARENT_TEMPERATURE] = WITH_WIND(apparent_temperature_of, OF_WEATHER),
+    [PSYCHRO_WIND_CHILL] = WITH_WIND(wind_chill_of, PSYCHRO_SET(PSYCHRO_DRY_BULB)),
+    [PSYCHRO_NATURAL_WET_BULB] = WITH_WIND(natural_wet_bulb_of, OF_WEATHER),
+    [PSYCHRO_WBGT] = WITH_WIND(wbgt_of, OF_WEATHER),
 };
 
 _Static_assert(COUNT_OF(rows) < MOST_PROPERTIES,
@@ -104,7 +129,7 @@ psychro_range psychro_input_range(psychro_property property) {
 }
 
 psychro_set companions_among(psychro_set given) {
-    psychro_set found = 0;
+    psychro_set found = given & PSYCHRO_SET(PSYCHRO_PRESSURE) ? given & PSYCHRO_SET(PSYCHRO_ALTITUDE) : 0;
     for (psychro_set left = given & ~(psychro_set)PSYCHRO_ALL_PROPERTIES; left; left &= left - 1) {
         const psychro_property each = __builtin_ctzll(left);
         found |= row_of(each)->is_companion ? PSYCHRO_SET(each) : 0;
@@ -112,10 +137,12 @@ psychro_set companions_among(psychro_set given) {
     return found;
 }
 
-psychro_set outputs_with(psychro_set companions) {
-    psychro_set found = PSYCHRO_ALL_PROPERTIES;
+psychro_set outputs_from(psychro_set known, psychro_set given) {
+    psychro_set found = 0;
     for (size_t i = PSYCHRO_PROPERTY_COUNT; i < COUNT_OF(rows); i++) {
-        if (rows[i].from && (!rows[i].needs || (rows[i].needs & companions))) {
+        const property_row *row = &rows[i];
+        if (row->from && !(row->rests_on & ~known) && (!row->needs || (row->needs & given)) &&
+            (!row->also_needs || (row->also_needs & given))) {
             found |= PSYCHRO_SET(i);
         }
     }

@@ -11,19 +11,20 @@ typedef struct {
 
     /* For an output that a psychro_state does not hold. */
     formula *from;
-    psychro_set rests_on; /* the properties of the state that the formula reads */
-    psychro_set needs;    /* companions, of which one must be given */
-    const char *lacking;  /* the refusal where none is */
-    bool from_reference;  /* it is rp1485's, whichever model gave the state */
+    psychro_set rests_on;   /* the properties of the state that the formula reads */
+    psychro_set needs;      /* companions, of which one must be given */
+    psychro_set also_needs; /* the same again */
+    const char *lacking;    /* the refusal where one is missing */
+    bool from_reference;    /* it is rp1485's, whichever model gave the state */
 } property_row;
 
 /* A row of zeros for a value that is no property. */
 const property_row *row_of(psychro_property property);
 
-/* Those of the set that are companions. */
+/* Those of the set that are companions. Beside a pressure, the altitude is one. */
 psychro_set companions_among(psychro_set given);
 
-/* All that three properties fix, with these companions. */
-psychro_set outputs_with(psychro_set companions);
+/* The outputs on request that follow from these properties of a state, with these readings. */
+psychro_set outputs_from(psychro_set known, psychro_set given);
 
 #endif

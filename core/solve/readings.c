@@ -7,10 +7,11 @@
 #define LEAVES PSYCHRO_SET(PSYCHRO_LEAF_TEMPERATURE, PSYCHRO_LEAF_OFFSET)
 #define PARTS PSYCHRO_SET(PSYCHRO_PPMV, PSYCHRO_PPMW)
 
-static psychro_status check_companions(psychro_set given, psychro_fault *fault) {
+static psychro_status check_companions(psychro_set given, psychro_set wanted, psychro_fault *fault) {
     const psychro_property reported =
         given & PSYCHRO_SET(PSYCHRO_ALTIMETER) ? PSYCHRO_ALTIMETER : PSYCHRO_SEA_LEVEL_PRESSURE;
-    if ((given & PSYCHRO_SET(PSYCHRO_PRESSURE)) && (given & PSYCHRO_SET(PSYCHRO_ALTITUDE))) {
+    if ((given & PSYCHRO_SET(PSYCHRO_PRESSURE)) && (given & PSYCHRO_SET(PSYCHRO_ALTITUDE)) &&
+        !(wanted & REPORTED_PRESSURES)) {
         return refuse(
             fault, PSYCHRO_INVALID_INPUT, PSYCHRO_ALTITUDE,
             "Both pressure and altitude are given. A weather report's pressure is reduced to sea level: keep "
@@ -72,7 +73,7 @@ static psychro_set fixed_by_few(psychro_set given) {
                : fixed;
 }
 
-psychro_status check_kinds(const psychro_property *kinds, size_t count, psychro_set *fixed,
+psychro_status check_kinds(const psychro_property *kinds, size_t count, psychro_set wanted, psychro_set *fixed,
                            psychro_fault *fault) {
     psychro_set given = 0;
     for (size_t i = 0; i < count; i++) {
@@ -82,7 +83,7 @@ psychro_status check_kinds(const psychro_property *kinds, size_t count, psychro_
         }
         given |= PSYCHRO_SET(kinds[i]);
     }
-    const psychro_status status = check_companions(given, fault);
+    const psychro_status status = check_companions(given, wanted, fault);
     if (status != PSYCHRO_OK) {
         return status;
     }
@@ -91,7 +92,8 @@ psychro_status check_kinds(const psychro_property *kinds, size_t count, psychro_
         return refuse(fault, PSYCHRO_INVALID_INPUT, PSYCHRO_NO_PROPERTY,
                       "Three properties fix the state. Give no more.");
     }
-    *fixed = inputs == 3 ? outputs_with(given) : fixed_by_few(given);
+    *fixed = inputs == 3 ? PSYCHRO_ALL_PROPERTIES : fixed_by_few(given);
+    *fixed |= outputs_from(*fixed, given);
     return PSYCHRO_OK;
 }
 
@@ -112,6 +114,30 @@ static double value_in(const psychro_input *readings, size_t count, psychro_prop
     return NAN;
 }
 
+static psychro_set kinds_of(const psychro_input *readings, size_t count) {
+    psychro_set kinds = 0;
+    for (size_t i = 0; i < count; i++) {
+        kinds |= PSYCHRO_SET(readings[i].property);
+    }
+    return kinds;
+}
+
+psychro_set reason_for_altitude(const psychro_input *readings, size_t count) {
+    const psychro_set both = PSYCHRO_SET(PSYCHRO_PRESSURE, PSYCHRO_ALTITUDE);
+    return (kinds_of(readings, count) & both) == both ? PSYCHRO_SET(PSYCHRO_ALTIMETER) : 0;
+}
+
+static psychro_status check_sun(const psychro_input *readings, size_t count, psychro_fault *fault) {
+    const double in_sun = value_in(readings, count, PSYCHRO_IN_SUN);
+    if (in_sun > 0 && (in_sun < 1 || isnan(value_in(readings, count, PSYCHRO_GLOBE_TEMPERATURE)))) {
+        return refuse(
+            fault, PSYCHRO_UNSUPPORTED_INPUTS, PSYCHRO_IN_SUN,
+            "in_sun is true or false, and true needs a measured globe_temperature: nothing here models the "
+            "sun's heat. Give the globe's reading, or leave out in_sun to get the value for shade.");
+    }
+    return PSYCHRO_OK;
+}
+
 /* The solver checks its own inputs, and allows them to overshoot. These are the readings that are used before
  * it. */
 static psychro_status check_values(const psychro_input *readings, size_t count, psychro_fault *fault) {
@@ -126,15 +152,16 @@ static psychro_status check_values(const psychro_input *readings, size_t count, 
         const bool is_name = reading.property == PSYCHRO_PSYCHROMETER && is_instrument(reading.value);
         status = (used & PSYCHRO_SET(reading.property)) && !is_name ? check_range(&reading, fault) : PSYCHRO_OK;
     }
-    return status;
+    return status == PSYCHRO_OK ? check_sun(readings, count, fault) : status;
 }
 
 static bounded site_pressure(const psychro_input *readings, size_t count) {
     const double altitude = value_in(readings, count, PSYCHRO_ALTITUDE);
     const double altimeter = value_in(readings, count, PSYCHRO_ALTIMETER);
     const double sea_level = value_in(readings, count, PSYCHRO_SEA_LEVEL_PRESSURE);
-    if (isnan(altitude)) {
-        return (bounded){value_in(readings, count, PSYCHRO_PRESSURE), 0};
+    const double pressure = value_in(readings, count, PSYCHRO_PRESSURE);
+    if (isnan(altitude) || !isnan(pressure)) {
+        return (bounded){pressure, 0};
     }
     if (!isnan(altimeter)) {
         return pressure_from_altimeter(altimeter, altitude);
@@ -152,10 +179,11 @@ psychro_status to_solver_inputs(const psychro_input *readings, size_t count, boo
                                 solver_inputs *converted, psychro_fault *fault) {
     psychro_status status = check_values(readings, count, fault);
     const double psychrometer = value_in(readings, count, PSYCHRO_PSYCHROMETER);
+    const psychro_set companions = companions_among(kinds_of(readings, count));
     *converted = (solver_inputs){0};
     for (size_t i = 0; i < count && status == PSYCHRO_OK; i++) {
         const psychro_property origin = readings[i].property;
-        if (row_of(origin)->is_companion) {
+        if (PSYCHRO_SET(origin) & companions) {
             continue;
         }
         psychro_input input = without_ppm(readings[i]);

@@ -32,6 +32,13 @@ static const psychro_bound operating_room[] = {BETWEEN(DRY_BULB, 20, (75.0 - 32)
 static const psychro_bound medicines[] = {BETWEEN(DRY_BULB, 20, 25)};
 static const psychro_bound comfort[] = {BETWEEN(NO_PROPERTY, -0.5, 0.5)};
 
+static const psychro_bound adaptive[] = {BETWEEN(DRY_BULB, 24 - 3.5, 24 + 3.5)};
+static const psychro_bound adaptive_en[] = {BETWEEN(DRY_BULB, 25.4 - 4, 25.4 + 3)};
+
+#define FREE_RUNNING                                                                                           \
+    "For seated people who work the windows, with no heating or cooling running. The limits move with "        \
+    "prevailing_temperature, and are listed for 20 degC."
+
 static const psychro_zone zones[] = {
     {"datacenter_recommended", "Data centre, recommended", THERMAL_GUIDELINES, BOUNDS(recommended),
      .note = AT_THE_INLET " For some sites the guidelines hold the relative humidity to 50 %."},
@@ -54,6 +61,11 @@ static const psychro_zone zones[] = {
          "kinetic temperature stays at or under 25 degC."},
     {"comfort", "Comfort", "ISO 7730 (2005); up to 0.2 m/s of air speed, also ASHRAE 55", BOUNDS(comfort),
      .note = "Fanger's equations are for sea level, and real votes scatter widely about them."},
+    {"adaptive", "Adaptive comfort, ASHRAE", "ASHRAE 55, for 80 % acceptance", BOUNDS(adaptive),
+     .note = FREE_RUNNING, .comfort_at_zero = 17.8, .comfort_slope = 0.31, .prevailing = {10, 33.5}},
+    {"adaptive_en", "Adaptive comfort, EN", "EN 16798-1, category II", BOUNDS(adaptive_en),
+     .note = FREE_RUNNING, .comfort_at_zero = 18.8, .comfort_slope = 0.33, .prevailing = {10, 30},
+     .weighs_by_root = true},
 };
 
 const psychro_zone *psychro_describe_zone(size_t index) {

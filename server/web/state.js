@@ -1,5 +1,5 @@
 // The State tab: results, chart, working and comparison, kept in step with the inputs.
-import { outputsWith, titleOf } from "./catalogue.js";
+import { companions, outputsWith, titleOf } from "./catalogue.js";
 import { Chart } from "./chart.js";
 import { ask, latestOnly, query } from "./client.js";
 import { byId, copy, download, element, onEdit, redraw, table } from "./dom.js";
@@ -35,7 +35,7 @@ let addressTimer = 0;
 
 async function showResults() {
   const parameters = stateParameters();
-  const fields = fieldsFor(outputsWith(Object.keys(parameters)));
+  const fields = fieldsFor(outputsWith(Object.keys(parameters).filter((name) => companions.includes(name))));
   const outcome = await askShown(air ? `state?${query({ ...parameters, fields, digits: 9 })}` : null);
   if (!outcome && air) return;
   shown = outcome?.data ?? air;
@@ -130,7 +130,12 @@ export async function update(dragging = false) {
   const outcome = await askState(`state?${search}&digits=9`);
   if (!outcome) return;
   air = outcome.data;
-  showNotes(byId("state-form"), byId("state-notes"), outcome.problem, air?.warnings);
+  showNotes(
+    byId("state-form"),
+    byId("state-notes"),
+    outcome.problem,
+    air?.warnings.filter(({ code }) => code !== "not_asked_for"),
+  ); // showResults asks for all
   byId("state-model").replaceChildren(...(air ? describeModel(air) : []));
   if (!dragging) drawChart();
   await Promise.all([showResults(), showVerdicts(), showWorking(), showComparison()]);

@@ -68,14 +68,37 @@ for (const [locale, mark] of [
     assert.match(results[2], /^#/); // a refusal is an error in the cell, not a number
   });
 
-test("the flow prints the dew point in Node-RED", { timeout: 60_000 }, async (context) => {
-  writeFileSync(join(folder, "flows.json"), read("deploy/clients/node-red.json"));
+/** Runs a flow until its debug node of this name has printed, and returns what it printed. */
+async function printedBy(name, flow, context) {
+  writeFileSync(join(folder, "flows.json"), flow);
   // With neither editor nor HTTP nodes it opens no port, and asks for no catalogue.
   writeFileSync(join(folder, "settings.js"), "module.exports = { httpAdminRoot: false, httpNodeRoot: false };");
   const program = join(root, "build-clients/node_modules/node-red/red.js");
   const child = spawn(process.execPath, [program, "--userDir", folder, "flows.json"], { cwd: folder, env });
   context.after(() => child.kill());
+  const printed = new RegExp(`\\[debug:${name}\\] (.*)\n`);
   let output = "";
-  for await (const chunk of child.stdout) if (/\[debug:dew point\].*\n/.test((output += chunk))) break;
-  assert.match(output, /\[debug:dew point\] 13\.86[67]/); // CoolProp's, for 25 degC and 50 %
+  for await (const chunk of child.stdout) if (printed.test((output += chunk))) break;
+  child.kill();
+  return output.match(printed)?.[1];
+}
+
+test("the flow prints the dew point in Node-RED", { timeout: 60_000 }, async (context) => {
+  assert.match(await printedBy("dew point", read("deploy/clients/node-red.json"), context), /^13\.86[67]/); // CoolProp's
 });
+
+test(
+  "the cellar's fan runs in dry weather, and not in summer or with a dead sensor",
+  { timeout: 90_000 },
+  async (context) => {
+    for (const [outdoor, fan] of [
+      [{ t: 8, rh: 80 }, "true"],
+      [{ t: 28, rh: 50 }, "false"],
+      [{ t: 8, rh: "unavailable" }, "false"],
+    ]) {
+      const flow = JSON.parse(read("deploy/clients/node-red-cellar.json"));
+      flow.find(({ id }) => id === "readings").payload = JSON.stringify({ indoor: { t: 14, rh: 75 }, outdoor });
+      assert.equal(await printedBy("fan", JSON.stringify(flow), context), fan);
+    }
+  },
+);

@@ -56,7 +56,7 @@ law("a slip of spelling leads to the name, and another first word does not", 200
   const typed = name.slice(0, at) + slip + name.slice(at + 2);
   if (typed === name) return REFUSED;
   assert.match((await ask("/state", { [typed]: 1 })).json.detail, new RegExp(`nearest is "${name}"`));
-  const other = `${draw.pick(["to", "my", "old", "x"])}_${name}`;
+  const other = `${draw.pick(["in", "my", "old", "x"])}_${name}`;
   assert.doesNotMatch((await ask("/state", { [other]: 1 })).json.detail, /nearest/);
 });
 

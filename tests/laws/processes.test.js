@@ -24,6 +24,9 @@ const STEAM = { h: 2675.6, s: 7.3541 };
 const drawChain = (draw, type) => ({ inlet: { ...draw.air(), flow: draw.flow() }, steps: [draw.step(type)] });
 const drawSetting = (draw) => ({ ...draw.site(), ...draw.convention() });
 
+/** The setting, at the pressure that a step left this air at. */
+const at = ({ below_freezing }, { pressure }) => ({ pressure, ...(below_freezing && { below_freezing }) });
+
 /** The air of a step's `with`, and its flow of dry air. */
 async function otherAir({ with: { flow, ...readings } }, inlet, setting) {
   const air = await must("/state", {
@@ -119,7 +122,7 @@ for (const type of STEP_TYPES) {
     if (type !== "steam" && type !== "spray")
       assertNear(done.sensible + done.latent, done.heat, 1e-8, "sensible + latent");
     if ("reheat" in done) assertNear(done.coil_heat + done.reheat, done.heat, 1e-8, "coil_heat + reheat");
-    const alone = await must("/state", { dry_bulb, humidity_ratio, ...setting });
+    const alone = await must("/state", { dry_bulb, humidity_ratio, ...at(setting, done.outlet) });
     assertNear(alone.enthalpy, enthalpy, 2e-3, "the outlet's enthalpy");
     assert.ok(
       done.error_estimate.heat < 0.02 * Math.abs(done.heat) + 0.2 * dry_air_flow,
@@ -127,7 +130,8 @@ for (const type of STEP_TYPES) {
     );
     for (const name of ["dry_bulb", "wet_bulb", "relative_humidity"])
       assert.ok(
-        done.outlet.error_estimate[name] < (dry_bulb < 70 ? 1 : 10),
+        done.outlet.error_estimate[name] <
+          (dry_bulb < 70 ? 1 : 10) * Math.max(1, done.outlet.pressure / reply.inlet.pressure),
         `${name} +/- ${done.outlet.error_estimate[name]}`,
       );
     if (type === "recover" && !warns(reply, "beyond_exchanger")) {
@@ -203,7 +207,7 @@ law("a chain is its steps, one after the other", 150, async (draw) => {
   const { dry_bulb, humidity_ratio, dry_air_flow, wet_bulb } = both.steps[0].outlet;
   if (Math.abs(wet_bulb) < 1) return REFUSED; // it may be wet or iced, and the two readings do not say which
   const inlet = { dry_bulb, humidity_ratio, flow: `${dry_air_flow} kg/s` };
-  const [alone] = (await must("/process", setting, { inlet, steps: [second] })).steps;
+  const [alone] = (await must("/process", at(setting, both.steps[0].outlet), { inlet, steps: [second] })).steps;
   assertNear(alone.outlet.dry_bulb, both.steps[1].outlet.dry_bulb, 1e-4, "dry_bulb");
   assertNear(alone.heat, both.steps[1].heat, 1e-4, "heat");
 });

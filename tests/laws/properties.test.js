@@ -8,11 +8,11 @@ const { schemas } = (await ask("/openapi.json")).json.components;
 const outputs = schemas.Properties.properties;
 const inputs = Object.entries(schemas.Air.properties).filter(([, schema]) => schema["x-si-range"]);
 
-/** The further input that an output needs, if any, at a third of its range. */
+/** The further input that an output needs, if any, as near to 2 as it can be. */
 function companionFor(name) {
   const [needed] = outputs[name]["x-needs-one-of"];
   const [low, high] = schemas.Air.properties[needed]?.["x-si-range"] ?? [];
-  return needed ? { [needed]: Math.round(low + (high - low) / 3) } : {};
+  return needed ? { [needed]: Math.min(Math.max(2, low), high) } : {};
 }
 
 const AIRS = [
@@ -87,6 +87,7 @@ for (const name of Object.keys(outputs)) {
 
 for (const [name, schema] of inputs)
   test(`the refusal of ${name} outside its range names it`, async () => {
+    if (schema.type?.includes("boolean")) return;
     const tooHigh = { [name]: 3 * Math.abs(schema["x-si-range"][1]) + 50 };
     const partners = [
       {},

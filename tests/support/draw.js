@@ -2,7 +2,18 @@
 // saturation, dry air, and amounts of 0 or of all.
 import { seeded } from "./service.js";
 
-export const STEP_TYPES = ["heat", "cool", "steam", "spray", "evaporative", "fan", "mix", "recover", "room"];
+export const STEP_TYPES = [
+  "heat",
+  "cool",
+  "steam",
+  "spray",
+  "evaporative",
+  "fan",
+  "mix",
+  "recover",
+  "room",
+  "pressure",
+];
 export const MODELS = ["rp1485", "ashrae", "devres2000", "singh2002", "rogdakis2014", "singh2019"];
 
 const tidy = (value) => Number(value.toFixed(6));
@@ -59,6 +70,10 @@ export function drawing(seed) {
     recover: [
       () => ({ with: air(), sensible_effectiveness: share() }),
       () => ({ with: { ...air(), flow: flow() }, sensible_effectiveness: share(), latent_effectiveness: share() }),
+    ],
+    pressure: [
+      () => ({ to: { pressure: `${number(0.5, 12)} bar` } }),
+      () => ({ to: { pressure: `${number(0.5, 12)} bar`, t: temperature(-10, 50) } }),
     ],
     room: [() => ({ sensible: load(-5, 20), latent: load(-1, 5) })],
   };

@@ -6,6 +6,7 @@
 #include "table/choice/proof.h"
 #include "table/choice/site.h"
 #include "table/choice/units.h"
+#include "table/profile/companions.h"
 
 #include <math.h>
 
@@ -14,17 +15,19 @@ enum { TRIALS_FOR_ONE_AIR = 10000 };
 bool weigh_columns(survey *table, const psychro_property *users) {
     evidence *columns = arena_allocate(table->layout->width * sizeof(evidence));
     for (size_t i = 0; columns && i < table->layout->width; i++) {
-        if (users[i] == PSYCHRO_NO_PROPERTY) {
+        const bool is_users = users[i] != PSYCHRO_NO_PROPERTY;
+        const psychro_property slot = is_users ? users[i] : companion_in(table, i);
+        if (slot == PSYCHRO_NO_PROPERTY) {
             columns[i] = weigh_column(table, i);
             continue;
         }
         profile *values =
             arena_allocate(sizeof *values); /* the marks for a missing reading depend on the property */
-        if (!values || !take_profile(table->layout, i, users[i], values)) {
+        if (!values || !take_profile(table->layout, i, slot, values)) {
             return false;
         }
-        columns[i] = weigh_column_as(table, i, users[i], BY_NAME, values);
-        columns[i].is_users = true;
+        columns[i] = weigh_column_as(table, i, slot, BY_NAME, values);
+        columns[i].is_users = is_users;
         columns[i].score = PLAIN;
         columns[i].ruled_out = NO_RULE;
     }
@@ -147,9 +150,12 @@ obstacle plan_air(const survey *table, const air *pair, stream_plan *stream) {
     psychro_set slots = 0;
     EACH_COLUMN(own, table) {
         slots |= own->is_users ? PSYCHRO_SET(own->slot) : 0;
-        if (own->is_users && !(PSYCHRO_SET(own->slot) & (stream->readings.slots | PRESSURE_SLOTS)) &&
+        if ((own->is_users || is_companion(own)) &&
+            !(PSYCHRO_SET(own->slot) & (stream->readings.slots | PRESSURE_SLOTS)) &&
             stream->count + 1 < MOST_INPUTS) {
             add_column(stream, (planned_column){.source = own});
+        } else if (is_companion(own)) { /* the first such column is taken */
+            add_doubt(stream, (doubt){OTHER_COLUMN, CLOSE_SECOND, own, own->slot, {0}});
         }
     }
     slots |= stream->readings.slots;
@@ -172,7 +178,11 @@ obstacle plan_air(const survey *table, const air *pair, stream_plan *stream) {
     doubt_the_pair(table, stream);
     if (stream->site.column.source) {
         add_column(stream, stream->site.column);
-    } else if (stream->site.source == BY_ELEVATION) {
+    }
+    const bool is_for_reducing = (stream->options.wanted & REDUCED_PRESSURES) &&
+                                 !isnan(stream->site.elevation.number) &&
+                                 !(stream->readings.slots & PSYCHRO_SET(PSYCHRO_ALTITUDE));
+    if (is_for_reducing || (!stream->site.column.source && stream->site.source == BY_ELEVATION)) {
         stream->readings.slots |= PSYCHRO_SET(PSYCHRO_ALTITUDE);
         stream->readings.slot[PSYCHRO_ALTITUDE] = stream->site.elevation;
     }

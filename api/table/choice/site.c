@@ -118,7 +118,9 @@ obstacle choose_site(const survey *table, stream_plan *stream) {
         barometers.count += own->slot == PSYCHRO_PRESSURE && !own->ruled_out;
     }
     const bool has_own_heights = heights.source && heights.source->is_users;
-    if ((given->slots & PRESSURE_SLOTS) && !has_own_heights) {
+    const bool reduces_barometer = (table->asked->options->wanted & REDUCED_PRESSURES) &&
+                                   barometers.count > 0 && !(given->slots & PSYCHRO_SET(PSYCHRO_PRESSURE));
+    if ((given->slots & PRESSURE_SLOTS) && !has_own_heights && !reduces_barometer) {
         const psychro_property slot =
             given->slots & PSYCHRO_SET(PSYCHRO_PRESSURE) ? PSYCHRO_PRESSURE : PSYCHRO_ALTITUDE;
         const double value =

@@ -149,6 +149,11 @@ static void guess_unit(const survey *table, stream_plan *stream, planned_column 
         guess_temperature(table, stream, column);
     } else if (dimension_of(source->slot) == DIM_MASS_RATIO && source->units.count > 0) {
         column->as.in = source->units.ways[0].in == kind->si ? kind->si : NULL;
+    } else if (source->slot ==
+               PSYCHRO_AIR_SPEED) { /* a bare wind in ip would be in mph or knots, and never in fpm */
+        const bool is_weather_file = table->layout->traits & WEATHER_FILE;
+        column->as.in = is_weather_file || (options->units_given && !options->inch_pound) ? kind->si : NULL;
+        column->unit_from = is_weather_file ? FROM_HABIT : FROM_UNITS;
     } else if (options->units_given || kind->si == kind->ip) {
         column->as.in = unit_for(kind, options->inch_pound);
         column->unit_from = options->units_given ? FROM_UNITS : FROM_HABIT;

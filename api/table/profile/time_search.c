@@ -28,7 +28,8 @@ static stamps_seen look_at(const table_layout *layout, size_t column) {
     size_t clocks = 0;
     size_t any = 0;
     stamps_seen seen = {0};
-    for (size_t row = 0; row < layout->body.count; row += step, rows++) {
+    /* The steps are uneven, or in an hourly file they could all fall on midnight. */
+    for (size_t row = 0; row < layout->body.count; rows++, row = rows * step + rows % step) {
         const span cell = cell_at(&layout->body.rows[row], column);
         stamp found;
         if (read_stamp(cell, &found) && (found.has_date || memchr(cell.at, ':', cell.length))) {

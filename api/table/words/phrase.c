@@ -264,6 +264,7 @@ typedef struct {
 static void note_piece(const sentence *all, size_t index, const sense *word, meaning *says, findings *found) {
     tag own = tag_of(all, index);
     own.rules_out = word && (word->traits & (NEVER | MATERIAL));
+    says->ruling_words += own.rules_out;
     for (const sense *each = all->pieces[index].senses; each; each = each->next) {
         says->part = says->part <= STAMP && each->part != NO_PART ? each->part : says->part;
     }

@@ -32,6 +32,7 @@ typedef struct {
     bool is_from_set;     /* its unit is the one that its set of codes publishes */
     double scale;         /* 0.1 for "(0.1 degC)"; else 0 */
     size_t known_bytes;   /* in whole words that are not ASCII: the evidence for an encoding */
+    size_t ruling_words;  /* how many of its words would rule out a reading of the air */
     size_t tag_count;
     tag tags[MAX_TAGS];
 } meaning;

@@ -81,9 +81,10 @@ static size_t set_called(span name) {
 
 static bool add_to_meaning(span name, sense *meaning) {
     /* In the order of their bits. */
-    static const char traits[] = "never material equipment sea_level station averaged daily air supply return "
-                                 "outdoor indoor mixed exhaust code letter names_units value identifier "
-                                 "weather_file weather_station inch_pound title room thing other weather key";
+    static const char traits[] =
+        "never material equipment sea_level station averaged daily air supply return "
+        "outdoor indoor mixed exhaust code letter names_units value identifier "
+        "weather_file weather_station inch_pound title room thing other weather key wind globe";
     if (*name.at == SET_MARK) {
         meaning->set = set_called(name);
         return meaning->set > 0;

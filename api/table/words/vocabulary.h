@@ -37,11 +37,14 @@ enum {
         1 << 25, /* another measure or a machine, such as sound or a pump, whose pressure is no barometer's */
     WEATHER = 1 << 26, /* only a weather record has a column of it */
     KEY = 1 << 27,     /* a code by which its set is recognised */
-    /* These are of a header, not of a word. */
-    UNKNOWN_WORD = 1 << 28,
-    OWN_RESULT = 1 << 29,
+    WIND = 1 << 28,    /* its speed */
+    GLOBE = 1 << 29,
     PLACES = SUPPLY | RETURN | OUTDOOR | INDOOR | MIXED | EXHAUST
 };
+
+/* These are of a header, not of a word. */
+#define UNKNOWN_WORD (1U << 30)
+#define OWN_RESULT (1U << 31)
 
 typedef enum { NO_PART, STAMP, YEAR, MONTH, DAY, DAY_OF_YEAR, HOUR, MINUTE, SECOND, TIME_PARTS } time_part;
 

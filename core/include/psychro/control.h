@@ -1,8 +1,50 @@
-/* An economizer's high limits as ASHRAE 90.1 sets them, and the risk of mould as ISO 13788 judges it. */
+/* Decisions: an economizer's high limits by ASHRAE 90.1, whether to air a room, and the risk of mould by ISO
+ * 13788. */
 #ifndef PSYCHRO_CONTROL_H
 #define PSYCHRO_CONTROL_H
 
 #include "psychro/process.h"
+
+/* One thing that must hold for a switch to be on. */
+typedef struct {
+    psychro_estimate margin; /* positive where it holds */
+    double dead_band; /* its whole width, centred on a margin of 0. Inside it, the previous state is kept */
+} psychro_condition;
+
+typedef struct {
+    bool on, held_by_dead_band;
+    bool certain; /* false where an error or a sensor's uncertainty could change `on` */
+} psychro_switch;
+
+PSYCHRO_API psychro_switch psychro_decide_switch(const psychro_condition *conditions, size_t count,
+                                                 psychro_previous previous);
+
+typedef struct {
+    double dead_band; /* K */
+    psychro_previous previous;
+    double min_dry_bulb;      /* degC, under which the room must not be chilled; NaN for no limit */
+    psychro_estimate surface; /* degC of the room's coldest surface; NaN for none */
+} psychro_airing;
+
+typedef enum {
+    PSYCHRO_DRIES_ROOM,
+    PSYCHRO_KEEPS_ROOM_WARM,
+    PSYCHRO_KEEPS_SURFACE_DRY,
+    PSYCHRO_AIRING_AIMS /* frozen */
+} psychro_airing_aim;
+
+typedef struct {
+    psychro_switch ventilate;
+    psychro_estimate
+        margins[PSYCHRO_AIRING_AIMS]; /* K. NaN for an aim that was not set; infinite beside dry air */
+    psychro_airing_aim tightest;      /* the aim that says no, or else the one nearest to it */
+    psychro_estimate humidity_after;  /* of the outdoor air at the room's dry bulb; at most 1 */
+} psychro_airing_decision;
+
+/* Whether outdoor air would dry the room, within the limits. The outdoor state may lack its dry bulb. */
+PSYCHRO_API psychro_airing_decision psychro_decide_airing(const psychro_airing *setting,
+                                                          const psychro_state *indoor,
+                                                          const psychro_state *outdoor, bool supercooled);
 
 /* A climate zone's row of table 6.5.1.1.3. The standard rounds each limit in degC and in degF separately. */
 typedef struct {
@@ -43,5 +85,17 @@ PSYCHRO_API psychro_estimate psychro_mold_temperature(const psychro_state *air, 
 /* How far a surface is from outdoors toward indoors, from 0 to 1. NaN unless indoors is the warmer. */
 PSYCHRO_API psychro_estimate psychro_temperature_factor(psychro_estimate surface, psychro_estimate indoor,
                                                         psychro_estimate outdoor);
+
+typedef struct {
+    psychro_estimate surface_temperature, surface_humidity;
+    psychro_estimate margin, mold_margin; /* K above the dew point, and above the temperature for mould */
+} psychro_wall;
+
+/* The other way: a surface from its temperature factor, and from the room's readings as for psychro_evaluate.
+ * The room's thermometer moves both the surface and the dew point, and the uncertainties allow for that. */
+PSYCHRO_API psychro_status psychro_evaluate_wall(const psychro_input *inputs, size_t input_count,
+                                                 const psychro_options *options, psychro_estimate factor,
+                                                 psychro_estimate outdoor, psychro_wall *wall,
+                                                 psychro_fault *fault);
 
 #endif

@@ -31,6 +31,14 @@ PSYCHRO_API psychro_status psychro_evaluate(const psychro_input *inputs, size_t 
                                             const psychro_options *options, psychro_output *outputs,
                                             size_t output_count, psychro_state *state);
 
+/* The same air at another pressure, with its humidity ratio and its dry bulb kept: a pressure dew point, say.
+ * Outputs that need the dry bulb are refused where the air would be past saturation. In `state`, only the
+ * values hold. */
+PSYCHRO_API psychro_status psychro_evaluate_at_pressure(const psychro_input *inputs, size_t input_count,
+                                                        psychro_input pressure, const psychro_options *options,
+                                                        psychro_output *outputs, size_t output_count,
+                                                        psychro_state *state);
+
 /* What a psychro_state says in its `borrowed` and `extrapolated`, for all properties and not only the first 32.
  */
 typedef struct {

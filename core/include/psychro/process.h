@@ -1,4 +1,4 @@
-/* Air-handling processes at constant pressure, and two control decisions. */
+/* Air-handling processes, and two control decisions. */
 #ifndef PSYCHRO_PROCESS_H
 #define PSYCHRO_PROCESS_H
 
@@ -33,7 +33,12 @@ typedef enum {
 
     /* A room step backwards: from the room's air to the supply that carries `sensible` and `latent`. Give a dry
      * bulb as the target, or the supply's flow in `with`. The stage has the supply's flow. */
-    PSYCHRO_STEP_SUPPLY
+    PSYCHRO_STEP_SUPPLY,
+
+    /* To the pressure among its targets, and to the dry bulb if that is among them. What the air cannot hold
+     * drains. `heat` is the sum of the work and the heat that it takes in. Later steps are at the new pressure.
+     */
+    PSYCHRO_STEP_PRESSURE
 } psychro_step_type;
 
 typedef enum {

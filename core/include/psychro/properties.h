@@ -39,13 +39,25 @@ typedef enum {
     PSYCHRO_HUMIDEX,
     PSYCHRO_LEAF_VAPOR_PRESSURE_DEFICIT, /* Pa; needs one of the two leaf inputs */
 
-    /* Inputs only. */
+    /* Inputs. With a pressure and an altitude, the two reported pressures are outputs too. */
     PSYCHRO_ALTITUDE,           /* m. Alone, it gives the pressure of the standard atmosphere */
     PSYCHRO_SEA_LEVEL_PRESSURE, /* Pa, QFF; with the altitude and the outdoor dry bulb */
     PSYCHRO_ALTIMETER,          /* Pa, QNH; with the altitude */
     PSYCHRO_PSYCHROMETER,       /* 1/K, or a psychro_instrument: the wet bulb is its reading */
     PSYCHRO_LEAF_TEMPERATURE,   /* degC */
     PSYCHRO_LEAF_OFFSET,        /* K: the leaf less the air */
+
+    PSYCHRO_AIR_SPEED, /* m/s: the wind at 10 m for the first two indices below, and at the instrument for the
+                          others */
+    PSYCHRO_GLOBE_TEMPERATURE, /* degC, of a black globe of 0.15 m. Without it, the surroundings are at the dry
+                                  bulb */
+    PSYCHRO_IN_SUN,            /* 1 or 0. The sun needs a globe */
+
+    /* Outputs in degC that need the air speed. Where one has no meaning, it is NaN and extrapolated. */
+    PSYCHRO_APPARENT_TEMPERATURE,
+    PSYCHRO_WIND_CHILL,
+    PSYCHRO_NATURAL_WET_BULB,
+    PSYCHRO_WBGT,
 
     /* A new property goes here, at the end. A psychro_set has room for 63. */
 } psychro_property;

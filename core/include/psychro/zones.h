@@ -24,7 +24,14 @@ typedef struct {
     double kinetic_limit;      /* degC: the highest mean kinetic temperature, under which... */
     psychro_range tolerated;   /* ...these dry bulbs may last any time... */
     double spike, spike_hours; /* ...and one up to this may last this long */
+
+    /* For an adaptive zone, whose bounds on the dry bulb move with the prevailing outdoor temperature. */
+    double comfort_at_zero, comfort_slope; /* degC, and K for each K */
+    psychro_range prevailing;              /* where its standard holds */
+    bool weighs_by_root; /* its operative temperature follows the root of the air speed, and not a table */
 } psychro_zone;
+
+#define PSYCHRO_LISTED_PREVAILING 20.0 /* degC, at which an adaptive zone's `bounds` hold */
 
 /* NULL past the last. */
 PSYCHRO_API const psychro_zone *psychro_describe_zone(size_t index);
@@ -73,6 +80,19 @@ PSYCHRO_API psychro_status psychro_evaluate_comfort(const psychro_occupant *occu
                                                     const psychro_input *inputs, size_t input_count,
                                                     const psychro_options *options, psychro_comfort *comfort,
                                                     psychro_fault *fault);
+
+/* An adaptive zone's bound on the dry bulb, at this prevailing temperature and for this occupant's air speed
+ * and radiant temperature. Any other bound comes back as it is. */
+PSYCHRO_API psychro_bound psychro_adapt_bound(const psychro_zone *zone, psychro_bound bound, double prevailing,
+                                              const psychro_occupant *occupant);
+PSYCHRO_API double psychro_comfort_temperature(const psychro_zone *zone, double prevailing);
+
+/* The dry bulb's share of the operative temperature. The rest is the radiant temperature's. */
+PSYCHRO_API double psychro_air_weight(const psychro_zone *zone, double air_speed);
+
+/* The running mean of daily outdoor means, yesterday's first. EN 16798-1 takes seven. A day that is NaN is left
+ * out. */
+PSYCHRO_API double psychro_prevailing_temperature(const double *daily_means, size_t count);
 
 /* A running sum for the mean kinetic temperature of USP <1079>. It starts as zeros. */
 typedef struct {

@@ -1,0 +1,21 @@
+/* The mould index of a record, hour by hour. */
+#ifndef API_SUMMARY_MOLD_H
+#define API_SUMMARY_MOLD_H
+
+#include "summary/spells.h"
+
+typedef struct {
+    buffer store;
+    double *by_spell;             /* the index at the end of each; NULL where mould was not asked about */
+    psychro_mold_growth as_read;  /* it stands still in a gap */
+    psychro_mold_growth at_worst; /* each gap is filled with the record's worst reading */
+} mold_history;
+
+/* Start from zeros, or from another air's. */
+bool follow_mold(const air_record *record, const spells *time, mold_history *history, problem *refusal);
+
+/* The member "mold", and items of "warnings". Both write nothing where mould was not asked about. */
+void write_mold(buffer *out, const air_record *record, const mold_history *history);
+void write_mold_warnings(buffer *out, const air_record *record, const spells *time);
+
+#endif
