@@ -41,7 +41,8 @@ void write_weather_warning(buffer *out, const psychro_zone *zone, bool inch_poun
     snprintf(detail, sizeof detail,
              "The zone %s holds for a prevailing temperature %s. Beyond that its limits are extrapolated, and "
              "the verdict is not certain.",
-             zone->name, say_range(&temperature_quantity, inch_pound, zone->prevailing).text);
+             zone->name,
+             say_range(&temperature_quantity, inch_pound, psychro_adaptation_of(zone)->prevailing).text);
     write_warning(out, "outside_standard", "prevailing_temperature", detail);
 }
 

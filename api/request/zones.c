@@ -246,8 +246,8 @@ bool check_prevailing(const zone_questions *questions, problem *refusal) {
 }
 
 bool holds_at(const psychro_zone *zone, double prevailing) {
-    return !is_adaptive(zone) ||
-           (prevailing > zone->prevailing.low - 1e-9 && prevailing < zone->prevailing.high + 1e-9);
+    return !is_adaptive(zone) || (prevailing > psychro_adaptation_of(zone)->prevailing.low - 1e-9 &&
+                                  prevailing < psychro_adaptation_of(zone)->prevailing.high + 1e-9);
 }
 
 psychro_zone_verdict judge_at_site(const zone_questions *questions, size_t index, double prevailing,
@@ -259,7 +259,8 @@ psychro_zone_verdict judge_at_site(const zone_questions *questions, size_t index
             isnan(occupant->radiant_temperature) ? 1 : psychro_air_weight(zone, occupant->air_speed);
         if (bounds->each[i].property == PSYCHRO_DRY_BULB) {
             values[i].uncertainty =
-                hypot(values[i].uncertainty, zone->comfort_slope * questions->prevailing.uncertainty / weight);
+                hypot(values[i].uncertainty,
+                      psychro_adaptation_of(zone)->comfort_slope * questions->prevailing.uncertainty / weight);
         }
     }
     psychro_zone_verdict verdict = psychro_judge_zone(bounds->each, values, bounds->count);

@@ -46,7 +46,7 @@ static inline bool is_by_vote(const psychro_zone *zone) {
 }
 
 static inline bool is_adaptive(const psychro_zone *zone) {
-    return zone->comfort_slope != 0;
+    return psychro_adaptation_of(zone) != NULL;
 }
 
 const param_spec *occupant_spec(occupant_value which);

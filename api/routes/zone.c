@@ -156,7 +156,7 @@ static void write_values(buffer *out, const zone_job *job) {
         const psychro_estimate prevailing = job->questions.prevailing;
         figures[count++] = (figure){"comfort_temperature", &temperature_quantity,
                                     psychro_comfort_temperature(job->zone, prevailing.value), 0,
-                                    job->zone->comfort_slope * prevailing.uncertainty};
+                                    psychro_adaptation_of(job->zone)->comfort_slope * prevailing.uncertainty};
         figures[count++] =
             figure_of("operative_temperature", &temperature_quantity, operative_temperature(job));
     }

@@ -7,11 +7,16 @@
 #define MEMORY 0.8             /* the weight of each day against the one after it */
 
 double psychro_comfort_temperature(const psychro_zone *zone, double prevailing) {
-    return zone->comfort_at_zero + zone->comfort_slope * prevailing;
+    const psychro_adaptation *rule = psychro_adaptation_of(zone);
+    return rule ? rule->comfort_at_zero + rule->comfort_slope * prevailing : NAN;
 }
 
 double psychro_air_weight(const psychro_zone *zone, double air_speed) {
-    if (zone->weighs_by_root) {
+    const psychro_adaptation *rule = psychro_adaptation_of(zone);
+    if (!rule) {
+        return NAN;
+    }
+    if (rule->weighs_by_root) {
         const double convection = sqrt(10 * fmax(air_speed, 1e-3)); /* in dead still air it would be 0 */
         return convection / (1 + convection);
     }
@@ -30,10 +35,11 @@ static double breeze_allowance(double air_speed) {
 
 psychro_bound psychro_adapt_bound(const psychro_zone *zone, psychro_bound bound, double prevailing,
                                   const psychro_occupant *occupant) {
-    if (zone->comfort_slope == 0 || bound.property != PSYCHRO_DRY_BULB) {
+    const psychro_adaptation *rule = psychro_adaptation_of(zone);
+    if (!rule || bound.property != PSYCHRO_DRY_BULB) {
         return bound;
     }
-    bound.value += zone->comfort_slope * (prevailing - PSYCHRO_LISTED_PREVAILING);
+    bound.value += rule->comfort_slope * (prevailing - PSYCHRO_LISTED_PREVAILING);
     if (bound.is_upper && bound.value >= BREEZE_HELPS_FROM) {
         bound.value += breeze_allowance(occupant->air_speed);
     }

@@ -62,11 +62,19 @@ static const psychro_zone zones[] = {
     {"comfort", "Comfort", "ISO 7730 (2005); up to 0.2 m/s of air speed, also ASHRAE 55", BOUNDS(comfort),
      .note = "Fanger's equations are for sea level, and real votes scatter widely about them."},
     {"adaptive", "Adaptive comfort, ASHRAE", "ASHRAE 55, for 80 % acceptance", BOUNDS(adaptive),
-     .note = FREE_RUNNING, .comfort_at_zero = 17.8, .comfort_slope = 0.31, .prevailing = {10, 33.5}},
+     .note = FREE_RUNNING},
     {"adaptive_en", "Adaptive comfort, EN", "EN 16798-1, category II", BOUNDS(adaptive_en),
-     .note = FREE_RUNNING, .comfort_at_zero = 18.8, .comfort_slope = 0.33, .prevailing = {10, 30},
-     .weighs_by_root = true},
+     .note = FREE_RUNNING},
 };
+
+const psychro_adaptation *psychro_adaptation_of(const psychro_zone *zone) {
+    static const psychro_adaptation ashrae_55 = {17.8, 0.31, {10, 33.5}, false};
+    static const psychro_adaptation en_16798 = {18.8, 0.33, {10, 30}, true};
+    if (zone->bounds == adaptive) {
+        return &ashrae_55;
+    }
+    return zone->bounds == adaptive_en ? &en_16798 : NULL;
+}
 
 const psychro_zone *psychro_describe_zone(size_t index) {
     return index < COUNT_OF(zones) ? &zones[index] : NULL;

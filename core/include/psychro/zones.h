@@ -25,11 +25,17 @@ typedef struct {
     psychro_range tolerated;   /* ...these dry bulbs may last any time... */
     double spike, spike_hours; /* ...and one up to this may last this long */
 
-    /* For an adaptive zone, whose bounds on the dry bulb move with the prevailing outdoor temperature. */
+} psychro_zone;
+
+/* How an adaptive zone's bounds on the dry bulb move with the prevailing outdoor temperature. */
+typedef struct {
     double comfort_at_zero, comfort_slope; /* degC, and K for each K */
     psychro_range prevailing;              /* where its standard holds */
     bool weighs_by_root; /* its operative temperature follows the root of the air speed, and not a table */
-} psychro_zone;
+} psychro_adaptation;
+
+/* NULL for a zone that is not adaptive. */
+PSYCHRO_API const psychro_adaptation *psychro_adaptation_of(const psychro_zone *zone);
 
 #define PSYCHRO_LISTED_PREVAILING 20.0 /* degC, at which an adaptive zone's `bounds` hold */
 
@@ -85,6 +91,8 @@ PSYCHRO_API psychro_status psychro_evaluate_comfort(const psychro_occupant *occu
  * and radiant temperature. Any other bound comes back as it is. */
 PSYCHRO_API psychro_bound psychro_adapt_bound(const psychro_zone *zone, psychro_bound bound, double prevailing,
                                               const psychro_occupant *occupant);
+
+/* This and the next are NaN for a zone that is not adaptive. */
 PSYCHRO_API double psychro_comfort_temperature(const psychro_zone *zone, double prevailing);
 
 /* The dry bulb's share of the operative temperature. The rest is the radiant temperature's. */
