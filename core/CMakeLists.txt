@@ -5,8 +5,9 @@ target_link_libraries(psychro_objects PUBLIC m)
 # Without errno, sqrt is one instruction. Results are the same.
 target_compile_options(psychro_objects PRIVATE ${SOURCE_WARNINGS} -fno-math-errno -ffp-contract=off)
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64)$")
-  set_source_files_properties(fast/kernel_avx2.c PROPERTIES COMPILE_OPTIONS "-mavx2;-mfma")
-  set_source_files_properties(fast/kernel_avx512.c PROPERTIES COMPILE_OPTIONS "-mavx512f;-mavx512dq")
+  set_source_files_properties(fast/fitted_avx2.c fast/exact_avx2.c PROPERTIES COMPILE_OPTIONS "-mavx2;-mfma")
+    set_source_files_properties(fast/fitted_avx512.c fast/fitted_avx512_narrow.c fast/exact_avx512.c
+                              PROPERTIES COMPILE_OPTIONS "-mavx512f;-mavx512dq;-mavx512vl;-mfma")
 endif()
 
 # Hidden visibility means nothing to a static link, where a program's own estimate() would replace the library's.

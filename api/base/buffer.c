@@ -20,17 +20,20 @@ static bool give_up(buffer *out, buffer_state why) {
 
 /* A large buffer spends more time on its first touch of each page than on its text. The advice covers the whole
  * mapping, which can then still be moved as one when it grows. */
-static void prefer_huge_pages(char *data, size_t capacity) {
-    const size_t offset = (uintptr_t)data % (size_t)sysconf(_SC_PAGESIZE);
-    madvise(data - offset, capacity + offset, MADV_HUGEPAGE);
+static char *with_huge_pages(char *data, size_t capacity) {
+    if (data && capacity >= HUGE_CAPACITY) {
+        const size_t offset = (uintptr_t)data % (size_t)sysconf(_SC_PAGESIZE);
+        madvise(data - offset, capacity + offset, MADV_HUGEPAGE);
+    }
+    return data;
 }
 
 static char *moved_to(const buffer *out, size_t capacity) {
     if (!is_spare_size(capacity)) {
         announce_memory(capacity);
-        return realloc(out->data, capacity);
+        return with_huge_pages(realloc(out->data, capacity), capacity);
     }
-    char *data = take_block(capacity);
+    char *data = with_huge_pages(take_block(capacity), capacity);
     if (data && out->data) {
         memcpy(data, out->data, out->length);
         give_block(out->data, out->capacity);
@@ -53,9 +56,7 @@ bool buffer_grow(buffer *out, size_t more) {
     if (!data) {
         return give_up(out, BUFFER_NO_MEMORY);
     }
-    if (capacity >= HUGE_CAPACITY) {
-        prefer_huge_pages(data, capacity);
-    }
+
     out->data = data;
     out->capacity = capacity;
     return true;

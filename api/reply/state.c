@@ -209,19 +209,43 @@ void write_steps(buffer *out, const psychro_trace *trace, const air_options *opt
     }
 }
 
-void write_answer(buffer *out, const char *key, const air_answer *answer, const air_options *options) {
+/* Writes again what already stands in the buffer. False where nothing does. */
+static bool repeat(buffer *out, written_text text) {
+    char *room = text.length > 0 ? buffer_room(out, text.length) : NULL;
+    if (room) {
+        memcpy(room, out->data + text.from, text.length);
+        out->length += text.length;
+    }
+    return room != NULL;
+}
+
+static written_text written_since(const buffer *out, size_t from) {
+    return (written_text){from, out->state == BUFFER_GOOD ? out->length - from : 0};
+}
+
+static void write_answer_members(buffer *out, const air_answer *answer, const air_options *options,
+                                 answer_template *repeated) {
     const psychro_state *state = &answer->state;
-    out_open(out, key, '{');
     write_outputs(out, answer->outputs, VALUES, &answer->given, options);
-    out_open(out, "units", '{');
-    write_unit_members(out, options);
-    out_close(out, '}');
+    if (!repeat(out, repeated->units)) {
+        const size_t from = out->length;
+        out_open(out, "units", '{');
+        write_unit_members(out, options);
+        out_close(out, '}');
+        repeated->units = written_since(out, from);
+    }
     write_spans(out, "error_estimate", answer, ERRORS, options);
     if (answer->given.uncertain) {
         write_spans(out, "uncertainty", answer, UNCERTAINTIES, options);
     }
-    out_open(out, "model", '{');
-    write_model_members(out, state->model, options);
+    if (state->model != repeated->model_used || !repeat(out, repeated->model)) {
+        const size_t from = out->length;
+        out_open(out, "model", '{');
+        write_model_members(out, state->model, options);
+        repeated->model = written_since(out, from);
+        repeated->model_used = state->model;
+    }
+
     out_string(out, "method", state->method);
     out_count(out, "iterations", (size_t)state->iterations);
     if (state->model != PSYCHRO_RP1485) {
@@ -240,5 +264,17 @@ void write_answer(buffer *out, const char *key, const air_answer *answer, const 
         write_steps(out, &answer->trace, options);
         out_close(out, ']');
     }
+}
+
+void write_answer(buffer *out, const char *key, const air_answer *answer, const air_options *options) {
+    out_open(out, key, '{');
+    write_answer_members(out, answer, options, &(answer_template){0});
+    out_close(out, '}');
+}
+
+void write_answer_again(buffer *out, const air_answer *answer, const air_options *options,
+                        answer_template *repeated) {
+    out_open(out, NULL, '{');
+    write_answer_members(out, answer, options, repeated);
     out_close(out, '}');
 }

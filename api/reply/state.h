@@ -52,6 +52,20 @@ static inline uint32_t answer_warnings(const air_answer *answer, const air_optio
 
 void write_answer(buffer *out, const char *key, const air_answer *answer, const air_options *options);
 
+typedef struct {
+    size_t from, length;
+} written_text;
+
+/* Where the parts that answers with the same options share stand in a buffer. It starts as zeros. */
+typedef struct {
+    written_text units, model;
+    psychro_model model_used;
+} answer_template;
+
+/* An array's next answer, which copies those parts. */
+void write_answer_again(buffer *out, const air_answer *answer, const air_options *options,
+                        answer_template *repeated);
+
 /* Parts of that, as members of an open object. `given` may be NULL. */
 void write_outputs(buffer *out, const psychro_output *outputs, column_kind kind, const air_inputs *given,
                    const air_options *options);

@@ -32,52 +32,80 @@ static void pin_units(air_readings *shared, bool batch_units, bool row_units) {
     }
 }
 
-static bool answer_row(json_t *row, const air_readings *shared, air_options *options, air_answer *answer,
-                       problem *refusal) {
+/* A row's own values, over those that the batch shares. */
+typedef struct {
+    air_readings readings;
+    air_options options;
+} row_request;
+
+static bool read_row(json_t *object, const row_request *shared, row_request *row, problem *refusal) {
     params args;
-    air_readings readings = *shared;
+    *row = *shared;
     params_begin(&args, row_groups, refusal);
-    const bool batch_units = options->inch_pound;
-    if (!params_add_json(&args, row) || !read_options(&args, options)) {
+    if (!params_add_json(&args, object) || !read_options(&args, &row->options)) {
         return false;
     }
-    pin_units(&readings, batch_units, options->inch_pound);
-    if (!read_readings(&args, &readings)) {
+    pin_units(&row->readings, shared->options.inch_pound, row->options.inch_pound);
+    if (!read_readings(&args, &row->readings)) {
         return false;
     }
-    if (options->wanted &
+    if (row->options.wanted &
         REDUCED_PRESSURES) { /* they need both, so a row's pressure does not replace the altitude */
-        readings.slots |= shared->slots & PRESSURE_SLOTS;
+        row->readings.slots |= shared->readings.slots & PRESSURE_SLOTS;
     }
-    return assemble_inputs(&readings, options, &answer->given, refusal) && solve_air(answer, options, refusal);
+    return true;
 }
 
-static bool handle_rows(call *c, json_t *rows, const air_options *options) {
-    air_readings shared = {0};
-    if (!json_is_array(rows)) {
-        return fail(&c->refusal, PROBLEM_INVALID_VALUE, "rows", "Give rows as an array of objects.");
-    }
-    if (!check_count(c, json_array_size(rows)) || !read_readings(&c->args, &shared)) {
-        return false;
-    }
+static void write_failed_row(call *c) {
     out_open(c->out, NULL, '{');
-    out_open(c->out, "rows", '[');
-    for (size_t i = 0; i < json_array_size(rows); i++) {
-        air_options own = *options;
+    write_problem(c->out, "problem", &c->refusal);
+    out_close(c->out, '}');
+    c->reply->failed_rows++;
+}
+
+/* Of rows that are alike, only the first is read in full. */
+static bool write_rows(call *c, const json_t *rows, size_t count, const row_request *shared) {
+    alike_rows *alike = &c->lifted.rows;
+    row_request row;
+    answer_template repeated = {0};
+    bool is_read = false;
+    for (size_t i = 0; i < count; i++) {
         air_answer answer;
-        if (answer_row(json_array_get(rows, i), &shared, &own, &answer, &c->refusal)) {
-            write_answer(c->out, NULL, &answer, &own);
+        if (!is_read || alike->count == 0) {
+            is_read = read_row(json_array_get(rows, alike->count > 0 ? 0 : i), shared, &row, &c->refusal);
+            repeated = (answer_template){0};
+        }
+        if (is_read && alike->count > 0) {
+            next_alike_row(alike, &row.readings);
+        }
+        if (is_read && assemble_inputs(&row.readings, &row.options, &answer.given, &c->refusal) &&
+            solve_air(&answer, &row.options, &c->refusal)) {
+            write_answer_again(c->out, &answer, &row.options, &repeated);
         } else {
-            out_open(c->out, NULL, '{');
-            write_problem(c->out, "problem", &c->refusal);
-            out_close(c->out, '}');
-            c->reply->failed_rows++;
+            write_failed_row(c);
         }
         if (!may_continue(c)) {
             return false;
         }
     }
-    c->reply->rows = json_array_size(rows);
+    return true;
+}
+
+static bool handle_rows(call *c, json_t *rows, const air_options *options) {
+    row_request shared = {.options = *options};
+    if (!json_is_array(rows)) {
+        return fail(&c->refusal, PROBLEM_INVALID_VALUE, "rows", "Give rows as an array of objects.");
+    }
+    const size_t count = c->lifted.rows.count > 0 ? c->lifted.rows.count : json_array_size(rows);
+    if (!check_count(c, count) || !read_readings(&c->args, &shared.readings)) {
+        return false;
+    }
+    out_open(c->out, NULL, '{');
+    out_open(c->out, "rows", '[');
+    if (!write_rows(c, rows, count, &shared)) {
+        return false;
+    }
+    c->reply->rows = count;
     c->reply->model = options->core.model == PSYCHRO_AUTO && options->core.tolerance == 0 ? PSYCHRO_RP1485
                                                                                           : options->core.model;
     out_close(c->out, ']');
@@ -98,7 +126,8 @@ typedef struct {
 } column_set;
 
 static bool add_column(call *c, const param *given, column_set *set) {
-    number_column *numbers = c->columns[slot_of(given)].items.at ? &c->columns[slot_of(given)] : NULL;
+    number_column *numbers =
+        c->lifted.columns[slot_of(given)].items.at ? &c->lifted.columns[slot_of(given)] : NULL;
     const size_t length = numbers ? numbers->count : json_array_size(given->json);
     if (set->column_count > 0 && length != set->rows) {
         return fail(

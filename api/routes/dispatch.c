@@ -51,7 +51,7 @@ static bool read_body_text(call *c, span body) {
     }
     if (*body.at == '{' || *body.at == '[' || (strstr(type, "json") && !memchr(body.at, '=', body.length))) {
         const bool is_batch = c->request->route->body == BODY_OR_ARRAY;
-        json_t *json = is_batch ? parse_lifting_columns(body, c->columns, &c->refusal)
+        json_t *json = is_batch ? parse_lifting_numbers(body, &c->lifted, &c->refusal)
                                 : parse_json(body, NULL, &c->refusal);
         if (json_is_array(json) && !is_batch) {
             return fail(&c->refusal, PROBLEM_MALFORMED_BODY, NULL,

@@ -3,7 +3,7 @@
 #define API_ROUTES_ROUTE_H
 
 #include "base/decode.h"
-#include "request/number_columns.h"
+#include "request/lifted.h"
 #include "request/param_types.h"
 #include "routes/api.h"
 
@@ -15,9 +15,9 @@ typedef struct {
     buffer *out;
     span body; /* unpacked, where it came with a Content-Encoding */
     buffer unpacked;
-    json_t *array;                         /* the body, where it is a bare JSON array */
-    number_column columns[PROPERTY_KINDS]; /* BODY_OR_ARRAY: the arrays that were lifted out of the body */
-    decoded wide_body;                     /* the body as UTF-8, where it came as UTF-16 */
+    json_t *array;           /* the body, where it is a bare JSON array */
+    lifted_numbers lifted;   /* BODY_OR_ARRAY: what was lifted out of the body */
+    decoded wide_body;       /* the body as UTF-8, where it came as UTF-16 */
     const char *text_fields; /* the route's, unless its handler has other defaults for this request */
     params args;
     problem refusal;

@@ -74,7 +74,7 @@ static inline real_t ordinary_reading_error(psychro_property input, real_t value
     }
 }
 
-static inline weak_link find_weakest(const psychro_input inputs[3], const real_t *value,
+static inline weak_link find_weakest(const psychro_input inputs[3], psychro_set given, const real_t *value,
                                      const propagated *found) {
     static const psychro_property watched[] = {PSYCHRO_DRY_BULB, PSYCHRO_DEW_POINT, PSYCHRO_PRESSURE};
     const real_t per_limit[] = {as_real(1 / ILL_KELVIN), as_real(1 / ILL_KELVIN),
@@ -83,6 +83,10 @@ static inline weak_link find_weakest(const psychro_input inputs[3], const real_t
     for (int i = 0; i < 3; i++) {
         const real_t reading_error = ordinary_reading_error(inputs[i].property, value[inputs[i].property]);
         for (size_t k = 0; k < COUNT_OF(watched); k++) {
+            if ((given & PSYCHRO_SET(watched[k])) && watched[k] != inputs[i].property) {
+                continue; /* another input holds it */
+            }
+
             const real_t shift = magnitude(found->by[watched[k]][i]) * reading_error;
             const real_t share = shift * per_limit[k];
             const real_t before = worst.share_of_limit;
@@ -167,7 +171,7 @@ static inline void propagate(const psychro_input inputs[3], const real_t value[P
         found->uncertainty[output] =
             where_defined(value[output], uncertain ? root_sum_of_squares(inputs, by) : ZERO);
     }
-    found->weakest = find_weakest(inputs, value, found);
+    found->weakest = find_weakest(inputs, given_mask, value, found);
 }
 
 #endif

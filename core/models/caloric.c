@@ -1,6 +1,6 @@
 #include "models/caloric.h"
 
-#include "models/virial.h"
+#include "models/mixture.h"
 #include "water/water.h"
 
 #define STEP_T 0.01 /* K either way */

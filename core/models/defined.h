@@ -22,6 +22,9 @@ static inline void fill_defined(real_t value[PSYCHRO_PROPERTY_COUNT], real_t x, 
     value[PSYCHRO_WET_BULB_DEPRESSION] = value[PSYCHRO_DRY_BULB] - value[PSYCHRO_WET_BULB];
 }
 
+/* K either side of 0 degC. There a liquid bulb's line is also a line of constant enthalpy. */
+#define SINGULAR_WET_BULB 0.05
+
 /* Roots nearer together than this, in K, are one wet bulb. */
 #define DISTINCT_WET_BULBS 1e-3
 

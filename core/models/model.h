@@ -5,6 +5,7 @@
 #define CORE_MODELS_MODEL_H
 
 #include "models/budget.h"
+#include "models/enhancement.h"
 #include "psychro/air.h"
 #include "water/water.h"
 
@@ -20,12 +21,9 @@ typedef struct {
     double saturation_pressure;
     double saturated_fraction; /* 1 or more above the boiling point */
 
-    double ln_enhancement; /* of a real gas. Its search starts from what stands here */
-
     /* Filled by real-gas models, and of the temperature alone. */
     bool has_terms; /* they are in place already */
-    gas_terms gas;
-    double solubility, condensate_volume, ln_saturated_fugacity;
+    thermal_terms terms;
 } isotherm;
 
 typedef struct {
@@ -43,7 +41,7 @@ struct model {
         const char *enthalpy, *volume, *entropy, *wet_bulb;
     } relations; /* for the working */
 
-    /* Fills `gas` and corrects the saturated fraction. NULL for an ideal gas. */
+    /* Fills `terms` and corrects the saturated fraction. NULL for an ideal gas. */
     void (*real_gas)(isotherm *air);
     double (*enthalpy)(const isotherm *air, double x);
     double (*volume)(const isotherm *air, double x);

@@ -1,63 +1,6 @@
 /* The reference model: moist air as a real gas (Herrmann, Kretzschmar and Gatley, 2009). */
 #include "models/model.h"
-#include "models/tabled.h"
 #include "numeric/arithmetic.h"
-
-static void find_terms(isotherm *air) {
-    tabled_terms(air->t, &air->gas, &air->solubility, &air->condensate_volume);
-    if (air->phase == ICE) {
-        air->solubility = 0;
-        air->condensate_volume = condensate_volume(air->t, ICE);
-    }
-    const double r = air->saturation_pressure / (GAS_CONSTANT * air->gas.T);
-    const double b = air->gas.b[2].value;
-    air->ln_saturated_fugacity = b * r + (air->gas.c[3].value - b * b) * r * r / 2;
-}
-
-/* ln(1 - y), within 1e-17 for the y under 0.002 that dissolved air reaches. */
-static double ln_of_rest(double y) {
-    return -y * (1 + y * (1.0 / 2 + y * (1.0 / 3 + y * (1.0 / 4 + y * (1.0 / 5)))));
-}
-
-/* exp(y), by its series where that is within 1e-17. */
-static double growth(double y) {
-    return fabs(y) > 1e-3 ? exp(y) : 1 + y * (1 + y * (1.0 / 2 + y * (1.0 / 6 + y * (1.0 / 24))));
-}
-
-/* The enhancement factor f, from equal fugacity of vapour and condensate. Newton steps in ln f. */
-static void enhance(isotherm *air) {
-    const gas_terms *gas = &air->gas;
-    if (!air->has_terms) {
-        find_terms(air);
-    }
-    const double ideal = air->saturated_fraction;
-    if (ideal >= 1) {
-        return;
-    }
-    const double RT = GAS_CONSTANT * gas->T;
-    const double dissolved = air->solubility * air->p;
-    const double condensate =
-        WATER_MOLAR_MASS * air->condensate_volume * (air->p - air->saturation_pressure) / RT +
-        air->ln_saturated_fugacity;
-    double k[FUGACITY_TERMS];
-    vapor_fugacity_at(gas, air->p, k);
-    double ln_f = air->ln_enhancement;
-    double x = ideal * growth(ln_f);
-    for (int i = 0; i < 60; i++) {
-        const double square = x * x;
-        const double fugacity = k[0] + k[1] * x + square * (k[2] + k[3] * x + k[4] * square);
-        const double by_x = k[1] + 2 * k[2] * x + square * (3 * k[3] + 4 * k[4] * x);
-        const double step =
-            (condensate - ln_f - fugacity + ln_of_rest(dissolved * (1 - x))) / (1 + x * (by_x - dissolved));
-        ln_f += step;
-        x *= growth(step);
-        if (step * step * fabs(k[1]) * x < 5e-17) { /* about what is left, by the curvature */
-            break;
-        }
-    }
-    air->ln_enhancement = ln_f;
-    air->saturated_fraction = x > ideal ? x : ideal;
-}
 
 /* The share of a source's allowance that this air's model is shifted by. */
 static double shift_of(const isotherm *air, shift_source source) {
@@ -74,7 +17,11 @@ static void shift_saturation(isotherm *air) {
 }
 
 static void real_gas(isotherm *air) {
-    enhance(air);
+    if (!air->has_terms) {
+        thermal_terms_at(air->t, air->phase == ICE, air->saturation_pressure, &air->terms);
+    }
+    double ln_enhancement = 0;
+    air->saturated_fraction = enhanced_fraction(&air->terms, air->p, &ln_enhancement);
     if (air->shift) {
         shift_saturation(air);
     }
@@ -88,7 +35,7 @@ static double virial_uncertainty(const isotherm *air, double x, const molar_gas 
 }
 
 static double enthalpy(const isotherm *air, double x) {
-    const molar_gas mole = molar_gas_at(&air->gas, air->p, x);
+    const molar_gas mole = molar_gas_at(&air->terms.gas, air->p, x);
     const double h = (mole.ideal_enthalpy + mole.residual_enthalpy) / ((1 - x) * AIR_MOLAR_MASS);
     if (!air->shift) {
         return h;
@@ -100,7 +47,7 @@ static double enthalpy(const isotherm *air, double x) {
 }
 
 static double volume(const isotherm *air, double x) {
-    const double v = molar_gas_at(&air->gas, air->p, x).volume / ((1 - x) * AIR_MOLAR_MASS);
+    const double v = molar_gas_at(&air->terms.gas, air->p, x).volume / ((1 - x) * AIR_MOLAR_MASS);
     if (!air->shift) {
         return v;
     }
@@ -108,13 +55,17 @@ static double volume(const isotherm *air, double x) {
 }
 
 static double entropy(const isotherm *air, double x) {
-    const double s = entropy_from_smooth(smooth_entropy_at(&air->gas, air->p, x), air->p, x);
+    const double s = entropy_from_smooth(smooth_entropy_at(&air->terms.gas, air->p, x), air->p, x);
     if (!air->shift) {
         return s;
     }
-    const molar_gas mole = molar_gas_at(&air->gas, air->p, x);
+    const molar_gas mole = molar_gas_at(&air->terms.gas, air->p, x);
     return s + shift_of(air, SHIFT_ENTROPY) * entropy_uncertainty(air->t, air->p, humidity_ratio_of(air, x),
                                                                   virial_uncertainty(air, x, &mole));
+}
+
+static double condensate(double t, double p, water_phase phase) {
+    return condensate_enthalpy_over(t, p, phase == ICE);
 }
 
 const model rp1485_model = {
@@ -142,5 +93,5 @@ const model rp1485_model = {
     .enthalpy = enthalpy,
     .volume = volume,
     .entropy = entropy,
-    .condensate_enthalpy = tabled_condensate_enthalpy,
+    .condensate_enthalpy = condensate,
 };

@@ -16,7 +16,7 @@
 #define APART static __attribute__((noinline))
 #endif
 
-#define UNROLLED _Pragma("GCC unroll 16")
+#define UNROLLED _Pragma("GCC unroll 24")
 
 typedef double vec __attribute__((vector_size(WIDTH * sizeof(double))));
 typedef int64_t mask __attribute__((vector_size(WIDTH * sizeof(double))));
@@ -39,12 +39,16 @@ INLINE void store(double *to, vec value) {
 #if WIDTH == 8
 #include <immintrin.h>
 
-INLINE vec choose(mask where, vec then, vec otherwise) {
-    return (vec)((where & (mask)then) | (~where & (mask)otherwise));
+INLINE vec choose(mask chosen, vec then, vec otherwise) {
+    return (vec)((chosen & (mask)then) | (~chosen & (mask)otherwise));
 }
 
-INLINE bool any(mask where) {
-    return _mm512_movepi64_mask((__m512i)where) != 0;
+INLINE bool any(mask chosen) {
+    return _mm512_movepi64_mask((__m512i)chosen) != 0;
+}
+
+INLINE int first_lane(mask chosen) {
+    return __builtin_ctz(_mm512_movepi64_mask((__m512i)chosen));
 }
 
 INLINE vec multiply_add(vec a, vec b, vec c) {
@@ -53,24 +57,32 @@ INLINE vec multiply_add(vec a, vec b, vec c) {
 #elif WIDTH == 4
 #include <immintrin.h>
 
-INLINE vec choose(mask where, vec then, vec otherwise) {
-    return _mm256_blendv_pd(otherwise, then, (vec)where);
+INLINE vec choose(mask chosen, vec then, vec otherwise) {
+    return _mm256_blendv_pd(otherwise, then, (vec)chosen);
 }
 
-INLINE bool any(mask where) {
-    return _mm256_movemask_pd((vec)where) != 0;
+INLINE bool any(mask chosen) {
+    return _mm256_movemask_pd((vec)chosen) != 0;
+}
+
+INLINE int first_lane(mask chosen) {
+    return __builtin_ctz((unsigned)_mm256_movemask_pd((vec)chosen));
 }
 
 INLINE vec multiply_add(vec a, vec b, vec c) {
     return _mm256_fmadd_pd(a, b, c);
 }
 #else
-INLINE vec choose(mask where, vec then, vec otherwise) {
-    return (vec)((where & (mask)then) | (~where & (mask)otherwise));
+INLINE vec choose(mask chosen, vec then, vec otherwise) {
+    return (vec)((chosen & (mask)then) | (~chosen & (mask)otherwise));
 }
 
-INLINE bool any(mask where) {
-    return (where[0] | where[1]) != 0;
+INLINE bool any(mask chosen) {
+    return (chosen[0] | chosen[1]) != 0;
+}
+
+INLINE int first_lane(mask chosen) {
+    return chosen[0] ? 0 : 1;
 }
 
 INLINE vec multiply_add(vec a, vec b, vec c) {
@@ -103,6 +115,28 @@ INLINE vec log_by_series(vec value, int terms) {
         sum = multiply_add(sum, square, splat(2.0 / (2 * k + 1)));
     }
     return exponent * 0.6931471805599453 + s * sum;
+}
+
+/* Within 4e-16, from -700 to 700: a power of two, times the series of what is left. */
+INLINE vec exp_by_series(vec value) {
+    static const double per_factorial[] = {
+        1,         1,          1. / 2,      1. / 6,       1. / 24,       1. / 120,       1. / 720,
+        1. / 5040, 1. / 40320, 1. / 362880, 1. / 3628800, 1. / 39916800, 1. / 479001600, 1. / 6227020800};
+    const double rounder = 0x1.8p52;          /* adding it leaves the nearest whole number in the lowest bits */
+    const double ln_2_high = 0x1.62e42fefp-1; /* short enough that its multiples are exact */
+    const double ln_2_low = 0x1.473de6af278edp-34;
+    const vec shifted = multiply_add(value, splat(1.4426950408889634), splat(rounder));
+    const vec doublings = shifted - rounder;
+    const vec rest =
+        multiply_add(doublings, splat(-ln_2_low), multiply_add(doublings, splat(-ln_2_high), value));
+    const vec square = rest * rest;
+    vec even = splat(per_factorial[12]);
+    vec odd = splat(per_factorial[13]);
+    UNROLLED for (int k = 10; k >= 0; k -= 2) {
+        even = multiply_add(even, square, splat(per_factorial[k]));
+        odd = multiply_add(odd, square, splat(per_factorial[k + 1]));
+    }
+    return multiply_add(odd, rest, even) * (vec)(((bits)shifted + 1023) << 52);
 }
 
 /* Within 2e-6: enough for a first guess. */

@@ -41,7 +41,7 @@ static psychro_status solve_for(const step_run *run, const psychro_input inputs[
                                 psychro_state *air) {
     const psychro_options values = {.supercooled = run->rules.supercooled, .values_only = true};
     const bool is_fast = run->on_fits && run->id == PSYCHRO_RP1485 &&
-                         fast_solve(fastest_kernel(false), inputs, &values, air, NULL);
+                         fast_solve(fastest_kernels(false), inputs, &values, air, NULL);
     const psychro_status status = is_fast ? PSYCHRO_OK
                                           : solve_values(inputs, run->id, run->rules,
                                                          flags | (run->lenient ? SOLVE_NO_DIAGNOSIS : 0), air);

@@ -1,6 +1,9 @@
-/* Many states at once: the kernel takes a group at a time, and the plain solver whatever it leaves. */
+/* Many states at once: the kernels take a group at a time, first the fits and then the plain formulas. The
+ * plain solver takes whatever both leave. */
+#include "solve/air_kind.h"
 #include "solve/choose.h"
 #include "solve/fast.h"
+#include "solve/solve.h"
 
 /* A column, and the members of `state` and of `group` that feed it. */
 typedef struct {
@@ -15,7 +18,7 @@ typedef struct {
     psychro_input inputs[3];
     psychro_state state;
     kernel_job job;
-    kernel_function *kernel;
+    const kernel_set *kernels;
     kernel_group group;
     output_link links[3 * PSYCHRO_PROPERTY_COUNT];
     size_t link_count, failed;
@@ -54,112 +57,95 @@ static void write_row(array_run *run, size_t row, psychro_status status) {
     run->failed += status != PSYCHRO_OK;
 }
 
-static psychro_status solve_row(array_run *run) {
-    return solve_chosen(run->inputs, &run->options, SOLVE_NO_DIAGNOSIS, &run->state, NULL);
-}
-
+/* Rows that wait for a full group. */
 typedef struct {
     size_t count, rows[GROUP_SIZE];
-} waiting_rows;
+} queue;
 
-/* Every lane is written out, and a row that the kernel left is then written over. */
-static void solve_group(array_run *run, waiting_rows *waiting) {
+/* Returns whether the queue is full. */
+static bool join(queue *waiting, size_t row) {
+    waiting->rows[waiting->count++] = row;
+    return waiting->count == GROUP_SIZE;
+}
+
+static void write_lane(const array_run *run, size_t lane, size_t row) {
     const psychro_output_columns *outputs = run->outputs;
-    const size_t *rows = waiting->rows;
-    kernel_group *group = &run->group;
+    for (const output_link *link = run->links; link < run->links + run->link_count; link++) {
+        link->column[row] = link->lanes[lane];
+    }
+    outputs->status[row] = PSYCHRO_OK;
+    if (outputs->warnings) {
+        outputs->warnings[row] = (uint32_t)run->group.warnings[lane];
+    }
+    if (outputs->model) {
+        outputs->model[row] = PSYCHRO_RP1485;
+    }
+}
+
+/* Empties the queue into the kernel, and returns the rows that it left. */
+static queue solve_group(array_run *run, kernel_function *kernel, queue *waiting) {
+    queue left = {0};
     for (size_t lane = waiting->count; lane < GROUP_SIZE; lane++) {
-        waiting->rows[lane] = rows[0];
+        waiting->rows[lane] = waiting->rows[0];
     }
     for (size_t i = 0; i < 3; i++) {
         for (size_t lane = 0; lane < GROUP_SIZE; lane++) {
-            group->given[i][lane] = run->columns[i].values[rows[lane]];
+            run->group.given[i][lane] = run->columns[i].values[waiting->rows[lane]];
         }
     }
-    run->kernel(&run->job, group, GROUP_SIZE);
-    for (const output_link *link = run->links; link < run->links + run->link_count; link++) {
-        for (size_t lane = 0; lane < GROUP_SIZE; lane++) {
-            link->column[rows[lane]] = link->lanes[lane];
-        }
-    }
+    kernel(&run->job, &run->group, waiting->count);
     for (size_t lane = 0; lane < waiting->count; lane++) {
-        outputs->status[rows[lane]] = PSYCHRO_OK;
-        if (outputs->warnings) {
-            outputs->warnings[rows[lane]] = (uint32_t)group->warnings[lane];
-        }
-        if (outputs->model) {
-            outputs->model[rows[lane]] = PSYCHRO_RP1485;
-        }
-        if (!group->solved[lane]) {
-            for (int i = 0; i < 3; i++) {
-                run->inputs[i].value = group->given[i][lane];
-            }
-            write_row(run, rows[lane], solve_row(run));
+        if (run->group.solved[lane]) {
+            write_lane(run, lane, waiting->rows[lane]);
+        } else {
+            join(&left, waiting->rows[lane]);
         }
     }
     waiting->count = 0;
+    return left;
 }
 
-/* A group that has both ice and liquid costs almost double, so like air is solved together. A wrong guess
- * costs only time. */
-typedef enum { FROZEN_AIR, MAYBE_ICE_BULB, MAYBE_FROST_POINT, ALL_LIQUID, AIR_KINDS } air_kind;
-
-/* degC. Above it, even dry air has a liquid bulb at one atmosphere (its wet bulb is 0 degC near 9.4). */
-#define WARMEST_ICE_BULB 12.0
-
-/* K^2. The dew point is above freezing where RH > 611 Pa / p_ws(t). From 20 to 40 degC that limit is within a
- * quarter of this number over t^2, and below 20 degC it is lower. */
-#define LIQUID_DEW_POINT_RULE 130.0
-
-/* At one atmosphere, the wet bulb of air whose dew point is at freezing lies within 2 K of this line. */
-#define BULB_AT_FROST(t) (2 + 0.37 * (t))
-
-/* J/kg. Saturated air has the first at freezing; below the second, a dew point under freezing is common. */
-#define ENTHALPY_AT_FREEZING 9.5e3
-#define ENTHALPY_OF_MILD_AIR 35e3
-
-static bool may_frost(double t, psychro_property moisture, double value) {
-    switch (moisture) {
-    case PSYCHRO_RELATIVE_HUMIDITY: return value * t * t < LIQUID_DEW_POINT_RULE;
-    case PSYCHRO_WET_BULB: return value < BULB_AT_FROST(t);
-    case PSYCHRO_DEW_POINT: return value < TRIPLE_POINT;
-    default: return false;
+static void solve_exactly(array_run *run, queue *waiting) {
+    const queue left = solve_group(run, run->kernels->exact, waiting);
+    for (size_t i = 0; i < left.count; i++) {
+        read_row(run, left.rows[i]);
+        write_row(run, left.rows[i],
+                  solve_plain(run->inputs, &run->options, SOLVE_NO_DIAGNOSIS, &run->state, NULL));
     }
 }
 
-static air_kind kind_of_air(const psychro_property kinds[2], double first, double second) {
-    if (kinds[0] == PSYCHRO_DRY_BULB) {
-        if (first >= WARMEST_ICE_BULB) {
-            return may_frost(first, kinds[1], second) ? MAYBE_FROST_POINT : ALL_LIQUID;
+static void solve_by_fits(array_run *run, queue *waiting, queue *exact) {
+    const queue left = solve_group(run, run->kernels->fitted, waiting);
+    for (size_t i = 0; i < left.count; i++) {
+        if (join(exact, left.rows[i])) {
+            solve_exactly(run, exact);
         }
-        return first >= 0 ? MAYBE_ICE_BULB : FROZEN_AIR;
     }
-    if (kinds[1] != PSYCHRO_WET_BULB && kinds[1] != PSYCHRO_ENTHALPY) {
-        return ALL_LIQUID;
-    }
-    const double enthalpy =
-        kinds[1] == PSYCHRO_ENTHALPY ? second : ENTHALPY_AT_FREEZING + 2 * AIR_HEAT_CAPACITY * second;
-    if (enthalpy >= ENTHALPY_OF_MILD_AIR) {
-        return ALL_LIQUID;
-    }
-    return enthalpy > ENTHALPY_AT_FREEZING / 2 ? MAYBE_ICE_BULB : FROZEN_AIR;
 }
 
 static void solve_groups(array_run *run, size_t count) {
-    waiting_rows waiting[AIR_KINDS] = {0};
-    const psychro_input_column *first = &run->columns[run->job.first];
-    const psychro_input_column *second = &run->columns[run->job.second];
-    const psychro_property kinds[2] = {first->property, second->property};
+    queue fitted[AIR_KINDS] = {0};
+    queue exact[AIR_KINDS] = {0};
+    const psychro_input_column first = run->columns[run->job.first];
+    const psychro_input_column second = run->columns[run->job.second];
+    const double *pressure = run->columns[run->job.pressure].values;
+    const psychro_property kinds[2] = {first.property, second.property};
     for (size_t row = 0; row < count; row++) {
-
-        waiting_rows *alike = &waiting[kind_of_air(kinds, first->values[row], second->values[row])];
-        alike->rows[alike->count++] = row;
-        if (alike->count == GROUP_SIZE) {
-            solve_group(run, alike);
+        const air_kind kind = kind_of_air(kinds, first.values[row], second.values[row]);
+        if (!may_suit_fits(first.property, first.values[row], pressure[row])) {
+            if (join(&exact[kind], row)) {
+                solve_exactly(run, &exact[kind]);
+            }
+        } else if (join(&fitted[kind], row)) {
+            solve_by_fits(run, &fitted[kind], &exact[kind]);
         }
     }
-    for (size_t i = 0; i < AIR_KINDS; i++) {
-        if (waiting[i].count > 0) {
-            solve_group(run, &waiting[i]);
+    for (size_t kind = 0; kind < AIR_KINDS; kind++) {
+        if (fitted[kind].count > 0) {
+            solve_by_fits(run, &fitted[kind], &exact[kind]);
+        }
+        if (exact[kind].count > 0) {
+            solve_exactly(run, &exact[kind]);
         }
     }
 }
@@ -184,14 +170,15 @@ size_t psychro_solve_array(size_t count, const psychro_input_column inputs[3], c
 
     const bool reference = run.options.tolerance == 0 &&
                            (run.options.model == PSYCHRO_AUTO || run.options.model == PSYCHRO_RP1485);
-    if (reference && fast_prepare(run.inputs, &run.options, &run.job)) {
-        run.kernel = fastest_kernel(true);
+    if (reference && fast_prepare(run.inputs, &run.options, &run.job) && run.job.pressure != TRIAL_PRESSURE) {
+        run.options.model = PSYCHRO_RP1485;
+        run.kernels = fastest_kernels(true);
         solve_groups(&run, count);
         return run.failed;
     }
     for (size_t row = 0; row < count; row++) {
         read_row(&run, row);
-        write_row(&run, row, solve_row(&run));
+        write_row(&run, row, solve_chosen(run.inputs, &run.options, SOLVE_NO_DIAGNOSIS, &run.state, NULL));
     }
     return run.failed;
 }

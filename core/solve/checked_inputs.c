@@ -1,11 +1,11 @@
 #include "solve/checked_inputs.h"
 
+#include "models/defined.h"
 #include "numeric/arithmetic.h"
 #include "solve/relations.h"
 
 #define SAME_TEMPERATURE 1e-11 /* K: the noise of a unit conversion */
 #define LEAST_HUMIDITY 1e-100  /* a product of three is still a double */
-#define SINGULAR_WET_BULB 0.05 /* K either side of 0 degC */
 
 static const psychro_property temperatures[] = {PSYCHRO_DRY_BULB, PSYCHRO_WET_BULB, PSYCHRO_DEW_POINT};
 
@@ -210,14 +210,15 @@ static bool is_vanishing(const checked_inputs *inputs) {
     return vanishing && __builtin_popcountll(humidities) > 1;
 }
 
-psychro_status simplify_inputs(checked_inputs *inputs, psychro_fault *fault) {
+psychro_status simplify_inputs(checked_inputs *inputs, bool supercooled, psychro_fault *fault) {
     if (is_vanishing(inputs)) {
         return refuse(
             fault, PSYCHRO_DEPENDENT_INPUTS, PSYCHRO_NO_PROPERTY,
             "These humidities are too small to fix a state. Give dry_bulb, a pressure and one humidity.");
     }
     if (inputs->mask == PSYCHRO_SET(PSYCHRO_WET_BULB, PSYCHRO_PRESSURE, PSYCHRO_ENTHALPY) &&
-        fabs(inputs->value[PSYCHRO_WET_BULB]) <= SINGULAR_WET_BULB) {
+        fabs(inputs->value[PSYCHRO_WET_BULB]) <= SINGULAR_WET_BULB &&
+        bulb_phase(inputs->value[PSYCHRO_WET_BULB], supercooled) == LIQUID) {
         return refuse(fault, PSYCHRO_DEPENDENT_INPUTS, PSYCHRO_ENTHALPY,
                       "At freezing, the line of constant wet bulb is a line of constant enthalpy. Give "
                       "dry_bulb or a humidity in place of one of them.");

@@ -70,6 +70,6 @@ psychro_status check_independent(const checked_inputs *inputs, psychro_fault *fa
 
 /* Rewrites inputs that imply saturation as a dry bulb and 100 %, and refuses the values at which a good
  * set goes singular. */
-psychro_status simplify_inputs(checked_inputs *inputs, psychro_fault *fault);
+psychro_status simplify_inputs(checked_inputs *inputs, bool supercooled, psychro_fault *fault);
 
 #endif

@@ -8,7 +8,7 @@
 static psychro_status solve_with(const psychro_input inputs[3], const psychro_options *options, unsigned flags,
                                  psychro_state *state, sensitivities *moves) {
     if (options->model == PSYCHRO_RP1485 && !options->trace &&
-        fast_solve(fastest_kernel(false), inputs, options, state, moves)) {
+        fast_solve(fastest_kernels(false), inputs, options, state, moves)) {
         return PSYCHRO_OK;
     }
     return solve_plain(inputs, options, flags, state, moves);

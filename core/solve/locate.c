@@ -258,7 +258,7 @@ static void search_dry_bulbs(search *s, const checked_inputs *inputs, bool *beyo
 static psychro_status locate_lines(physics rules, const checked_inputs *inputs, located *found,
                                    psychro_fault *fault) {
     checked_inputs simple = *inputs;
-    const psychro_status status = simplify_inputs(&simple, fault);
+    const psychro_status status = simplify_inputs(&simple, rules.supercooled, fault);
     if (status != PSYCHRO_OK) {
         return status;
     }

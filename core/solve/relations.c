@@ -24,19 +24,12 @@ static void fill_isotherm(physics rules, double t, double p, water_phase phase, 
 
 void isotherm_over(physics rules, double t, double p, water_phase phase, isotherm *air) {
     air->has_terms = false;
-    air->ln_enhancement = 0;
     fill_isotherm(rules, t, p, phase, air);
 }
 
 void isotherm_again(physics rules, double t, double p, water_phase phase, isotherm *air) {
     air->has_terms = air->model && air->model == rules.model && air->t == t && air->phase == phase;
-    air->ln_enhancement = 0;
     fill_isotherm(rules, t, p, phase, air);
-}
-
-void isotherm_move(isotherm *air, double t, double p) {
-    air->has_terms = air->t == t;
-    fill_isotherm(physics_of(air), t, p, air->phase, air);
 }
 
 void isotherm_at(physics rules, double t, double p, isotherm *air) {

@@ -24,9 +24,6 @@ void isotherm_over(physics rules, double t, double p, water_phase phase, isother
  * work. */
 void isotherm_again(physics rules, double t, double p, water_phase phase, isotherm *air);
 
-/* Takes an isotherm to a temperature and pressure near its own, which saves work too. */
-void isotherm_move(isotherm *air, double t, double p);
-
 static inline physics physics_of(const isotherm *air) {
     return (physics){air->model, air->supercooled, air->shift};
 }

@@ -1,5 +1,6 @@
 #include "solve/temperatures.h"
 
+#include "models/guesses.h"
 #include "numeric/arithmetic.h"
 #include "numeric/root.h"
 
@@ -18,17 +19,9 @@ static double supersaturation_at(double t, void *context) {
     return log(moist->x / cooled.saturated_fraction);
 }
 
-typedef struct {
-    double t, ln_by_t; /* where the air saturates, and the slope of ln x_s there */
-} guess;
-
-/* By the Magnus formula with the WMO's constants: within 1 K up to 100 degC. */
-static guess saturation_guess(const isotherm *air, double x, water_phase phase) {
-    const double a = phase == ICE ? 22.46 : 17.62;
-    const double b = phase == ICE ? 272.62 : 243.12;
-    const double ln_pressure = log(x / air->saturated_fraction * air->saturation_pressure / 611.2);
-    const double t = b * ln_pressure / (a - ln_pressure);
-    return (guess){t, a * b / ((b + t) * (b + t))};
+/* The pressure over the enhancement factor. */
+static double full_pressure_of(const isotherm *air) {
+    return air->saturation_pressure / air->saturated_fraction;
 }
 
 static double saturation_temperature(moist_air *moist, psychro_range range) {
@@ -38,8 +31,8 @@ static double saturation_temperature(moist_air *moist, psychro_range range) {
     if (!isnan(closed)) {
         return closed >= LOWEST_DEW_POINT ? closed : NAN;
     }
-    const guess first = saturation_guess(moist->air, moist->x, moist->phase);
-    root found = root_near(supersaturation_at, moist, range, first.t, -first.ln_by_t);
+    const guess first = guess_saturation(moist->x * full_pressure_of(moist->air), moist->phase == ICE);
+    root found = root_near(supersaturation_at, moist, range, first.t, -first.slope);
     if (!found.bracketed) {
         found = root_or_nearest_end(supersaturation_at, moist, range, TEMPERATURE_TOLERANCE);
     }
@@ -77,25 +70,6 @@ static double bulb_misfit_at(double t, void *context) {
     return line_misfit(&bulb, moist->air, moist->x);
 }
 
-/* The guess is that of an ideal gas: where air saturates that has turned its heat down to there into vapour. */
-static root bulb_from_guess(moist_air *moist, psychro_range range, double dew_point) {
-    const isotherm *air = moist->air;
-    const double w = humidity_ratio_of(air, moist->x);
-    const double heat_capacity = 1006 + 1860 * w;
-    double t = (2 * dew_point + air->t) / 3;
-    double slope = NAN;
-    for (int i = 0; i < 3; i++) {
-        const double latent = moist->phase == ICE ? 2834e3 : 2501e3 - 2400 * t;
-        const double x = fraction_from_ratio(MASS_RATIO, w + heat_capacity * (air->t - t) / latent);
-        const guess at = saturation_guess(air, x, moist->phase);
-        const double sensible = heat_capacity * (1 - x) * (1 - x);
-        const double moisture = latent * MASS_RATIO * x * at.ln_by_t;
-        t += (at.t - t) * moisture / (moisture + sensible);
-        slope = -(moisture + sensible) * (1 - moist->x) / ((1 - x) * LATENT_SCALE);
-    }
-    return root_near(bulb_misfit_at, moist, range, t, slope);
-}
-
 bulb_result wet_bulb_over(const isotherm *air, double x, double dew_point, water_phase phase) {
     const bulb_result none = {NAN, ROOT_METHOD, 0};
     const double freezing = air->model->saturation->freezing_point;
@@ -110,7 +84,10 @@ bulb_result wet_bulb_over(const isotherm *air, double x, double dew_point, water
     moist_air moist = {air, x, phase};
     const double coldest = phase == LIQUID && !air->supercooled ? freezing : LOWEST_WET_BULB;
     sample high = {phase == ICE ? fmin(air->t, freezing) : air->t, 0};
-    const root near = bulb_from_guess(&moist, (psychro_range){coldest, high.at}, dew_point);
+    const guess first =
+        guess_wet_bulb(air->t, humidity_ratio_of(air, x), dew_point, full_pressure_of(air), phase == ICE);
+    const root near = root_near(bulb_misfit_at, &moist, (psychro_range){coldest, high.at}, first.t,
+                                first.slope * (1 - x) / LATENT_SCALE);
     if (near.bracketed) {
         return (bulb_result){near.at, "secant", near.iterations};
     }

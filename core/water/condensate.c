@@ -1,6 +1,6 @@
 /* Liquid water and ice in contact with air. */
 #include "numeric/arithmetic.h"
-#include "water/water.h"
+#include "water/iapws.h"
 
 #define SUPERCOOLED_HEAT_CAPACITY 4220.0 /* J/(kg K) */
 #define COLDEST_LIQUID_DENSITY (-40.0)   /* degC; the density is held below this */
@@ -26,7 +26,7 @@ static double liquid_density(double t, double *slope) {
 
 double condensate_volume(double t, water_phase phase) {
     if (phase == ICE) {
-        return 1.09085e-3 + 1.70e-7 * t + 3.4e-10 * t * t; /* fit to IAPWS-06 */
+        return ice_volume(t);
     }
     double slope = 0;
     return 1 / liquid_density(fmax(t, COLDEST_LIQUID_DENSITY), &slope);
@@ -49,7 +49,7 @@ static double liquid_enthalpy(double t, double p) {
 
 double condensate_enthalpy(double t, double p, water_phase phase) {
     if (phase == ICE) {
-        return -333462.3 + 2096.7 * t + 3.69 * t * t + 0.00106 * p; /* fit to IAPWS-06 */
+        return ice_enthalpy(t, p);
     }
     return t >= 0 ? liquid_enthalpy(t, p) : liquid_enthalpy(0, p) + SUPERCOOLED_HEAT_CAPACITY * t;
 }

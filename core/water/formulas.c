@@ -1,32 +1,6 @@
 /* The saturation formulas that belong to no one model. */
 #include "numeric/arithmetic.h"
-#include "water/water.h"
-
-/* IAPWS-IF97 region 4, n1 to n10. */
-static const double n[] = {0,
-                           1167.0521452767,
-                           -724213.16703206,
-                           -17.073846940092,
-                           12020.82470247,
-                           -3232555.0322333,
-                           14.91510861353,
-                           -4823.2657361591,
-                           405113.40542057,
-                           -0.23855557567849,
-                           650.17534844798};
-
-/* Returns (p / 1 MPa)^(1/4), the root of a quadratic, and its slope per K by implicit differentiation. */
-static double if97_root(double T, double *slope) {
-    const double offset = n[9] / (T - n[10]);
-    const double q = T + offset;
-    const double a = (q + n[1]) * q + n[2];
-    const double b = (n[3] * q + n[4]) * q + n[5];
-    const double c = (n[6] * q + n[7]) * q + n[8];
-    const double root = 2 * c / (-b + sqrt(b * b - 4 * a * c));
-    const double by_q = ((2 * q + n[1]) * root + 2 * n[3] * q + n[4]) * root + 2 * n[6] * q + n[7];
-    *slope = -by_q / (2 * a * root + b) * (1 - offset / (T - n[10]));
-    return root;
-}
+#include "water/iapws.h"
 
 double if97_pressure_slope(double t) {
     double slope = 0;
@@ -34,31 +8,8 @@ double if97_pressure_slope(double t) {
     return 4e6 * root * root * root * slope;
 }
 
-/* IAPWS 2011 sublimation equation, 50 K to the triple point. */
-static double sublimation_pressure(double T) {
-    const double theta = T / 273.16;
-    const double sum = -21.2144006 * pow(theta, 0.00333333333) + 27.3203819 * pow(theta, 1.20666667) -
-                       6.10598130 * pow(theta, 1.70333333);
-    return TRIPLE_POINT_PRESSURE * exp(sum / theta);
-}
-
-/* Murphy and Koop (2005), supercooled liquid. */
-static double supercooled_pressure(double T) {
-    const double ln_T = log(T);
-    return exp(54.842763 - 6763.22 / T - 4.210 * ln_T + 0.000367 * T +
-               tanh(0.0415 * (T - 218.8)) * (53.878 - 1331.22 / T - 9.44523 * ln_T + 0.014025 * T));
-}
-
 double iapws_pressure(double t, water_phase phase) {
-    if (phase == ICE) {
-        return sublimation_pressure(kelvin(t));
-    }
-    if (t < 0) {
-        return supercooled_pressure(kelvin(t));
-    }
-    double slope = 0;
-    const double root = if97_root(kelvin(t), &slope);
-    return 1e6 * (root * root) * (root * root);
+    return pure_pressure_over(t, phase == ICE);
 }
 
 /* ASHRAE Fundamentals 2017, ch. 1, Eqs. 5 and 6. */

@@ -153,15 +153,18 @@ async function compareBatches() {
     { dry_bulb, rh, pressure },
     { dry_bulb, wet_bulb, pressure },
     { rows: rh.map((_, i) => ({ dry_bulb: dry_bulb[i], rh: rh[i], pressure: pressure[i] })) },
+    { dry_bulb: rh.map(() => +draw(70, 200).toFixed(2)), w: rh.map(() => +draw(0.005, 0.15).toFixed(4)), pressure },
   ];
-  const [humidities, bulbs, rows] = timePosts(
-    ...bodies.map((body, i) => [
-      `${service.url}/batch`,
-      save(`${i}.json`, JSON.stringify({ ...body, fields: FIELDS })),
-    ]),
-  );
+  const files = bodies.map((body, i) => save(`${i}.json`, JSON.stringify({ ...body, fields: FIELDS })));
+  const ticksFor = (file) => {
+    const before = service.ticks();
+    for (let i = 0; i < 5; i++) post(`${service.url}/batch`, file);
+    return service.ticks() - before;
+  };
+  const rounds = Array.from({ length: 8 }, () => files.map(ticksFor)).slice(1);
+  const [bulbs, rows, hot] = [1, 2, 3].map((i) => median(rounds.map((round) => round[i] / round[0])).toFixed(2));
   console.log(
-    `POST /batch, times the time of columns of RH: wet bulbs ${(bulbs / humidities).toFixed(2)}, rows of objects ${(rows / humidities).toFixed(2)}`,
+    `POST /batch, times the processor time of columns of RH: wet bulbs ${bulbs}, rows of objects ${rows}, hot air ${hot}`,
   );
   await service.stop();
 }

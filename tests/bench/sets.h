@@ -87,14 +87,14 @@ static void time_sets(double (*baseline)(void)) {
         {"dew point, RH", SET(DEW_POINT, RELATIVE_HUMIDITY, PRESSURE), .count = SET_STATES},
         {"RH, enthalpy", SET(RELATIVE_HUMIDITY, ENTHALPY, PRESSURE), .count = SET_STATES},
         {"RH, wet bulb", SET(RELATIVE_HUMIDITY, WET_BULB, PRESSURE), .count = SET_STATES},
-        {"dry bulb, volume", SET(DRY_BULB, SPECIFIC_VOLUME, PRESSURE), .count = 500},
-        {"enthalpy, wet bulb", SET(ENTHALPY, WET_BULB, PRESSURE), .count = 200},
-        {"dry bulb, RH, 70 to 200 degC", SET(DRY_BULB, RELATIVE_HUMIDITY, PRESSURE), .count = 500,
+        {"dry bulb, volume", SET(DRY_BULB, SPECIFIC_VOLUME, PRESSURE), .count = 2000},
+        {"enthalpy, wet bulb", SET(ENTHALPY, WET_BULB, PRESSURE), .count = 2000},
+        {"dry bulb, RH, 70 to 200 degC", SET(DRY_BULB, RELATIVE_HUMIDITY, PRESSURE), .count = 2000,
          .t = {70, 200}},
-        {"dry bulb, RH, 3 to 16 bar", SET(DRY_BULB, RELATIVE_HUMIDITY, PRESSURE), .count = 500,
+        {"dry bulb, RH, 3 to 16 bar", SET(DRY_BULB, RELATIVE_HUMIDITY, PRESSURE), .count = 2000,
          .p = {3e5, 16e5}},
-        {"dry bulb, wet bulb, RH; no pressure", SET(DRY_BULB, WET_BULB, RELATIVE_HUMIDITY), .count = 50},
-        {"W, enthalpy, RH; no pressure", SET(HUMIDITY_RATIO, ENTHALPY, RELATIVE_HUMIDITY), .count = 20},
+        {"dry bulb, wet bulb, RH; no pressure", SET(DRY_BULB, WET_BULB, RELATIVE_HUMIDITY), .count = 1000},
+        {"W, enthalpy, RH; no pressure", SET(HUMIDITY_RATIO, ENTHALPY, RELATIVE_HUMIDITY), .count = 1000},
     };
 #undef SET
     const size_t count = sizeof sets / sizeof sets[0];

@@ -1,4 +1,4 @@
-/* The fast path against the plain formulas, the portable kernel against the vector one, and threads against
+/* The kernels against the plain solver, the portable kernel against the vector one, and threads against
  * one. */
 #include "fast/fit.h"
 #include "solve/fast.h"
@@ -37,7 +37,7 @@ static bool compare(const psychro_input inputs[3], bool supercooled) {
     psychro_state fast;
     const psychro_status status = solve_plain(inputs, &options, SOLVE_NO_DIAGNOSIS, &plain, NULL);
     bool taken = false;
-    kernel_function *const kernels[] = {kernel_portable, fastest_kernel(false), fastest_kernel(true)};
+    const kernel_set *const kernels[] = {&portable_kernels, fastest_kernels(false), fastest_kernels(true)};
     for (size_t i = 0; i < COUNT_OF(kernels); i++) {
         taken = fast_solve(kernels[i], inputs, &options, &fast, NULL);
         if (taken) {
@@ -158,6 +158,69 @@ TEST(everyday_air_takes_the_fast_path_from_every_pair) {
     }
 }
 
+static bool is_kernels_set(const psychro_input inputs[3], bool supercooled) {
+    kernel_job job;
+    return fast_prepare(inputs, &(psychro_options){.supercooled = supercooled}, &job);
+}
+
+/* Any three inputs that the kernels take, in any order, of a state that has them. */
+static void draw_inputs(uint64_t *seed, const psychro_state *air, bool supercooled, psychro_input inputs[3]) {
+    do {
+        for (int k = 0; k < 3; k++) {
+            const psychro_property property = (psychro_property)uniform(seed, 0, PSYCHRO_PROPERTY_COUNT);
+            inputs[k] = (psychro_input){property, air->value[property], 0};
+        }
+    } while (!is_kernels_set(inputs, supercooled) ||
+             isnan(inputs[0].value + inputs[1].value + inputs[2].value));
+}
+
+/* This includes the sets with no pressure, where a second state must not be missed. */
+TEST(any_three_inputs_agree_over_the_whole_range) {
+    const char *asked = getenv("ROUND_TRIPS");
+    const long count = asked ? atol(asked) : 6000;
+    uint64_t seed = 8;
+    long taken = 0;
+    for (long i = 0; i < count; i++) {
+        const bool supercooled = i % 4 == 0;
+        const psychro_state air =
+            draw_state(&seed, &(psychro_options){.supercooled = supercooled, .values_only = true});
+        psychro_input inputs[3];
+        draw_inputs(&seed, &air, supercooled, inputs);
+        if (i % 3 == 0) {
+            inputs[0].value *= 1 + copysign(log_uniform(&seed, 1e-7, 3), uniform(&seed, -1, 1));
+        }
+        taken += compare(inputs, supercooled);
+    }
+    assert_true(taken > count / 2);
+}
+
+TEST(dryers_compressed_air_and_unknown_pressures_take_a_kernel) {
+    enum { STATES = 200 };
+    static const struct {
+        psychro_property set[3];
+        psychro_range t, p;
+    } works[] = {{{TDB, RH, P}, {70, 200}, {70e3, 110e3}},   {{TDB, RH, P}, {-20, 50}, {3e5, 16e5}},
+                 {{TDB, V, P}, {-20, 50}, {70e3, 110e3}},    {{H, TWB, P}, {-20, 50}, {70e3, 110e3}},
+                 {{TDB, TWB, RH}, {-20, 50}, {70e3, 110e3}}, {{W, H, RH}, {-20, 50}, {70e3, 110e3}}};
+    uint64_t seed = 9;
+    for (size_t kind = 0; kind < COUNT_OF(works); kind++) {
+        const psychro_property *set = works[kind].set;
+        int taken = 0;
+        for (int i = 0; i < STATES;) {
+            const double t = uniform(&seed, works[kind].t.low, works[kind].t.high);
+            const double p = uniform(&seed, works[kind].p.low, works[kind].p.high);
+            psychro_state air;
+            if (psychro_solve(INPUTS(TDB, t, P, p, RH, uniform(&seed, 0.05, 1)), NULL, &air) == PSYCHRO_OK) {
+                taken += compare(
+                    INPUTS(set[0], air.value[set[0]], set[1], air.value[set[1]], set[2], air.value[set[2]]),
+                    false);
+                i++;
+            }
+        }
+        assert_true(taken >= STATES * 95 / 100);
+    }
+}
+
 /* A lane that is slow to settle must not change its neighbours. */
 TEST(arrays_of_every_pair_equal_single_states_to_the_bit) {
     enum { STATES = 101 };
@@ -167,11 +230,11 @@ TEST(arrays_of_every_pair_equal_single_states_to_the_bit) {
         double found[3][STATES];
         psychro_status status[STATES];
         for (size_t i = 0; i < STATES; i++) {
-            const double t = uniform(&seed, -40, 65);
-            const psychro_state air = solved(INPUTS(TDB, t, P, 9e4, RH, uniform(&seed, 0.02, 1)), NULL);
+            given[2][i] = i % 3 ? 9e4 : uniform(&seed, 6e5, 3e6);
+            const double t = uniform(&seed, -40, i % 3 ? 90 : 150);
+            const psychro_state air = solved(INPUTS(TDB, t, P, given[2][i], RH, uniform(&seed, 0.02, 1)), NULL);
             given[0][i] = air.value[pairs[kind][0]];
             given[1][i] = air.value[pairs[kind][1]];
-            given[2][i] = 9e4;
         }
         const psychro_input_column inputs[3] = {
             {pairs[kind][0], given[0], 0.01}, {pairs[kind][1], given[1], 0}, {P, given[2], 0}};
@@ -181,7 +244,7 @@ TEST(arrays_of_every_pair_equal_single_states_to_the_bit) {
         for (size_t i = 0; i < STATES; i++) {
             const psychro_state air = solved((psychro_input[]){{pairs[kind][0], given[0][i], 0.01},
                                                                {pairs[kind][1], given[1][i], 0},
-                                                               {P, 9e4, 0}},
+                                                               {P, given[2][i], 0}},
                                              NULL);
             assert_true(found[0][i] == air.value[S] && found[1][i] == air.error[S] &&
                         found[2][i] == air.uncertainty[S]);
@@ -239,8 +302,9 @@ TEST(arrays_in_many_threads_equal_single_states_to_the_bit) {
     }
 }
 
-RUN_TESTS(T(the_fits_stay_within_a_microkelvin), T(the_seams_do_not_show), T(everyday_air_takes_the_fast_path),
-          T(a_given_wet_bulb_at_freezing), T(every_pair_stays_within_a_microkelvin),
-          T(everyday_air_takes_the_fast_path_from_every_pair),
+RUN_TESTS(T(any_three_inputs_agree_over_the_whole_range),
+          T(dryers_compressed_air_and_unknown_pressures_take_a_kernel), T(the_fits_stay_within_a_microkelvin),
+          T(the_seams_do_not_show), T(everyday_air_takes_the_fast_path), T(a_given_wet_bulb_at_freezing),
+          T(every_pair_stays_within_a_microkelvin), T(everyday_air_takes_the_fast_path_from_every_pair),
           T(arrays_of_every_pair_equal_single_states_to_the_bit),
           T(arrays_in_many_threads_equal_single_states_to_the_bit))

@@ -1,5 +1,5 @@
 /* The table of temperature terms against the formulas that it stands for. */
-#include "models/tabled.h"
+#include "models/enhancement.h"
 #include "support/air.h"
 
 TEST(the_table_is_the_formulas) {
@@ -22,7 +22,7 @@ TEST(the_table_is_the_formulas) {
         assert_near(smooth_entropy_at(&tabled, p, x), smooth_entropy_at(&exact, p, x), 1e-8);
         assert_near(solubility * p, air_solubility(t) * p, 1e-11); /* as they enter ln f */
         assert_near(volume / condensate_volume(t, LIQUID), 1, 1e-7);
-        assert_near(tabled_condensate_enthalpy(t, p, LIQUID), condensate_enthalpy(t, p, LIQUID), 1e-2);
+        assert_near(tabled_liquid_enthalpy(t, p), condensate_enthalpy(t, p, LIQUID), 1e-2);
     }
 }
 

@@ -16,12 +16,13 @@ static bool is_dependent(uint32_t set) {
            set == (PSYCHRO_BIT(TDP) | PSYCHRO_BIT(P) | PSYCHRO_BIT(W));
 }
 
-static bool is_singular(uint32_t set, const double *truth) {
+static bool is_singular(uint32_t set, const double *truth, bool supercooled) {
     const bool has_scale = set & (PSYCHRO_BIT(P) | PSYCHRO_BIT(W) | PSYCHRO_BIT(H));
     const uint32_t as_dry = set & PSYCHRO_BIT(RH) ? (set ^ PSYCHRO_BIT(RH)) | PSYCHRO_BIT(W) : set;
     return (!has_scale && truth[TDB] - truth[TWB] < 1e-10) ||
            (truth[W] == 0 && (__builtin_popcount(as_dry) < 3 || is_dependent(as_dry))) ||
-           (set == (PSYCHRO_BIT(TWB) | PSYCHRO_BIT(P) | PSYCHRO_BIT(H)) && fabs(truth[TWB]) <= 0.05);
+           (set == (PSYCHRO_BIT(TWB) | PSYCHRO_BIT(P) | PSYCHRO_BIT(H)) && fabs(truth[TWB]) <= 0.05 &&
+            (supercooled || truth[TWB] >= 0));
 }
 
 static size_t inputs_for(uint32_t set, const double *truth, psychro_input inputs[3]) {
@@ -71,10 +72,11 @@ static void round_trip(uint32_t set, const double *truth, const psychro_options 
         good && fabs(answer.value[TDB] - truth[TDB]) < 1e-3 && fabs(answer.value[P] / truth[P] - 1) < 1e-3;
     const bool nearer = good && (answer.warnings & PSYCHRO_SEVERAL_STATES) &&
                         fabs(answer.value[P] - ATM) <= fabs(truth[P] - ATM) + 1e-3 * truth[P];
-    size_t *outcome = same                                                            ? &count->exact
-                      : nearer                                                        ? &count->other_state
-                      : status == PSYCHRO_DEPENDENT_INPUTS && is_singular(set, truth) ? &count->singular
-                                                                                      : &count->failed;
+    size_t *outcome = same     ? &count->exact
+                      : nearer ? &count->other_state
+                      : status == PSYCHRO_DEPENDENT_INPUTS && is_singular(set, truth, options->supercooled)
+                          ? &count->singular
+                          : &count->failed;
     count->trips++;
     if (++*outcome <= 12 && outcome == &count->failed) {
         print_error("model %d water %d set %s %s %s of %.17g degC, %.17g Pa, %.17g (t* %g): status %d, good "
@@ -182,6 +184,16 @@ TEST(hard_cases) {
     assert_true(count.failed == 0 && count.other_state > 0);
 }
 
+/* Ice holds 333 kJ/kg less than water, so its line crosses those of enthalpy clearly. */
+TEST(an_iced_bulb_just_under_freezing_goes_with_an_enthalpy) {
+    const psychro_state air = solved(INPUTS(TDB, 4, TWB, -0.02, P, ATM), NULL);
+    psychro_state state;
+    assert_near(solved(INPUTS(H, air.value[H], TWB, -0.02, P, ATM), NULL).value[TDB], 4, 1e-4);
+    assert_int_equal(psychro_solve(INPUTS(H, air.value[H], TWB, -0.02, P, ATM),
+                                   &(psychro_options){.supercooled = true}, &state),
+                     PSYCHRO_DEPENDENT_INPUTS);
+}
+
 TEST(volume_and_vapor_pressure_are_inputs_too) {
     uint64_t seed = 5;
     for (int i = 0; i < 600; i++) {
@@ -201,4 +213,5 @@ TEST(volume_and_vapor_pressure_are_inputs_too) {
 }
 
 RUN_TESTS(T(any_three_properties_give_the_state_back), T(hard_cases),
+          T(an_iced_bulb_just_under_freezing_goes_with_an_enthalpy),
           T(volume_and_vapor_pressure_are_inputs_too))

@@ -163,3 +163,16 @@ law("a tolerance is met, and is refused only where no model meets it for the fie
   if (chosen) assertNear(chosen[field], best[field], tolerance, field);
   else assert.ok(best.error_estimate[field] > tolerance);
 });
+
+law("many rows that are alike are answered as each would be alone", 40, async (draw) => {
+  const own = draw.pick([{}, { units: "ip" }, { u_t: 0.2, fields: ["h"] }, { tolerance: 0.05 }, { nonsense: "}:1" }]);
+  const shared = draw.pick([{}, { altitude: 1500, fields: "twb,w" }, { model: "ashrae" }]);
+  const humidity = () => draw.pick([draw.number(0, 104), draw.number(20, 80), null, 0.5, 1e-7, -1]);
+  const rows = Array.from({ length: 20 }, () => ({ t: draw.number(-30, 120), ...own, RH: humidity() }));
+  const body = JSON.stringify(draw.pick([rows, { rows }]), null, draw.pick([0, 2]));
+  const together = await must("/batch", shared, body);
+  assert.equal(together.count, rows.length);
+  for (const [i, row] of rows.entries()) {
+    assert.deepEqual(together.rows[i], (await must("/batch", shared, [row])).rows[0]);
+  }
+});

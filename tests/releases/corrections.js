@@ -64,6 +64,11 @@ export const CORRECTIONS = [
     covers: (sent) =>
       sent.body?.steps?.[0].type === "evaporative" && Math.abs(sent.now.inlet?.wet_bulb - 0.005) < 0.0051,
   },
+  {
+    since: "1.2.0",
+    says: "A supply's dew point of exactly 0.01 °C",
+    covers: (sent) => sent.parameters.room?.tdp === 0.01 && onlyChanges(sent, /supply\.(dew|frost)_point/),
+  },
   { since: "1.2.0", says: "Milli and mega were mixed up", covers: (sent) => usesUnit(sent, /^(mJ\/|ML\/|megaliter)/) },
   { since: "1.2.0", says: "Some files were misread", covers: ({ file }) => MISREAD_BY_1_1.test(file) },
   { since: "1.2.0", says: "Workbooks were misread", covers: ({ file }) => file?.endsWith(".xlsx") },

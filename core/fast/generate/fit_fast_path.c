@@ -89,14 +89,14 @@ static gas_draw draw_gas(const domain *over, uint64_t *seed) {
     const double share = chebyshev(seed, 0, 1);
     const double x = share * share * air.saturated_fraction; /* dry air magnifies an error most */
     const double q = air.p * 1e-5;
-    const molar_gas real = molar_gas_at(&air.gas, air.p, x);
+    const molar_gas real = molar_gas_at(&air.terms.gas, air.p, x);
     return (gas_draw){{air.t / FIT_SCALE, GAS_BASIS(q, x, q * x), 0, 1 / (1 + 3000 * x)},
                       real,
-                      molar_gas_at(&air.gas, 1e-9, x),
+                      molar_gas_at(&air.terms.gas, 1e-9, x),
                       x,
-                      air.p * real.volume / (GAS_CONSTANT * air.gas.T),
-                      smooth_entropy_at(&air.gas, air.p, x),
-                      smooth_entropy_at(&air.gas, 1e-9, x)};
+                      air.p * real.volume / (GAS_CONSTANT * air.terms.gas.T),
+                      smooth_entropy_at(&air.terms.gas, air.p, x),
+                      smooth_entropy_at(&air.terms.gas, 1e-9, x)};
 }
 
 static point with_target(point sample, double target, double scale) {

@@ -1,9 +1,8 @@
 /* The fits' slopes at a solved state, to the two digits that an estimate needs. */
-#ifndef CORE_FAST_LINEARISE_H
-#define CORE_FAST_LINEARISE_H
+#ifndef CORE_FAST_FITTED_LINEARISE_H
+#define CORE_FAST_FITTED_LINEARISE_H
 
-#include "estimates/gradients.h"
-#include "fast/curves.h"
+#include "fast/fitted/curves.h"
 
 /* Water near 0 degC, rounded from IAPWS-95 and IAPWS-06. */
 #define LIQUID_HEAT_CAPACITY 4190.0 /* J/(kg K) */
@@ -49,11 +48,10 @@ static void linearise_bulb(workspace *air, mask is_cold, vec bulb, slopes *local
     local->condensate_by_p = CONDENSATE_VOLUME * air->p;
 }
 
-/* `residual` is the virial part of the enthalpy. */
-static void linearise_air(workspace *air, vec volume, vec residual, bool with_entropy, slopes *local) {
+static void linearise_air(workspace *air, vec volume, bool with_entropy, slopes *local) {
     const vec per_kelvin = 1 / (air->t + PSYCHRO_ZERO_CELSIUS);
     local->dry = saturation_at(air, (mask)(air->t < air->freezing), air->t);
-    local->air = enthalpy_of(air->t, air->w, residual);
+    local->air = enthalpy_of(air->t, air->w, air->residual_enthalpy);
     local->volume = (gradient){volume * per_kelvin, -volume, volume * (1 - air->x) * (1 / MASS_RATIO)};
     local->pure_by_t = local->dry.by_t;
     local->pure_uncertainty = iapws_uncertainty(air->t, phase_below_freezing(air));
@@ -64,6 +62,16 @@ static void linearise_air(workspace *air, vec volume, vec residual, bool with_en
         local->entropy =
             (gradient){local->air.enthalpy.t * per_kelvin, -VAPOR_GAS_CONSTANT * (MASS_RATIO + air->w), vapor};
     }
+}
+
+static void linearise(workspace *air, const solution *found, bool with_entropy, slopes *local) {
+    linearise_air(air, found->value[PSYCHRO_SPECIFIC_VOLUME], with_entropy, local);
+    linearise_bulb(air, found->bulbs.is_cold, found->value[PSYCHRO_WET_BULB], local);
+    local->dew = saturation_at(air, found->dew_is_cold, found->value[PSYCHRO_DEW_POINT]);
+}
+
+static saturation_slopes frost_slopes(workspace *air, vec frost_point) {
+    return saturation_at(air, EVERYWHERE, frost_point);
 }
 
 #endif

@@ -1,8 +1,8 @@
 /* The dew point and the wet bulb, each by Newton steps from a fitted guess. */
-#ifndef CORE_FAST_TEMPERATURES_H
-#define CORE_FAST_TEMPERATURES_H
+#ifndef CORE_FAST_FITTED_TEMPERATURES_H
+#define CORE_FAST_FITTED_TEMPERATURES_H
 
-#include "fast/curves.h"
+#include "fast/fitted/curves.h"
 
 /* A last Newton step this small, in u, leaves under 2e-7 K. */
 #define SETTLED (1.5e-3 / FIT_SCALE)
@@ -25,6 +25,18 @@ static vec saturation_temperature(workspace *air, vec x, mask *is_cold) {
         polynomial_at(saturation_curve(air, &air->warm), 3, splat(air->freezing / FIT_SCALE));
     *is_cold |= (mask)(x < at_freezing * air->per_p);
     return BY_PHASE(*is_cold, dew_point_over(air, &air->cold, x), dew_point_over(air, &air->warm, x));
+}
+
+static vec find_dew_point(workspace *air, mask *is_cold) {
+    return saturation_temperature(air, air->x, is_cold);
+}
+
+/* It turns the cold phase into ice. */
+APART vec find_frost_point(workspace *air, mask *exists) {
+    air->cold.fit = &ice_fit;
+    air->cold.has_saturation = false;
+    *exists = where(air->x <= air->per_p * saturation_over(air, &air->cold, splat(TRIPLE_POINT / FIT_SCALE)));
+    return any(*exists) ? dew_point_over(air, &air->cold, air->x) : splat(NAN);
 }
 
 /* (1 - x_s) (h - W h_c) - sigma, which falls through zero at the wet bulb. */
@@ -63,13 +75,12 @@ static vec wet_bulb_over(const workspace *air, phase_curves *phase) {
     return choose(between(step, splat(-SETTLED), splat(SETTLED)), u * FIT_SCALE, splat(NAN));
 }
 
-typedef struct {
-    vec t, other; /* NaN where a root has not settled, and where there is no other */
-    mask is_cold;
-} wet_bulbs;
+static vec find_wet_bulb(workspace *air, bool is_cold, vec dew_point) {
+    (void)dew_point;
+    return wet_bulb_over(air, is_cold ? &air->cold : &air->warm);
+}
 
-/* The lanes that have a wet bulb over each phase. From 5 to 25 kJ/kg either is possible at some pressure of the
- * fits. */
+/* From 5 to 25 kJ/kg either phase is possible at some pressure of the fits. */
 static void find_phases(workspace *air, bool supercooled, mask *has_warm, mask *has_cold) {
     const mask dry_is_warm = (mask)(air->t >= air->freezing);
     const mask near = dry_is_warm & between(air->enthalpy, splat(5e3), splat(25e3));
@@ -82,24 +93,6 @@ static void find_phases(workspace *air, bool supercooled, mask *has_warm, mask *
             *has_cold |= near & (mask)(balance_at_freezing(air, &air->cold, air->freezing) <= 0);
         }
     }
-}
-
-/* The reported one is the given one, else the one over water, else the one over ice. `given` may be NULL. */
-static wet_bulbs find_wet_bulbs(workspace *air, bool supercooled, const vec *given) {
-    mask has_warm;
-    mask has_cold;
-    find_phases(air, supercooled, &has_warm, &has_cold);
-    const mask is_cold = given ? (mask)(*given < 0) : ~has_warm;
-    has_warm |= ~is_cold; /* a given bulb is wet from 0 degC, a little below the triple point */
-    const mask has_other = has_warm & has_cold;
-    const mask needs_warm = given ? has_other & is_cold : has_warm;
-    const mask needs_cold = given ? has_other & ~is_cold : has_cold;
-    const vec warm = any(needs_warm) ? wet_bulb_over(air, &air->warm) : splat(NAN);
-    const vec cold = any(needs_cold) ? wet_bulb_over(air, &air->cold) : splat(NAN);
-    const vec other = choose(has_other, choose(is_cold, warm, cold), splat(NAN));
-    const mask settled = ~has_other | (mask)(other < INFINITY);
-    return (wet_bulbs){choose(settled, given ? *given : choose(is_cold, cold, warm), splat(NAN)), other,
-                       is_cold};
 }
 
 #endif

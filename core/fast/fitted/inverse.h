@@ -1,31 +1,14 @@
-/* From any two properties at a known pressure to the dry bulb and the mole fraction. */
-#ifndef CORE_FAST_INVERSE_H
-#define CORE_FAST_INVERSE_H
+/* Where lines on the chart cross, by the fits. */
+#ifndef CORE_FAST_FITTED_INVERSE_H
+#define CORE_FAST_FITTED_INVERSE_H
 
-#include "fast/temperatures.h"
+#include "fast/fitted/temperatures.h"
 
 enum { FRACTION_TERMS = 6, FRACTION_STEPS = 3, MOST_STEPS = 10 };
 
-/* In u. After a step this small, rough steps have done their work, and exact ones leave under 1e-7 K. */
-#define ROUGHLY_SETTLED (0.3 / FIT_SCALE)
-#define FULLY_SETTLED (5e-6 / FIT_SCALE)
-
-/* Each property draws a line on the chart. With H the enthalpy and V the volume of a mole: */
-typedef enum {
-    LEVEL,    /* x = a */
-    HUMIDITY, /* x = a x_s(t) */
-    HEAT,     /* H = a (1 - x) + b x */
-    BULK      /* V = a (1 - x) + b x */
-} line_kind;
-
-typedef struct {
-    line_kind kind;
-    vec a, b;
-} chart_line;
-
-static chart_line level(vec x) {
-    return (chart_line){LEVEL, x, splat(0)};
-}
+/* In u. After a step this small, rough steps have done their work, and exact ones leave under 2e-7 K. */
+#define ROUGHLY_SETTLED (1.5 / FIT_SCALE)
+#define FULLY_SETTLED (5e-4 / FIT_SCALE)
 
 /* h - W h_c is the same all along it. */
 APART chart_line bulb_line(workspace *air, vec bulb) {
@@ -36,26 +19,6 @@ APART chart_line bulb_line(workspace *air, vec bulb) {
         BY_PHASE(is_cold, condensate_over(air, &air->cold, u), condensate_over(air, &air->warm, u));
     return (chart_line){HEAT, AIR_MOLAR_MASS * sigma / (1 - saturated_fraction(air, is_cold, u)),
                         MASS_RATIO * AIR_MOLAR_MASS * condensate};
-}
-
-/* The measures that go only with a dry bulb also need that, in `air`, and `saturated`. */
-static chart_line line_of(workspace *air, psychro_property property, vec value, vec saturated) {
-    switch (property) {
-    case PSYCHRO_HUMIDITY_RATIO: return level(value / (value + MASS_RATIO));
-    case PSYCHRO_SPECIFIC_HUMIDITY: return level(value / (value + MASS_RATIO * (1 - value)));
-    case PSYCHRO_VAPOR_PRESSURE: return level(value * air->per_p);
-    case PSYCHRO_FROST_POINT:
-    case PSYCHRO_DEW_POINT:
-        return level(saturated_fraction(air, (mask)(value < air->freezing), value * (1 / FIT_SCALE)));
-    case PSYCHRO_VAPOR_PRESSURE_DEFICIT: return level(saturated - value * air->per_p);
-    case PSYCHRO_DEGREE_OF_SATURATION: return level(saturated * (value / (1 - saturated * (1 - value))));
-    case PSYCHRO_WET_BULB: return bulb_line(air, value);
-    case PSYCHRO_WET_BULB_DEPRESSION: return bulb_line(air, air->t - value);
-    case PSYCHRO_ENTHALPY: return (chart_line){HEAT, AIR_MOLAR_MASS * value, splat(0)};
-    case PSYCHRO_SPECIFIC_VOLUME: return (chart_line){BULK, AIR_MOLAR_MASS * value, splat(0)};
-    case PSYCHRO_ABSOLUTE_HUMIDITY: return (chart_line){BULK, splat(0), MASS_RATIO * AIR_MOLAR_MASS / value};
-    default: return (chart_line){HUMIDITY, value, splat(0)};
-    }
 }
 
 /* A fit on GAS_BASIS as a polynomial in x, at one temperature. */
@@ -99,9 +62,10 @@ APART vec fraction_on(const workspace *air, const chart_line *line) {
     return choose(between(step, splat(-1e-7), splat(1e-7)), x, splat(NAN));
 }
 
-/* The Newton step in u along a line of LEVEL or HUMIDITY, toward one of HEAT. A rough one takes the gas as
- * ideal. */
+/* The Newton step in u along a line of LEVEL or HUMIDITY, toward one of HEAT. A rough one takes the vapour as
+ * ideal, and the heat capacities as constant. */
 INLINE vec step_toward(workspace *air, const chart_line *along, const chart_line *heat, vec u, bool is_rough) {
+    const gas_fit *fit = &moist_gas_fit;
     vec x = along->a;
     vec x_by_u = splat(0);
     if (along->kind == HUMIDITY) {
@@ -114,18 +78,18 @@ INLINE vec step_toward(workspace *air, const chart_line *along, const chart_line
     const vec basis[GAS_BASES] = GAS_BASIS(air->q, x, qx);
     vec curve[SHORT_TERMS];
     vec residual[SHORT_TERMS];
-    COLLAPSE(moist_gas_fit.ideal_enthalpy, mixture, curve);
-    if (!is_rough) {
-        COLLAPSE(moist_gas_fit.residual_enthalpy, basis, residual);
-        UNROLLED for (int k = 0; k < SHORT_TERMS; k++) {
-            curve[k] += residual[k];
-        }
+    COLLAPSE(fit->ideal_enthalpy, mixture, curve);
+    collapse((const double *)fit->residual_enthalpy, is_rough ? 1 : GAS_BASES, SHORT_TERMS, basis, residual);
+    UNROLLED for (int k = 0; k < SHORT_TERMS; k++) {
+        curve[k] += residual[k];
     }
     vec by_u;
     const vec misfit =
         polynomial_and_slope(curve, is_rough ? 2 : SHORT_TERMS, u, &by_u) - heat->a * (1 - x) - heat->b * x;
-    const vec by_x =
-        moist_gas_fit.ideal_enthalpy[1][0] + moist_gas_fit.ideal_enthalpy[1][1] * u + heat->a - heat->b;
+    vec by_x = fit->ideal_enthalpy[1][0] + fit->ideal_enthalpy[1][1] * u + heat->a - heat->b;
+    if (!is_rough && along->kind == HUMIDITY) { /* the second virial coefficients, on the basis q x and q x^2 */
+        by_x += surface(fit->residual_enthalpy[1], 2, SHORT_TERMS, (const vec[]){air->q, 2 * qx}, u);
+    }
     return misfit / (by_u + by_x * x_by_u);
 }
 
@@ -143,11 +107,12 @@ INLINE vec settle(workspace *air, const chart_line *along, const chart_line *hea
 }
 
 /* It starts from dry air of that heat or, where that is colder, from about where saturated air has it:
- * 20 K ln(h / 20 kJ/kg) is within 5 K of that from 10 to 60 degC. */
+ * 20 K ln(h / 20 kJ/kg) is within 5 K of that from 10 to 60 degC. Drier air has it at a warmer place. */
 static vec dry_bulb_from_heat(workspace *air, const chart_line *along, const chart_line *heat) {
     const vec enthalpy = heat->a * (1 / AIR_MOLAR_MASS);
+    const vec wet = along->kind == HUMIDITY ? 0.2 + 0.8 * along->a : splat(1);
     const vec start =
-        lesser(enthalpy * (1 / AIR_HEAT_CAPACITY), 20 * rough_log(greater(enthalpy * (1 / 20e3), splat(1))));
+        lesser(enthalpy * (1 / AIR_HEAT_CAPACITY), 20 * rough_log(greater(enthalpy / (20e3 * wet), splat(1))));
     const vec rough = settle(air, along, heat, greater(splat(air->coldest), start) * (1 / FIT_SCALE), true);
     return settle(air, along, heat, rough, false) * FIT_SCALE;
 }
@@ -166,7 +131,7 @@ static vec dry_bulb_from_volume(const workspace *air, vec x, const chart_line *b
         before = t;
         t = ideal / (1 + polynomial_at(excess, SHORT_TERMS, t * (1 / FIT_SCALE))) - PSYCHRO_ZERO_CELSIUS;
     }
-    return choose((mask)(magnitude(t - before) < FULLY_SETTLED * FIT_SCALE / 10), t, splat(NAN));
+    return choose((mask)(magnitude(t - before) < 5e-7 /* K */), t, splat(NAN));
 }
 
 /* One more step than a dew point gets, since the wet bulb and the dew point both rest on it. */
@@ -183,28 +148,6 @@ APART vec find_dry_bulb(workspace *air, const chart_line *first, const chart_lin
     case BULK: return dry_bulb_from_volume(air, first->a, second);
     default: return dry_bulb_from_humidities(air, first->a / second->a);
     }
-}
-
-/* Sets air->t and air->x, which are NaN where they have not settled. Returns the saturated fraction. */
-static vec locate_lanes(workspace *air, const kernel_job *job, vec first, vec second) {
-    const psychro_property kinds[2] = {job->inputs[job->first].property, job->inputs[job->second].property};
-    chart_line line = {0};
-    air->t = first;
-    if (kinds[0] != PSYCHRO_DRY_BULB) {
-        line = line_of(air, kinds[0], first, splat(NAN));
-        const chart_line other = line_of(air, kinds[1], second, splat(NAN));
-        air->t = find_dry_bulb(air, &line, &other);
-    }
-    const vec saturated = saturated_fraction(air, (mask)(air->t < air->freezing), air->t * (1 / FIT_SCALE));
-    if (kinds[0] == PSYCHRO_DRY_BULB) {
-        line = line_of(air, kinds[1], second, saturated);
-    }
-    switch (line.kind) {
-    case LEVEL: air->x = line.a; break;
-    case HUMIDITY: air->x = line.a * saturated; break;
-    default: air->x = fraction_on(air, &line);
-    }
-    return saturated;
 }
 
 #endif

@@ -1,10 +1,11 @@
 /* The fits at the lanes' pressures. */
-#ifndef CORE_FAST_CURVES_H
-#define CORE_FAST_CURVES_H
+#ifndef CORE_FAST_FITTED_CURVES_H
+#define CORE_FAST_FITTED_CURVES_H
 
 #include "fast/fit.h"
-#include "fast/kernel.h"
-#include "models/model.h"
+#include "fast/source.h"
+
+enum { NEWTON_STEPS = 2 }; /* to the wet bulb */
 
 /* Sums a fit over its basis, which leaves one polynomial. */
 #define COLLAPSE(fit, basis, curve)                                                                            \
@@ -33,12 +34,13 @@ typedef struct {
     vec saturation[CURVE_TERMS], sigma[CURVE_TERMS], condensate[SHORT_TERMS];
 } phase_curves;
 
-typedef struct {
+struct workspace {
     vec p, q, per_p, basis[PRESSURE_BASES];
     double freezing, coldest; /* degC */
-    vec t, x, w, enthalpy;
+    vec t, saturated, x, w, enthalpy, steps;
+    vec residual_enthalpy; /* the virial part */
     phase_curves warm, cold;
-} workspace;
+};
 
 static void begin_workspace(workspace *air, vec p, bool supercooled) {
     air->p = p;
@@ -49,8 +51,10 @@ static void begin_workspace(workspace *air, vec p, bool supercooled) {
     air->freezing = supercooled ? 0 : TRIPLE_POINT;
     air->coldest = supercooled ? FIT_COLDEST_SUPERCOOLED : FIT_COLDEST_ICE;
     UNROLLED for (int k = 0; k < CURVE_TERMS; k++) { /* a compiler cannot see that they are made before use */
-        air->warm.saturation[k] = air->cold.saturation[k] = splat(0);
+        air->warm.saturation[k] = air->cold.saturation[k] = splat(NAN);
     }
+    air->steps = splat(NEWTON_STEPS);
+    air->t = air->saturated = splat(NAN);
     air->warm.fit = &liquid_fit;
     air->cold.fit = supercooled ? &supercooled_fit : &ice_fit;
     air->warm.has_saturation = air->warm.has_bulb = air->cold.has_saturation = air->cold.has_bulb = false;
@@ -75,6 +79,10 @@ static vec saturation_over(const workspace *air, phase_curves *phase, vec u) {
 static vec saturated_fraction(workspace *air, mask is_cold, vec u) {
     return air->per_p *
            BY_PHASE(is_cold, saturation_over(air, &air->cold, u), saturation_over(air, &air->warm, u));
+}
+
+static vec saturating_at(workspace *air, mask is_cold, vec t) {
+    return saturated_fraction(air, is_cold, t * (1 / FIT_SCALE));
 }
 
 static vec pure_over(const workspace *air, const phase_curves *phase, vec u) {

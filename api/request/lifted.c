@@ -1,0 +1,207 @@
+#include "request/lifted.h"
+
+#include "base/arena.h"
+#include "base/number_in.h"
+
+#include <math.h>
+
+enum { LEAST_ITEMS = 16, LONGEST_NUMBER = 40 };
+
+static const char *skip_blanks(const char *at, const char *end) {
+    while (at < end && (*at == ' ' || *at == '\n' || *at == '\r' || *at == '\t')) {
+        at++;
+    }
+    return at;
+}
+
+/* NULL where there is no digit. */
+static const char *skip_digits(const char *at, const char *end) {
+    const char *start = at;
+    while (at < end && is_digit(*at)) {
+        at++;
+    }
+    return at > start ? at : NULL;
+}
+
+/* The end of a null, a NaN or a number in RFC 8259's grammar that cannot overflow; else NULL. */
+static const char *skip_item(const char *at, const char *end) {
+    const char *start = at;
+    if (starts_with(span_between(at, end), "null")) {
+        return at + 4;
+    }
+    if (starts_with(span_between(at, end), "NaN")) {
+        return at + 3;
+    }
+    at += at < end && *at == '-';
+    at = at < end && *at == '0' ? at + 1 : skip_digits(at, end);
+    at = at && at < end && *at == '.' ? skip_digits(at + 1, end) : at;
+    if (at && end - at > 2 && lower(*at) == 'e') {
+        const char *exponent = at + 1 + (at[1] == '+' || at[1] == '-');
+        at = skip_digits(exponent, end);
+        at = at && at - exponent <= 2 ? at : NULL;
+    }
+    return at && at - start <= LONGEST_NUMBER ? at : NULL;
+}
+
+static number_column measure_array(const char *items, const char *end) {
+    size_t count = 0;
+    for (const char *at = items;
+         (at = skip_item(skip_blanks(at, end), end)) && (at = skip_blanks(at, end)) < end; at++) {
+        count++;
+        if (*at != ',') {
+            return *at == ']' && count >= LEAST_ITEMS ? (number_column){span_between(items, at), count}
+                                                      : (number_column){0};
+        }
+    }
+    return (number_column){0};
+}
+
+static psychro_property input_called(span name) {
+    const param_spec *spec = match_name(name, &input_group);
+    return spec ? property_of(spec) : PSYCHRO_NO_PROPERTY;
+}
+
+/* The closing quote of the string that opens at `at`; else `end`. */
+static const char *closing_quote(const char *at, const char *end) {
+    for (at++; at < end && *at != '"';) {
+        at += *at == '\\' && at + 1 < end ? 2 : 1;
+    }
+    return at;
+}
+
+/* Cuts an object's text at the numbers of its inputs. Returns its end, or NULL where it is nested or has no
+ * such number. */
+static const char *cut_row(const char *at, const char *end, alike_rows *rows) {
+    const char *piece = at;
+    span last_string = span_of("");
+    for (at++; at < end && *at != '}' && *at != '{'; at++) {
+        if (*at == '"') {
+            last_string = span_between(at + 1, closing_quote(at, end));
+            at += last_string.length + (at + 1 + last_string.length < end);
+        } else if (*at == ':' && rows->slot_count < MOST_INPUTS && input_called(last_string) >= 0) {
+            const char *number = skip_blanks(at + 1, end);
+            const char *after = skip_item(number, end);
+            if (!after) {
+                continue;
+            }
+            rows->around[rows->slot_count] = span_between(piece, number);
+            rows->slots[rows->slot_count++] = input_called(last_string);
+            piece = after;
+            at = after - 1;
+        }
+    }
+    if (at == end || *at != '}' || rows->slot_count == 0) {
+        return NULL;
+    }
+    rows->around[rows->slot_count] = span_between(piece, at + 1);
+    return at + 1;
+}
+
+/* The end of a row that is like the first; else NULL. */
+static const char *skip_row(const char *at, const char *end, const alike_rows *rows) {
+    for (size_t i = 0; at && i <= rows->slot_count; i++) {
+        const span piece = rows->around[i];
+        if ((size_t)(end - at) < piece.length || memcmp(at, piece.at, piece.length) != 0) {
+            return NULL;
+        }
+        at = i < rows->slot_count ? skip_item(at + piece.length, end) : at + piece.length;
+    }
+    return at;
+}
+
+/* Returns the end of the first row, or NULL where the rows are few or unlike. */
+static const char *measure_rows(const char *items, const char *end, alike_rows *rows) {
+    alike_rows found = {0};
+    const char *at = skip_blanks(items, end);
+    const char *after_first = at < end && *at == '{' ? cut_row(at, end, &found) : NULL;
+    while (after_first && (at = skip_row(skip_blanks(at, end), end, &found)) &&
+           (at = skip_blanks(at, end)) < end) {
+        found.count++;
+        if (*at == ']' && found.count >= LEAST_ITEMS) {
+            found.items = span_between(items, at);
+            *rows = found;
+            return after_first;
+        }
+        if (*at++ != ',') {
+            break;
+        }
+    }
+    return NULL;
+}
+
+/* Lifts the array whose items begin at `items`, and returns the text to leave out. That is empty where it
+ * stays. */
+static span lift_array(const char *items, const char *end, span name, lifted_numbers *lifted) {
+    const psychro_property slot = input_called(name);
+    if (slot >= 0 && !lifted->columns[slot].items.at) {
+        lifted->columns[slot] = measure_array(items, end);
+        return lifted->columns[slot].items;
+    }
+    const char *after_first = word_index(name, "rows") == 0 && !lifted->rows.items.at
+                                  ? measure_rows(items, end, &lifted->rows)
+                                  : NULL;
+    return after_first ? span_between(after_first, items + lifted->rows.items.length) : (span){0};
+}
+
+/* Copies the text to `rest`, but for what it lifts. A body that is an array is the rows. */
+static void lift(span text, lifted_numbers *lifted, buffer *rest) {
+    const char *end = text.at + text.length;
+    const char *copied = text.at;
+    const int depth_of_arrays = starts_with(text, "{") ? 1 : 0;
+    span last_string = span_of("rows");
+    int depth = 0;
+    for (const char *at = text.at; at < end; at++) {
+        if (*at == '"') {
+            last_string = span_between(at + 1, closing_quote(at, end));
+            at += last_string.length + (at + 1 + last_string.length < end);
+            continue;
+        }
+        const span gone =
+            *at == '[' && depth == depth_of_arrays ? lift_array(at + 1, end, last_string, lifted) : (span){0};
+        depth += (*at == '[' || *at == '{') - (*at == ']' || *at == '}');
+        if (gone.length > 0) {
+            buffer_add(rest, copied, (size_t)(gone.at - copied));
+            copied = gone.at + gone.length;
+            at = copied - 1;
+        }
+    }
+    if (copied > text.at) {
+        buffer_add(rest, copied, (size_t)(end - copied));
+    }
+}
+
+json_t *parse_lifting_numbers(span text, lifted_numbers *lifted, problem *refusal) {
+    buffer rest = {0};
+    memset(lifted, 0, sizeof *lifted);
+    lift(text, lifted, &rest);
+    json_t *json = rest.length > 0 ? parse_json((span){rest.data, rest.length}, NULL, refusal) : NULL;
+    buffer_free(&rest);
+    if (json) {
+        return json;
+    }
+    memset(lifted, 0, sizeof *lifted);
+    return parse_json(text, NULL, refusal); /* so that a fault is reported where it stands in the body */
+}
+
+static double number_or_nan(span item) {
+    const scanned_number number = scan_number(item);
+    return number.length > 0 ? number.value : NAN;
+}
+
+double next_in_column(number_column *column) {
+    span item = span_of("");
+    next_part(&column->items, ',', &item);
+    const char *end = item.at + item.length;
+    return number_or_nan(span_between(skip_blanks(item.at, end), end));
+}
+
+void next_alike_row(alike_rows *rows, air_readings *readings) {
+    const char *end = rows->items.at + rows->items.length;
+    const char *at = memchr(rows->items.at, '{', rows->items.length);
+    for (size_t i = 0; i < rows->slot_count; i++) {
+        const char *number = at + rows->around[i].length;
+        at = skip_item(number, end);
+        readings->slot[rows->slots[i]] = (reading){number_or_nan(span_between(number, at)), NULL};
+    }
+    rows->items = span_between(at + rows->around[rows->slot_count].length, end);
+}
