@@ -200,7 +200,10 @@ void next_alike_row(alike_rows *rows, air_readings *readings) {
     const char *at = memchr(rows->items.at, '{', rows->items.length);
     for (size_t i = 0; i < rows->slot_count; i++) {
         const char *number = at + rows->around[i].length;
-        at = skip_item(number, end);
+        at = number;
+        while (*at > ' ' && *at != ',' && *at != '}') { /* the rows were checked when they were lifted */
+            at++;
+        }
         readings->slot[rows->slots[i]] = (reading){number_or_nan(span_between(number, at)), NULL};
     }
     rows->items = span_between(at + rows->around[rows->slot_count].length, end);

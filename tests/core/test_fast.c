@@ -177,7 +177,7 @@ static void draw_inputs(uint64_t *seed, const psychro_state *air, bool supercool
 /* This includes the sets with no pressure, where a second state must not be missed. */
 TEST(any_three_inputs_agree_over_the_whole_range) {
     const char *asked = getenv("ROUND_TRIPS");
-    const long count = asked ? atol(asked) : 6000;
+    const long count = asked ? strtol(asked, NULL, 10) : 6000;
     uint64_t seed = 8;
     long taken = 0;
     for (long i = 0; i < count; i++) {
