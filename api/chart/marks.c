@@ -4,6 +4,7 @@
 #include <stdio.h>
 
 #define RADIUS 4.5
+#define MIXED_IN "mixed in"
 
 enum { COIL_SEGMENTS = 24 };
 
@@ -140,7 +141,7 @@ static void draw_process(canvas *paper, buffer *marks, chart_omissions *omitted)
         }
         draw_leg(paper, marks, other, outlet, false, true);
         if (is_inside(paper->spec, other)) {
-            draw_dot(paper, marks, (chart_point){other, span_of("mixed in")}, "other");
+            draw_dot(paper, marks, (chart_point){other, span_of(MIXED_IN)}, "other");
         }
     }
     for (int labelling = 0; labelling < 2; labelling++) {
@@ -158,6 +159,10 @@ static void draw_process(canvas *paper, buffer *marks, chart_omissions *omitted)
                 draw_dot(paper, marks, point, "stage");
             }
         }
+    }
+    for (size_t i = 0; i < run->count; i++) {
+        const chart_point other = {mixed_in(paper->spec, i), span_of(MIXED_IN)};
+        omitted->unlabelled += is_inside(paper->spec, other.at) && !draw_label(paper, marks, other);
     }
 }
 

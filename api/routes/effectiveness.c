@@ -107,12 +107,13 @@ static void write_doubts(buffer *out, const measuring_job *job) {
     for (size_t i = 0; i < job->count; i++) {
         const psychro_estimate share = job->shares[i].share;
         if (job->shares[i].doubt > MOST_DOUBT) {
-            write_warning(out, "small_difference", job->names[i],
-                          isnan(share.value)
-                              ? "The outdoor and the return air cannot be told apart in this, so it is null. "
-                                "Measure when they differ more."
-                              : "The outdoor and the return air differ so little that the sensors can move "
-                                "this by over 0.05. Measure when they differ more.");
+            char detail[WARNING_BYTES];
+            snprintf(detail, sizeof detail,
+                     "The outdoor and the return air differ so little that the %s%s %s. Measure when they "
+                     "differ more.",
+                     job->is_mixing ? "outdoor share" : job->names[i], job->is_mixing ? "" : " effectiveness",
+                     isnan(share.value) ? "cannot be found" : "may be off by over 0.05");
+            write_warning(out, "small_difference", job->names[i], detail);
         }
         if (share.value < -share.error - 1e-9 || share.value > 1 + share.error + 1e-9) {
             write_warning(out, "outside_0_to_1", job->names[i],

@@ -52,7 +52,7 @@ void write_coverage_warnings(buffer *out, const calendar *dates, const spells *t
     warn_if(out, time->untimed > 0, "rows_without_time",
             "Rows whose time cannot be read are left out of every figure: %zu.", time->untimed);
     warn_if(out, time->gaps > 0, "gaps",
-            "The record lacks %.4g hours, in %zu gap%s, and no figure counts them. If the logger records only "
+            "The record lacks %.4g h, in %zu gap%s, and no figure counts them. If the logger records only "
             "changes, give gap_minutes.",
             missing_hours(time), time->gaps, time->gaps == 1 ? "" : "s");
     warn_if(out, time->repeated > 0, "repeated_times",

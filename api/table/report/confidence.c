@@ -129,7 +129,7 @@ static void describe_doubt(const table_layout *layout, const doubt *own, char de
     }
     snprintf(detail, WARNING_BYTES, "Column %zu \"%.*s\" %s: %s.%s", own->column->column + 1,
              QUOTED(layout->columns[own->column->column].header), other, rule_reasons[own->why],
-             own->kind == UNSURE_COLUMN ? " If it is, these parameters say so. If not, name another." : "");
+             own->kind == UNSURE_COLUMN ? " Confirm it, or choose another." : "");
 }
 
 /* The air's other column is named too, so that the other reading is of the same air. */
@@ -167,7 +167,10 @@ void write_confidence(buffer *out, const row_reader *rows, size_t stream) {
     }
     for (size_t i = 0; i < OTHER_SHEETS_NAMED; i++) {
         if (rival_sheet(&file->sheet, i)) {
-            write_simple_doubt(out, "Another sheet has readings too.", "sheet", rival_sheet(&file->sheet, i));
+            char detail[WARNING_BYTES];
+            snprintf(detail, sizeof detail, "The sheet \"%.*s\" has readings too.",
+                     QUOTED(span_of(rival_sheet(&file->sheet, i))));
+            write_simple_doubt(out, detail, "sheet", rival_sheet(&file->sheet, i));
         }
     }
     if (assumes_ice(rows, stream)) {
