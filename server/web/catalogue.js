@@ -42,6 +42,7 @@ export const outputsWith = (given) =>
 
 /** @param {string} name */
 export const titleOf = (name) =>
+  (name === "mold_index" ? "Mould index" : undefined) ??
   component("Properties")[name]?.title ??
   airInputs[name]?.title ??
   name[0].toUpperCase() + name.slice(1).replaceAll("_", " ");

@@ -6,8 +6,11 @@ import { recall, remember } from "./memory.js";
 
 /** @import {UnitPair} from "./types.js" */
 
+/** A flow may be of mass or of volume, so the service has no usual unit for it. */
+export const FLOW_UNITS = { si: "m3/s", ip: "cfm" };
+
 const switches = [...byId("units").querySelectorAll("input")];
-const isBare = (/** @type {string} */ text) => /^\s*[-+−]?[\d.,]*\d[.]?(e[-+]?\d+)?\s*$/i.test(text);
+export const isBare = (/** @type {string} */ text) => /^\s*[-+−]?[\d.,]*\d[.]?(e[-+]?\d+)?\s*$/i.test(text);
 
 /** @returns {"si" | "ip"} */
 export const system = () => (switches[1].checked ? "ip" : "si");

@@ -49,7 +49,12 @@ function aligned(text) {
  */
 export function withError(value, error) {
   const real = error && error > 1e-11 * Math.abs(value ?? 0) ? error : 0; // less is a given value's rounding
-  return element("span", {}, figure(value, real), element("small", {}, real ? `± ${real}` : "\u00a0"));
+  return element(
+    "span",
+    {},
+    figure(value, real),
+    element("small", {}, real ? `± ${Number(real.toPrecision(2))}` : "\u00a0"),
+  );
 }
 
 /**
@@ -60,6 +65,18 @@ export function brief(value, digits = 3) {
   if (value === null || value === undefined) return "–";
   const decimals = value ? digits - 1 - Math.max(Math.floor(Math.log10(Math.abs(value))), -9) : 0;
   return value.toLocaleString("en", { maximumFractionDigits: Math.max(decimals, 0) }).replace("-", "−");
+}
+
+const TO_A_TENTH = ["degC", "degF", "K", "delta_degF", "%", "kJ/kg", "Btu/lb"];
+
+/**
+ * With the digits that an engineer would write down.
+ * @param {number | null | undefined} value
+ * @param {string} unit
+ */
+export function practical(value, unit) {
+  if (value === null || value === undefined || !TO_A_TENTH.includes(unit)) return brief(value);
+  return Math.abs(value) < 0.05 ? "0.0" : value.toFixed(1).replace("-", "−");
 }
 
 /**

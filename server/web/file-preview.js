@@ -1,29 +1,51 @@
-// A file's first rows, with the columns that were taken marked, and buttons to take others.
-import { button, element } from "./dom.js";
+// A file's first rows: the columns that were taken first, why each was or was not, and buttons to take others.
+import { button, byId, element } from "./dom.js";
+import { linked } from "./notes.js";
+
+/** @import {Detected} from "./types.js" */
+
+/** @typedef {{headers: string[], rows: string[][], verdicts: Detected["verdicts"]}} Columns */
 
 const ROLES = { time: "Time", dry_bulb: "Temp", moisture: "Humidity", pressure: "Pressure" };
 
 /**
- * @param {string[]} headers
- * @param {string[][]} rows
- * @param {Record<string, number[]>} taken by role: columns, from 1
+ * @param {Columns} columns
+ * @param {Record<string, number[]>} taken by role: columns, from 1, in the order in which to show them
  * @param {(role: string, column: number) => void} take
  */
-export function previewTable(headers, rows, taken, take) {
-  const styleOf = (/** @type {number} */ index) => ({
-    class: Object.values(taken).some((columns) => columns.includes(index + 1)) ? "taken" : "",
-  });
-  const names = headers.map((header, index) => header || `Column ${index + 1}`);
-  const buttons = names.map((name, index) =>
+export function previewTable({ headers, rows, verdicts }, taken, take) {
+  const all = headers.map((_, index) => index + 1);
+  const first = Object.values(taken)
+    .flat()
+    .filter((column) => all.includes(column));
+  const order = [...new Set([...first, ...all])];
+  const nameOf = (/** @type {number} */ column) => headers[column - 1] || `Column ${column}`;
+  /**
+   * @param {"th" | "td"} tag
+   * @param {(column: number) => (Node | string)[]} contents
+   */
+  const row = (tag, contents) =>
+    element(
+      "tr",
+      {},
+      ...order.map((column) =>
+        element(
+          tag,
+          { class: first.includes(column) ? "taken" : "", ...(tag === "th" && { scope: "col" }) },
+          ...contents(column),
+        ),
+      ),
+    );
+  const buttons = (/** @type {number} */ column) =>
     Object.entries(ROLES).map(([role, title]) =>
-      button(title, () => take(role, index + 1), {
-        name: `${role}-${index + 1}`,
+      button(title, () => take(role, column), {
+        name: `${role}-${column}`,
         class: "pick",
-        "aria-label": `${title} from ${name}`,
-        "aria-pressed": String(taken[role].includes(index + 1)),
+        "aria-label": `${title} from ${nameOf(column)}`,
+        "aria-pressed": String(taken[role].includes(column)),
       }),
-    ),
-  );
+    );
+  const why = (/** @type {number} */ column) => linked(verdicts[column - 1]?.why ?? "", byId("file-preview"));
   return element(
     "div",
     { class: "scroll preview", tabindex: "0", role: "group", "aria-label": "The first rows" },
@@ -33,17 +55,14 @@ export function previewTable(headers, rows, taken, take) {
       element(
         "thead",
         {},
-        element("tr", {}, ...names.map((name, i) => element("th", { scope: "col", ...styleOf(i) }, name))),
+        row("th", (column) => [element("small", {}, `${column}. `), nameOf(column)]),
       ),
       element(
         "tbody",
         {},
-        element(
-          "tr",
-          {},
-          ...buttons.map((own, i) => element("td", styleOf(i), element("div", { class: "roles" }, ...own))),
-        ),
-        ...rows.map((cells) => element("tr", {}, ...cells.map((cell, i) => element("td", styleOf(i), cell)))),
+        row("td", (column) => [element("div", { class: "roles" }, ...buttons(column))]),
+        ...rows.map((cells) => row("td", (column) => [cells[column - 1] ?? ""])),
+        row("td", (column) => [element("p", { class: "why" }, ...why(column))]),
       ),
     ),
   );

@@ -1,10 +1,10 @@
-// What the File tab asks about a file: hours in zones, and hours of free cooling.
+// What the File tab asks about a file: hours in zones, hours of free cooling, and mould.
 import { airInputs, parametersOf } from "./catalogue.js";
 import { byId, labelled, select } from "./dom.js";
 import { entry, withUnit } from "./fields.js";
 import { ZonePicker } from "./zones.js";
 
-export const zonePicker = new ZonePicker(byId("file-zones"));
+export const zonePicker = new ZonePicker(byId("file-zones"), true);
 
 const control = select(
   [
@@ -26,7 +26,22 @@ const climate = select(
 const limit = entry("limit", airInputs.dry_bulb["x-units"]);
 const ofDryBulb = [labelled("Climate zone", climate), labelled("Or your own limit", limit.box)];
 
+const mould = select(
+  [
+    ["", "Not counted"],
+    ["very_sensitive", "Very sensitive: pine sapwood"],
+    ["sensitive", "Sensitive: spruce, wood boards"],
+    ["medium_resistant", "Medium: concrete"],
+    ["resistant", "Resistant: polished foam"],
+  ],
+  { name: "mold" },
+);
+const offset = entry("surface_offset", airInputs.leaf_offset["x-units"]);
+const ofMould = labelled("Surface less air temperature", offset.box);
+offset.input.placeholder = "-2 for a cold wall";
+
 function reveal() {
+  ofMould.hidden = mould.value === "";
   for (const field of ofDryBulb) field.hidden = control.value !== "fixed_dry_bulb";
 }
 
@@ -38,6 +53,8 @@ export function questions() {
     ...(control.value && { control: control.value }),
     ...(byDryBulb && climate.value && { climate_zone: climate.value }),
     ...(byDryBulb && limit.input.value.trim() && { limit: withUnit(limit.input) }),
+    ...(mould.value && { mold: mould.value }),
+    ...(mould.value && offset.input.value.trim() && { surface_offset: withUnit(offset.input) }),
   };
 }
 
@@ -47,8 +64,9 @@ export function askSampleQuestions() {
   reveal();
 }
 
-const field = labelled("Free cooling with this air, as ASHRAE 90.1 has it", control);
-field.classList.add("whole-row");
-byId("file-cooling").append(field, ...ofDryBulb);
-control.addEventListener("input", reveal);
+const cooling = labelled("Free cooling with this air, as ASHRAE 90.1 has it", control);
+const surface = labelled("Mould index, for a surface that is", mould);
+for (const field of [cooling, surface, ofMould]) field.classList.add("whole-row");
+byId("file-questions").append(cooling, ...ofDryBulb, surface, ofMould);
+byId("file-questions").addEventListener("input", reveal);
 reveal();

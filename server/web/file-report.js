@@ -1,7 +1,8 @@
 // The figures of /summary, as a report.
 import { titleOf, zones } from "./catalogue.js";
-import { button, element, table } from "./dom.js";
+import { button, byId, element, table } from "./dom.js";
 import { brief, heading, tile, typeset } from "./figures.js";
+import { linked } from "./notes.js";
 import { timeAt } from "./time-axis.js";
 import { zoneTitle } from "./zones.js";
 
@@ -11,6 +12,8 @@ export const REPORTED = ["dry_bulb", "wet_bulb", "dew_point", "relative_humidity
 
 export const count = (/** @type {number} */ number) => number.toLocaleString("en");
 const hint = (/** @type {string} */ text) => element("p", { class: "hint" }, text);
+
+const mouldIndex = (/** @type {number | null | undefined} */ index) => index?.toFixed(1) ?? "–";
 
 /** @param {number} hours */
 const duration = (hours) => (hours > 0 && hours < 1 ? `${brief(hours * 60, 2)} min` : `${brief(hours)} h`);
@@ -58,17 +61,31 @@ export function headlines(air) {
       tile(zoneTitle(name), percent(zone.share), "% inside", `${duration(zone.hours_outside)} outside`),
     ),
     ...(cooling ? [tile("Free cooling", brief(cooling.hours), "h", `${percent(cooling.share)} % of the time`)] : []),
+    ...(air.mold ? [tile("Mould index", mouldIndex(air.mold.max_index), "", "at its highest")] : []),
   ];
 }
 
 /**
+ * A bare number says too little, so such an air goes by its columns.
+ * @param {SummaryAir} air
+ */
+export function airTitle({ name, detected }) {
+  if (!/^\d+$/.test(name)) return name;
+  const naming = detected.verdicts.findIndex(({ use }) => use === "stream");
+  if (naming >= 0) return `${detected.headers[naming]} ${name}`;
+  const [temperature, moisture] = Object.values(detected.columns);
+  return `${temperature.header} with ${moisture.header}`;
+}
+
+/**
+ * One row for each air.
  * @param {SummaryAir[]} airs
  * @param {SummaryAir} chosen
  * @param {(name: string) => void} choose
  */
 export function sideBySide(airs, chosen, choose) {
   const extremes = (/** @type {string} */ name) => ({
-    title: `${titleOf(name)}, ${typeset(chosen.units[name])}`,
+    title: heading(titleOf(name), chosen.units[name]),
     of: (/** @type {SummaryAir} */ { statistics }) =>
       element(
         "span",
@@ -77,31 +94,51 @@ export function sideBySide(airs, chosen, choose) {
         element("small", {}, `mean ${brief(statistics[name].mean)}`),
       ),
   });
-  /** @type {{title: string, of: (air: SummaryAir) => Node | string}[]} */
-  const rows = [
-    { title: "Readings", of: (air) => duration(air.hours) },
+  /** @type {{title: Node, of: (air: SummaryAir) => Node | string}[]} */
+  const columns = [
     ...["dry_bulb", "relative_humidity", "dew_point"].map(extremes),
     ...Object.keys(chosen.zones).map((name) => ({
-      title: `${zoneTitle(name)}: inside`,
+      title: heading(zoneTitle(name), "inside"),
       of: (/** @type {SummaryAir} */ air) => `${percent(air.zones[name].share)} %`,
     })),
-    ...(chosen.free_cooling
-      ? [{ title: "Free cooling", of: (/** @type {SummaryAir} */ air) => duration(air.free_cooling?.hours ?? 0) }]
-      : []),
   ];
-  const head = airs.map((air) =>
-    button(air.name, () => choose(air.name), {
-      name: `air-${air.name}`,
-      class: "pick",
-      "aria-pressed": String(air === chosen),
-    }),
-  );
-  return table(
-    "The file's airs",
-    "figures",
-    ["Air", ...head],
-    rows.map(({ title, of }) => [title, ...airs.map(of)]),
-  );
+  if (chosen.free_cooling)
+    columns.push({ title: heading("Free cooling", ""), of: (air) => duration(air.free_cooling?.hours ?? 0) });
+  if (chosen.mold)
+    columns.push({ title: heading("Mould index", "highest"), of: (air) => mouldIndex(air.mold?.max_index) });
+  columns.push({ title: heading("Readings", ""), of: (air) => duration(air.hours) });
+  const rows = airs.map((air) => [
+    element(
+      "span",
+      {},
+      button(airTitle(air), () => choose(air.name), {
+        name: `air-${air.name}`,
+        class: "pick",
+        "aria-pressed": String(air === chosen),
+      }),
+      element("small", {}, air.detected.confidence === "low" ? "low confidence" : ""),
+    ),
+    ...columns.map(({ of }) => of(air)),
+  ]);
+  return table("The file's airs", "figures", ["Air", ...columns.map(({ title }) => title)], rows);
+}
+
+/** @param {SummaryAir} air */
+export function mouldFinding({ mold }) {
+  if (!mold) return [];
+  const gapsMatter = mouldIndex(mold.max_index_with_wet_gaps) !== mouldIndex(mold.max_index);
+  const finding = mold.fails ? "it would be seen" : "none would be seen";
+  return [
+    element(
+      "p",
+      {},
+      element("strong", {}, `Mould: ${finding}${mold.certain ? "" : ", but that is not sure"}. `),
+      gapsMatter
+        ? `The record has gaps. Had they been as damp as its worst reading, the index would reach ${mouldIndex(mold.max_index_with_wet_gaps)}. `
+        : "",
+      `The index ends at ${mouldIndex(mold.final_index)}. It runs from 0 to 6, and over 3 the surface fails ASHRAE 160.`,
+    ),
+  ];
 }
 
 /**
@@ -183,7 +220,10 @@ export function statisticsOf({ statistics, exceeded, units, error_estimate: erro
 
 /** @param {SummaryAir} air */
 export function failedRows({ failed, problems }) {
-  const rows = problems.map(({ row, detail }) => [count(row + 1), typeset(detail)]);
+  const rows = problems.map(({ row, detail }) => [
+    count(row + 1),
+    element("span", {}, ...linked(detail, byId("file-tab"))),
+  ]);
   const title = failed > rows.length ? `The first ${rows.length} of ${count(failed)} failed rows` : "Failed rows";
   return failed ? [element("h3", {}, title), table("Failed rows", "", ["Data row", "Why"], rows)] : [];
 }

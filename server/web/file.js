@@ -1,15 +1,18 @@
 // The File tab: upload, what was read, the report, and the download.
 import { Chart } from "./chart.js";
 import { ask, latestOnly, query } from "./client.js";
-import { byId, download, onResize, redraw } from "./dom.js";
+import { byId, copy, download, onResize, redraw } from "./dom.js";
 import { system } from "./fields.js";
-import { choices, forgetChoices, hasOwnColumns, showChoices, timing } from "./file-columns.js";
+import { choices, forgetChoices, showChoices, timing } from "./file-columns.js";
 import { askSampleQuestions, questions, zonePicker } from "./file-questions.js";
+import { curlFor, isGuess, pinned, showConfidence } from "./file-reading.js";
 import {
   REPORTED,
+  airTitle,
   count,
   failedRows,
   headlines,
+  mouldFinding,
   period,
   sideBySide,
   statisticsOf,
@@ -17,7 +20,8 @@ import {
 } from "./file-report.js";
 import { showNotes } from "./notes.js";
 import { sampleFile } from "./sample.js";
-import { timePlots } from "./time-plots.js";
+import { Frame, timePlots } from "./time-plots.js";
+import { TimeReadout } from "./time-readout.js";
 import { fieldsFor } from "./units.js";
 
 /** @import {Outcome, Preview, Reply, SummaryAir} from "./types.js" */
@@ -25,6 +29,7 @@ import { fieldsFor } from "./units.js";
 const MOST_BYTES = 64 * 2 ** 20;
 const askSummary = latestOnly();
 const chart = new Chart(byId("file-chart"));
+const readout = new TimeReadout(byId("file-plots"), byId("file-readout"));
 const progress = byId("progress", HTMLProgressElement);
 
 /** @type {File | undefined} */
@@ -33,6 +38,8 @@ let file;
 let summary = { streams: [] };
 /** @type {SummaryAir | undefined} the stream on show; undefined after a refusal */
 let air;
+/** Only this one folds or opens how the file was read; after that it is the user who does. */
+let isFirstAnswer = true;
 
 /** @param {XMLHttpRequest} request */
 function showProgress(request) {
@@ -53,6 +60,7 @@ function drawChart(air) {
     detected.altitude === undefined
       ? { pressure: `${statistics.pressure.mean} Pa` }
       : { altitude: `${detected.altitude} m` };
+  const prevailing = Object.values(air.zones).find((zone) => typeof zone.prevailing_temperature === "number");
   return chart.draw(
     air.hours > 0
       ? {
@@ -62,14 +70,18 @@ function drawChart(air) {
           below_freezing: detected.below_freezing,
           bins: system() === "ip" ? { ...bins, ...inFahrenheit } : bins,
           ...site,
-          ...zonePicker.forChart,
+          ...zonePicker.forChart(prevailing && `${prevailing.prevailing_temperature} ${air.units.dry_bulb}`),
         }
       : null,
   );
 }
 
-const drawPlots = () =>
-  air && byId("file-plots").replaceChildren(...timePlots(air, byId("file-plots").clientWidth || 600));
+function drawPlots() {
+  const holder = byId("file-plots");
+  const frame = air?.series.from.length ? new Frame(air, holder.clientWidth || 600) : undefined;
+  holder.replaceChildren(...(frame ? timePlots(frame) : []));
+  readout.reset(frame);
+}
 
 /** @param {SummaryAir} air */
 function whatWasRead(air) {
@@ -86,13 +98,14 @@ function whatWasRead(air) {
 }
 
 /**
- * The report says itself what its exceeded values are of.
+ * The report itself speaks of part years and of mould in gaps. The guesses stand with how the file was read.
  * @param {SummaryAir} air
  */
 const warningsOf = (air) =>
   air.warnings
-    .filter(({ code }) => code !== "not_whole_years")
-    .map(({ count: times, rows, detail }) => ({
+    .filter((warning) => !["not_whole_years", "mold_across_gaps"].includes(warning.code) && !isGuess(warning))
+    .map(({ count: times, rows, detail, field }) => ({
+      field,
       detail: times && rows ? `${count(times)} rows, such as row ${rows[0] + 1}: ${detail}` : detail,
     }));
 
@@ -101,14 +114,15 @@ function showAir(name) {
   const { streams } = summary;
   air = streams.find((each) => each.name === name) ?? streams[0];
   showChoices(air.detected, summary, update);
-  showNotes(byId("file-tab"), byId("file-warnings"), undefined, warningsOf(air));
+  showNotes(byId("file-tab"), byId("file-warnings"), undefined, warningsOf(air), false);
+  showConfidence(air, update);
   byId("file-summary").textContent = whatWasRead(air);
   byId("file-streams").hidden = streams.length < 2;
   redraw(byId("file-streams-table"), sideBySide(streams, air, showAir));
-  byId("file-title").textContent = streams.length > 1 ? `${air.name}, in ${file?.name}` : `${file?.name}`;
+  byId("file-title").textContent = streams.length > 1 ? `${airTitle(air)}, in ${file?.name}` : `${file?.name}`;
   byId("file-period").textContent = period(air);
   byId("file-headlines").replaceChildren(...headlines(air));
-  byId("file-zone-figures").replaceChildren(...zoneFigures(air));
+  byId("file-zone-figures").replaceChildren(...zoneFigures(air), ...mouldFinding(air));
   byId("file-statistics").replaceChildren(...statisticsOf(air));
   byId("file-problems").replaceChildren(...failedRows(air));
   drawPlots();
@@ -126,11 +140,16 @@ async function summarise(sent) {
     return { problem: { code: "too_large", detail: "The file is over 64 MiB. Split it." } };
   }
   const parameters = { ...choices(), ...timing(), ...questions(), fields: fieldsFor(REPORTED) };
-  if (!hasOwnColumns()) {
-    const ofAll = await askSummary(`summary?${query({ ...parameters, streams: "all" })}`, sent, showProgress);
-    if (ofAll?.problem?.code !== "too_large") return ofAll; // else one air at a time may still fit
-  }
+  const ofAll = await askSummary(`summary?${query({ ...parameters, streams: "all" })}`, sent, showProgress);
+  if (ofAll?.problem?.code !== "too_large") return ofAll; // else one air at a time may still fit
   return askSummary(`summary?${query(parameters)}`, sent, showProgress);
+}
+
+/** On a narrow screen the report stands under the form, out of sight. */
+function leadWithReport() {
+  byId("file-reading", HTMLDetailsElement).open = summary.streams[0].detected.confidence !== "high";
+  const results = byId("file-results");
+  if (results.offsetLeft === byId("file-form").offsetLeft) requestAnimationFrame(() => results.scrollIntoView());
 }
 
 export async function update() {
@@ -146,28 +165,21 @@ export async function update() {
   byId("file-report").hidden = !data;
   byId("file-welcome").hidden = true;
   byId("file-reading").hidden = false;
+  if (isFirstAnswer && data) leadWithReport();
+  isFirstAnswer = false;
   if (!problem) return showAir(air?.name);
   air = undefined;
   byId("file-summary").textContent = `${file.name} could not be read.`;
   byId("file-reading", HTMLDetailsElement).open = true;
   showChoices(undefined, problem, update);
+  showConfidence(undefined, update);
   showNotes(byId("file-tab"), byId("file-notes"), problem);
 }
 
-/** The units that the file was read in are named, so that `units` cannot reinterpret them. */
 async function save() {
   if (!file || !air) return;
   const { name } = file;
-  const readAs = Object.entries(air.detected.columns).flatMap(([property, column]) => [
-    [`${property}_unit`, column.unit],
-    [`${property}_scale`, String(column.scale ?? 1)],
-  ]);
-  const stream = summary.streams.length > 1 && { stream: air.name };
-  const { data, problem } = await ask(
-    `table?${query({ ...Object.fromEntries(readAs), ...choices(), ...stream, units: system() })}`,
-    file,
-    showProgress,
-  );
+  const { data, problem } = await ask(`table?${query(pinned(air))}`, file, showProgress);
   progress.hidden = true;
   if (data) download(`${name.replace(/\.[^.]*$/, "")}-psychro.csv`, data);
   else showNotes(byId("file-tab"), byId("file-notes"), problem);
@@ -178,6 +190,7 @@ function open(picked) {
   if (!picked) return;
   file = picked;
   air = undefined;
+  isFirstAnswer = true;
   forgetChoices();
   update();
 }
@@ -186,9 +199,17 @@ export function start() {
   const [tab, drop] = [byId("file-tab"), byId("drop")];
   const input = byId("file", HTMLInputElement);
   input.addEventListener("change", () => open(input.files?.[0]));
-  for (const id of ["file-columns", "file-zones", "file-cooling"]) byId(id).addEventListener("change", update);
+  for (const id of ["file-columns", "file-zones", "file-questions"]) byId(id).addEventListener("change", update);
   byId("file-form").addEventListener("submit", (event) => event.preventDefault());
   byId("file-save").addEventListener("click", save);
+  byId("file-nightly").addEventListener(
+    "click",
+    () => air && file && copy(curlFor(air, file.name), byId("file-copied")),
+  );
+  byId("file-again").addEventListener("click", () => {
+    forgetChoices();
+    update();
+  });
   byId("file-print").addEventListener("click", () => print());
   byId("file-sample").addEventListener("click", () => {
     input.value = "";

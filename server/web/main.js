@@ -7,12 +7,13 @@ import { onSystemChange } from "./fields.js";
 import * as file from "./file.js";
 import * as fluid from "./fluid.js";
 import * as process from "./process.js";
+import * as questions from "./questions.js";
 import * as reference from "./reference.js";
 import * as state from "./state.js";
 import { readAddress } from "./state-form.js";
 
 /** @type {Map<string, {start?: () => void, restore?: (address: URLSearchParams) => void, update?: () => unknown}>} */
-const tabs = new Map(Object.entries({ state, process, file, fluid, convert, exercise, reference }));
+const tabs = new Map(Object.entries({ state, questions, process, file, fluid, convert, exercise, reference }));
 const started = new Set();
 
 /** The fragment names the tab, and may go on with the tab's own query, as in #process?altitude=300. */

@@ -1,11 +1,11 @@
 // The Process tab's fields and steps, and the address that holds them.
 import { airInputs, component, titleOf } from "./catalogue.js";
-import { button, byId, element, labelled, select } from "./dom.js";
-import { entry, fill, refill, system, withUnit } from "./fields.js";
-import { INLET, STEP_KINDS } from "./process-steps.js";
+import { fieldFor, inputsOf, lastName, pathOf, setField } from "./choice.js";
+import { button, byId, element } from "./dom.js";
+import { FLOW_UNITS, isBare, system, withUnit } from "./fields.js";
+import { INLET, STEP_KINDS, WATER_UNITS } from "./process-steps.js";
 
-/** @import {Field} from "./process-steps.js" */
-/** @typedef {(part: Element, path: string) => Promise<string>} Lookup the present value of `path` */
+/** @import {Owner} from "./choice.js" */
 
 /** @type {Record<string, string>} */
 const LABELS = {
@@ -20,11 +20,8 @@ const LABELS = {
 const MOST_STEPS = 32;
 const inlet = byId("process-inlet");
 const list = byId("process-steps");
-const inputsOf = (/** @type {Element} */ part) => [...part.querySelectorAll("input")];
-const pathOf = (/** @type {HTMLInputElement} */ input) => input.dataset.path ?? "";
-const lastName = (/** @type {string} */ path) => path.split(".").pop() ?? "";
 
-/** @type {{update: () => void, lookUp: Lookup}} */
+/** @type {Owner} */
 let tab;
 
 /** @param {string} path */
@@ -33,53 +30,10 @@ function labelOf(path) {
   return path.startsWith("to.") ? `To ${title.toLowerCase()}` : title;
 }
 
-/**
- * @param {HTMLInputElement} input
- * @param {string} path
- * @param {string} value
- */
-function setField(input, path, value) {
+/** @param {string} path */
+function unitsOf(path) {
   const name = lastName(path);
-  const picker = input.closest(".choice")?.querySelector("select");
-  input.dataset.path = path;
-  fill(
-    input,
-    "",
-    name === "flow" ? { si: "m3/s", ip: "cfm" } : (airInputs[name] ?? component("Step")[name])["x-units"],
-  );
-  refill(input, value);
-  if (picker) picker.value = path;
-  if (picker) input.setAttribute("aria-label", labelOf(path));
-}
-
-/**
- * A newly chosen quantity starts at its present value, so the process stays the same. One in use changes places.
- * @param {HTMLInputElement} input
- * @param {string} path
- */
-async function choose(input, path) {
-  const part = input.closest("li") ?? inlet;
-  const other = inputsOf(part).find((each) => pathOf(each) === path);
-  const value = other ? other.value : await tab.lookUp(part, path);
-  if (other) setField(other, pathOf(input), input.value);
-  setField(input, path, value);
-  tab.update();
-}
-
-/** @param {Field} field */
-function fieldFor({ paths, si, ip }) {
-  const { box, input } = entry("", undefined);
-  const picker = select(
-    paths.map((path) => [path, labelOf(path)]),
-    { class: "quiet", "aria-label": `Quantity in place of: ${labelOf(paths[0])}` },
-  );
-  picker.addEventListener("input", (event) => {
-    event.stopPropagation();
-    choose(input, picker.value);
-  });
-  const made = paths.length > 1 ? element("div", { class: "choice" }, picker, box) : labelled(labelOf(paths[0]), box);
-  setField(input, paths[0], system() === "si" ? si : ip);
-  return made;
+  return { flow: FLOW_UNITS, water: WATER_UNITS }[name] ?? (airInputs[name] ?? component("Step")[name])["x-units"];
 }
 
 export const stepItems = () => [...list.children];
@@ -106,7 +60,7 @@ export function addStep(kind) {
       button("Up", moveUp, { "aria-label": `Up: ${title}` }),
       button("Remove", remove, { "aria-label": `Remove: ${title}` }),
     ),
-    element("div", { class: "row" }, ...fields.map(fieldFor)),
+    element("div", { class: "row" }, ...fields.map((each) => fieldFor(tab, each))),
   );
   list.append(item);
   return item;
@@ -159,6 +113,13 @@ export function addressOfForm() {
 }
 
 /**
+ * In a link, a bare flow of water is in kg/s, as the service takes it.
+ * @param {string} path
+ * @param {string} value
+ */
+const asLinked = (path, value) => (path === "water" && system() === "si" && isBare(value) ? `${value} kg/s` : value);
+
+/**
  * Returns the parts of the address that it has no place for.
  * @param {URLSearchParams} address
  */
@@ -179,15 +140,16 @@ export function restoreForm(address) {
     inputsOf(part).forEach((input, i) => {
       const name = [...left.keys()].find((each) => fields[i].paths.some((path) => prefix + path === each));
       if (name === undefined) return;
-      setField(input, name.slice(prefix.length), left.get(name) ?? "");
+      const path = name.slice(prefix.length);
+      setField(tab, input, path, asLinked(path, left.get(name) ?? ""));
       left.delete(name);
     });
   return [...left.keys()];
 }
 
-/** @param {typeof tab} owner */
+/** @param {Pick<Owner, "lookUp" | "update">} owner */
 export function buildForm(owner) {
-  tab = owner;
-  inlet.append(...INLET.map(fieldFor));
+  tab = { ...owner, labelOf, unitsOf };
+  inlet.append(...INLET.map((each) => fieldFor(tab, each)));
   ["mix", "coil", "room"].forEach(addStep);
 }

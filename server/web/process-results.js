@@ -1,12 +1,13 @@
 // The Process tab's tables of states and loads.
 import { titleOf } from "./catalogue.js";
 import { element, table } from "./dom.js";
-import { brief, heading, numberIn, typeset, withError } from "./figures.js";
+import { brief, heading, numberIn, practical, typeset, withError } from "./figures.js";
 
 /** @import {Estimated, ProcessResult, Units} from "./types.js" */
 
 export const AIR = ["dry_bulb", "wet_bulb", "dew_point", "relative_humidity", "humidity_ratio", "enthalpy"];
 const LOADS = ["heat", "sensible", "latent", "water"];
+const CONDENSATES = ["supply_condensate", "exhaust_condensate"];
 const FIGURES = [
   "sensible_heat_ratio",
   "apparatus_dew_point",
@@ -14,38 +15,59 @@ const FIGURES = [
   "coil_heat",
   "reheat",
   "effectiveness",
-  "exhaust_condensate",
+  ...CONDENSATES,
 ];
+/** @type {Record<string, string>} */
+const SHORT_TITLES = { relative_humidity: "Humidity", humidity_ratio: "Moisture", volume_flow: "Flow" };
 
 /**
- * @param {Estimated} part
- * @param {string[]} names
+ * The service gives water in kg/s or in lb/h. Designers use kg/h.
+ * @param {ProcessResult} reply
+ * @returns {ProcessResult}
  */
-const cells = (part, names) => names.map((name) => withError(numberIn(part, name), part.error_estimate[name]));
+export function withWaterPerHour(reply) {
+  const waters = ["water", ...CONDENSATES].filter((name) => reply.units[name] === "kg/s");
+  /**
+   * @template {object} Part
+   * @param {Part} part
+   */
+  const scaled = (part) => {
+    const known = waters.filter((name) => numberIn(part, name) !== null);
+    return { ...part, ...Object.fromEntries(known.map((name) => [name, 3600 * (numberIn(part, name) ?? 0)])) };
+  };
+  return {
+    ...reply,
+    units: { ...reply.units, ...Object.fromEntries(waters.map((name) => [name, "kg/h"])) },
+    steps: reply.steps.map((step) => ({ ...scaled(step), error_estimate: scaled(step.error_estimate) })),
+  };
+}
 
 /**
- * What a step reports besides its loads, as a sentence.
+ * What a step reports besides its loads, as a sentence. No condensate is no news.
  * @param {ProcessResult["steps"][number]} step
  * @param {Units} units
  */
 const figuresOf = (step, units) =>
-  FIGURES.filter((name) => numberIn(step, name) !== null)
+  FIGURES.filter((name) => (CONDENSATES.includes(name) ? numberIn(step, name) : numberIn(step, name) !== null))
     .map((name) => `${titleOf(name).toLowerCase()} ${brief(numberIn(step, name))} ${typeset(units[name])}`.trim())
     .join(", ");
 
 /**
  * @param {ProcessResult} reply
  * @param {string[]} titles of the steps
+ * @param {boolean} withEstimates and with all the digits that they support
  */
-export function processResults({ inlet, steps, units }, titles) {
+export function processResults({ inlet, steps, units }, titles, withEstimates) {
   const head = (/** @type {string[]} */ names) =>
+    names.map((name) => heading(SHORT_TITLES[name] ?? titleOf(name), units[name]));
+  const cells = (/** @type {Estimated} */ part, /** @type {string[]} */ names) =>
     names.map((name) =>
-      heading(
-        { relative_humidity: "Humidity", humidity_ratio: "Moisture", volume_flow: "Flow" }[name] ?? titleOf(name),
-        units[name],
-      ),
+      withEstimates
+        ? withError(numberIn(part, name), part.error_estimate[name])
+        : practical(numberIn(part, name), units[name]),
     );
-  const columns = [...AIR, "volume_flow"];
+  const pressureChanges = steps.some(({ outlet }) => outlet.pressure !== inlet.pressure);
+  const columns = [...AIR, ...(pressureChanges ? ["pressure"] : []), "volume_flow"];
   const states = steps.flatMap((step, i) => [
     [`${i + 2}. ${titles[i]}`, ...cells(step.outlet, columns)],
     ...(step.exhaust_outlet ? [["Its exhaust, leaving", ...cells(step.exhaust_outlet, columns)]] : []),

@@ -1,16 +1,12 @@
 // The kinds of step that the Process tab offers, each with its fields and their first values.
+import { field } from "./choice.js";
 
-/** @typedef {{paths: string[], si: string, ip: string}} Field one that has several paths offers the choice */
+/** @import {Field} from "./choice.js" */
 /** @typedef {{title: string, fixed: Record<string, string>, fields: Field[]}} StepKind */
 
 const PROPERTIES = ["dry_bulb", "wet_bulb", "relative_humidity", "dew_point", "humidity_ratio", "enthalpy"];
 
-/**
- * @param {string} paths with spaces between; the first is the one to start with
- * @param {string} si
- * @returns {Field}
- */
-const field = (paths, si, ip = si) => ({ paths: paths.split(" "), si, ip });
+export const WATER_UNITS = { si: "kg/h", ip: "lb/h" };
 
 /**
  * Any two properties of one air.
@@ -98,6 +94,11 @@ export const STEP_KINDS = {
     title: "Fan",
     fixed: { type: "fan" },
     fields: [field("pressure_rise", "750", "3"), field("efficiency", "0.65")],
+  },
+  pressure: {
+    title: "Compress or expand",
+    fixed: { type: "pressure" },
+    fields: [field("to.pressure", "7 barg", "100 psig"), field("to.dry_bulb", "35", "95")],
   },
   room: {
     title: "Room gains",

@@ -4,7 +4,7 @@ import { ask, latestOnly, query } from "./client.js";
 import { byId, copy, element, onEdit } from "./dom.js";
 import { system } from "./fields.js";
 import { numberIn } from "./figures.js";
-import { note, showNotes } from "./notes.js";
+import { showNotes, showUnused } from "./notes.js";
 import {
   addStep,
   addressOfForm,
@@ -15,7 +15,7 @@ import {
   restoreForm,
   stepItems,
 } from "./process-form.js";
-import { AIR, processResults } from "./process-results.js";
+import { AIR, processResults, withWaterPerHour } from "./process-results.js";
 import { STEP_KINDS } from "./process-steps.js";
 import { fieldsFor } from "./units.js";
 
@@ -23,6 +23,7 @@ import { fieldsFor } from "./units.js";
 
 const askProcess = latestOnly();
 const chart = new Chart(byId("process-chart"));
+const estimates = byId("process-estimates", HTMLInputElement);
 const kindPicker = byId("step-kind", HTMLSelectElement);
 
 /** @type {ProcessResult | undefined} the reply that is on show; undefined after a refusal */
@@ -39,9 +40,9 @@ function written(holder, name, units) {
   return value === null ? "" : `${Number(value.toPrecision(6))}${unit}`;
 }
 
-/** @type {import("./process-form.js").Lookup} */
-async function lookUp(part, path) {
-  const index = stepItems().indexOf(part);
+/** @type {import("./choice.js").Owner["lookUp"]} */
+async function lookUp(input, path) {
+  const index = stepItems().findIndex((item) => item.contains(input));
   const [outer, inner] = path.split(".");
   if (!result) return "";
   const step = result.steps[index];
@@ -61,9 +62,13 @@ async function lookUp(part, path) {
   return written(data, inner, data?.units);
 }
 
+function showResults() {
+  const titles = stepItems().map((item) => kindOf(item).title);
+  byId("process-results").replaceChildren(...(result ? processResults(result, titles, estimates.checked) : []));
+}
+
 export async function update() {
   const { process, site } = readForm();
-  const titles = stepItems().map((item) => kindOf(item).title);
   if (!byId("process-tab").hidden) history.replaceState(null, "", `#process?${addressOfForm()}`);
   const outcome = await askProcess("process", {
     ...process,
@@ -73,25 +78,20 @@ export async function update() {
   });
   if (!outcome) return;
   const { data, problem } = outcome;
-  result = data;
+  result = data && withWaterPerHour(data);
   showNotes(byId("process-form"), byId("process-notes"), problem, data?.warnings);
-  byId("process-results").replaceChildren(...(data ? processResults(data, titles) : []));
+  showResults();
   await chart.draw(data ? { process, ...site, units: system() } : null);
 }
 
 /** @param {URLSearchParams} address */
-export function restore(address) {
-  const unused = restoreForm(address);
-  if (unused.length > 0)
-    byId("page-notes").replaceChildren(
-      note(`The calculator does not use this part of the address: ${unused.join(", ")}.`),
-    );
-}
+export const restore = (address) => showUnused(restoreForm(address));
 
 export function start() {
   buildForm({ update, lookUp });
   kindPicker.append(...Object.entries(STEP_KINDS).map(([value, { title }]) => element("option", { value }, title)));
   onEdit(byId("process-form"), update);
+  estimates.addEventListener("change", showResults);
   byId("process-svg").addEventListener("click", () => chart.save("process.svg"));
   byId("process-link").addEventListener("click", () => copy(location.href, byId("process-copied")));
   byId("add-step").addEventListener("click", () => {

@@ -2,7 +2,15 @@
 import { airInputs, companions, inputCalled, parametersOf, titleOf } from "./catalogue.js";
 import { byId, element, labelled, select } from "./dom.js";
 import { entry, fill, system } from "./fields.js";
-import { note } from "./notes.js";
+import { showUnused } from "./notes.js";
+import {
+  extraParameters,
+  hasReportedPressure,
+  offerBarometer,
+  otherPressure,
+  restoreExtra,
+  stationPressure,
+} from "./state-extras.js";
 import { ZonePicker } from "./zones.js";
 
 const SITE = ["pressure", "altitude"];
@@ -22,18 +30,7 @@ const settings = {
 /** @type {Record<string, string>} the sensors' uncertainties in the address, each with its unit */
 const uncertainties = {};
 
-const extras = new Map(
-  companions.map((name) => {
-    const { box, input } = entry(name, airInputs[name]["x-units"]);
-    const names = airInputs[name]["x-names"]?.split(" ") ?? [];
-    if (names.length > 0) input.setAttribute("list", `${name}-names`);
-    const offered = element("datalist", { id: `${name}-names` }, ...names.map((value) => element("option", { value })));
-    byId("state-extras").append(labelled(titleOf(name), box), offered);
-    return [name, input];
-  }),
-);
-
-export const zonePicker = new ZonePicker(byId("state-zones"));
+export const zonePicker = new ZonePicker(byId("state-zones"), false);
 
 export const rows = [1, 2, 3].map((number) => {
   const picker = select(
@@ -60,16 +57,24 @@ export function setRow(index, name, value) {
   fill(input, value, airInputs[name]["x-units"]);
 }
 
-/** The air's inputs. An empty pressure or altitude is left to the service, which says what it assumed. */
-export const airParameters = () =>
-  Object.fromEntries(
-    [...rows.map(({ input }) => input), ...extras.values()]
-      .filter((input) => input.value.trim() !== "" || !(SITE.includes(input.name) || extras.has(input.name)))
-      .map((input) => [input.name, input.value.trim()]),
-  );
+const typedAltitude = () => rows.find(({ input }) => input.name === "altitude")?.input.value.trim();
 
-/** The wet bulb is about to be replaced by the thermodynamic one, which no instrument reads. */
-export const forgetPsychrometer = () => extras.forEach((input, name) => name === "psychrometer" && fill(input, ""));
+/**
+ * The air's inputs. An empty pressure or altitude is left to the service, which says what it assumed.
+ * @returns {Record<string, string>}
+ */
+export function airParameters() {
+  offerBarometer(typedAltitude() !== undefined);
+  const typed = rows.map(({ input }) => [input.name, input.value.trim()]);
+  const air = Object.fromEntries(typed.filter(([name, value]) => value !== "" || !SITE.includes(name)));
+  if (stationPressure()) air.pressure = stationPressure();
+  if (stationPressure() && !hasReportedPressure()) delete air.altitude; // the barometer knows better
+  return { ...air, ...extraParameters() };
+}
+
+/** What the pressures at sea level need as outputs. An altitude alone is no weather, and gives none. */
+export const siteForReduction = () =>
+  stationPressure() || hasReportedPressure() ? { altitude: typedAltitude() || "0" } : {};
 
 /** What every route that reads this air needs. */
 export const convention = () => ({
@@ -90,21 +95,27 @@ export function stateParameters() {
   };
 }
 
+export const addressParameters = () => ({
+  ...stateParameters(),
+  ...(stationPressure() && siteForReduction()),
+  ...(otherPressure() && { at_pressure: otherPressure() }),
+  ...zonePicker.parameters,
+});
+
 /** @param {URLSearchParams} address */
 export function readAddress(address) {
   /** @type {Map<string, string>} */
   const given = new Map();
   const unused = [];
+  const hasAltitude = [...address.keys()].some((written) => inputCalled(written) === "altitude");
   const ofZones = zonePicker.restore(address);
   for (const [written, value] of address) {
-    const name = inputCalled(written) ?? written.toLowerCase();
+    const called = inputCalled(written) ?? written.toLowerCase();
+    const name = called === "pressure" && hasAltitude ? "station_pressure" : called;
     const sensor = name.startsWith("u_") && inputCalled(name.slice(2));
     const setting = Object.entries(settings).find(([known]) => known === name)?.[1];
-    const extra = extras.get(name);
-    if (extra) {
-      fill(extra, value);
-      byId("state-instruments", HTMLDetailsElement).open = true;
-    } else if (name in airInputs && given.size < 3 && !given.has(name)) {
+    if (restoreExtra(name, value)) continue;
+    if (name in airInputs && !companions.includes(name) && given.size < 3 && !given.has(name)) {
       given.set(name, value);
     } else if (sensor) {
       uncertainties[`u_${sensor}`] = /\d$/.test(value) ? `${value} ${airInputs[sensor]["x-units"]?.[system()]}` : value;
@@ -122,8 +133,7 @@ export function readAddress(address) {
     ...new Set([...[...given.keys()].filter((name) => name !== site), "dry_bulb", "relative_humidity"]),
   ].slice(0, given.size === 3 && !site ? 3 : 2);
   [...names, site ?? "altitude"].slice(0, 3).forEach((name, index) => setRow(index, name, given.get(name) ?? ""));
-  if (unused.length > 0)
-    byId("page-notes").append(note(`The calculator does not use this part of the address: ${unused.join(", ")}.`));
+  showUnused(unused);
 }
 
 byId("state-settings").append(

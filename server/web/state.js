@@ -7,22 +7,25 @@ import { fill } from "./fields.js";
 import { figure, numberIn, typeset, withError, working } from "./figures.js";
 import { note, showNotes } from "./notes.js";
 import { followPointer } from "./pointer.js";
+import { SURROUNDINGS, forgetPsychrometer, otherPressure } from "./state-extras.js";
 import {
+  addressParameters,
   airParameters,
   convention,
-  forgetPsychrometer,
   rows,
   setRow,
+  siteForReduction,
   stateParameters,
   zonePicker,
 } from "./state-form.js";
-import { groupedResults, leadingResults, verdict } from "./state-results.js";
+import { dewPointAt, groupedResults, leadingResults, verdict } from "./state-results.js";
 import { fieldsFor } from "./units.js";
 
 /** @import {State} from "./types.js" */
 
 const COMPARED = ["wet_bulb", "dew_point", "relative_humidity", "humidity_ratio", "enthalpy"];
 const [askState, askShown, askWorking, askCompare] = [latestOnly(), latestOnly(), latestOnly(), latestOnly()];
+const askCompressed = latestOnly();
 const chart = new Chart(byId("state-chart"));
 const chartStyle = byId("chart-style", HTMLSelectElement);
 const [workingPanel, comparePanel] = ["working", "compare"].map((id) => byId(id, HTMLDetailsElement));
@@ -33,9 +36,22 @@ let air;
 let shown;
 let addressTimer = 0;
 
+/** All that the present inputs give. */
+function outputs() {
+  const extras = Object.keys(stateParameters()).filter((name) => companions.includes(name));
+  return outputsWith([...extras, ...Object.keys(siteForReduction())]);
+}
+
+/** Outputs that need an optional input come only on request. */
+function curlCommand() {
+  const onRequest = outputs().filter((name) => !outputsWith([]).includes(name));
+  const asked = onRequest.length > 0 && { ...siteForReduction(), fields: [...COMPARED, ...onRequest] };
+  return `curl '${new URL(`state?${query({ ...stateParameters(), ...asked })}`, location.href)}'`;
+}
+
 async function showResults() {
-  const parameters = stateParameters();
-  const fields = fieldsFor(outputsWith(Object.keys(parameters).filter((name) => companions.includes(name))));
+  const parameters = { ...stateParameters(), ...siteForReduction() };
+  const fields = fieldsFor(outputs());
   const outcome = await askShown(air ? `state?${query({ ...parameters, fields, digits: 9 })}` : null);
   if (!outcome && air) return;
   shown = outcome?.data ?? air;
@@ -47,10 +63,25 @@ async function showResults() {
   redraw(byId("state-results"), ...(shown ? groupedResults(shown, showResults) : []));
 }
 
+/** The air without the inputs that only some outputs use. */
+const bareParameters = () =>
+  Object.fromEntries(
+    Object.entries(stateParameters()).filter(([name]) => !SURROUNDINGS.includes(name.replace(/^u_/, ""))),
+  );
+
+async function showCompressed() {
+  const pressure = otherPressure();
+  const outcome = await askCompressed(
+    air && pressure ? `dewpoint?${query({ ...bareParameters(), at_pressure: pressure })}` : null,
+  );
+  if (!outcome && air && pressure) return;
+  byId("state-compressed").replaceChildren(...(outcome ? dewPointAt(pressure, outcome) : []));
+}
+
 /** The model is the one that answered, since /zone takes no tolerance. */
 async function showVerdicts() {
   const judged = air;
-  const parameters = { ...stateParameters(), model: judged?.model.name };
+  const parameters = { ...bareParameters(), model: judged?.model.name };
   Reflect.deleteProperty(parameters, "tolerance");
   const names = judged ? zonePicker.names : [];
   const outcomes = await Promise.all(
@@ -100,7 +131,7 @@ function drawChart() {
     air
       ? {
           ...convention(),
-          ...zonePicker.forChart,
+          ...zonePicker.forChart(),
           style: chartStyle.value,
           ...(altitude && !seaLevel && !altimeter ? { altitude } : { pressure: value("pressure") }),
           dry_bulb: value("dry_bulb"),
@@ -124,7 +155,7 @@ function describeModel(answer) {
 /** @param {boolean} dragging the chart stays as it is under the pointer */
 export async function update(dragging = false) {
   const search = query(stateParameters());
-  const address = query({ ...stateParameters(), ...zonePicker.parameters });
+  const address = query(addressParameters());
   clearTimeout(addressTimer); // browsers limit how often the address may change
   addressTimer = setTimeout(() => history.replaceState(null, "", `?${address}${location.hash}`), dragging ? 300 : 0);
   const outcome = await askState(`state?${search}&digits=9`);
@@ -138,7 +169,7 @@ export async function update(dragging = false) {
   ); // showResults asks for all
   byId("state-model").replaceChildren(...(air ? describeModel(air) : []));
   if (!dragging) drawChart();
-  await Promise.all([showResults(), showVerdicts(), showWorking(), showComparison()]);
+  await Promise.all([showResults(), showCompressed(), showVerdicts(), showWorking(), showComparison()]);
 }
 
 /** After a switch of units, an enthalpy is still in the old ones. */
@@ -205,9 +236,7 @@ followPointer(chart, convention, setAir);
 chartStyle.addEventListener("change", drawChart);
 workingPanel.addEventListener("toggle", showWorking);
 comparePanel.addEventListener("toggle", showComparison);
-byId("copy-curl").addEventListener("click", () =>
-  copy(`curl '${new URL(`state?${query(stateParameters())}`, location.href)}'`, byId("action-notes")),
-);
+byId("copy-curl").addEventListener("click", () => copy(curlCommand(), byId("action-notes")));
 byId("save-csv").addEventListener("click", saveCsv);
 byId("save-svg").addEventListener("click", () => chart.save("chart.svg"));
 byId("print").addEventListener("click", () => print());

@@ -8,11 +8,12 @@ import { zoneTitle } from "./zones.js";
 /** @import {SummaryAir} from "./types.js" */
 /** @typedef {{value: number, isUpper: boolean, zone: number}} Limit */
 
-export const PLOTTED = ["dry_bulb", "relative_humidity", "dew_point"];
+const PLOTTED = ["dry_bulb", "relative_humidity", "dew_point", "mold_index"];
+const VISIBLE_MOULD = 3; // the index that fails, by ASHRAE 160
 const [LEFT, RIGHT, TITLE, PLOT, AXIS, STRIP] = [40, 14, 24, 116, 24, 34]; // px
 const ZONE_COLOURS = 5;
 
-class Frame {
+export class Frame {
   /**
    * @param {SummaryAir} air
    * @param {number} width
@@ -57,6 +58,7 @@ class Frame {
       { viewBox: `0 0 ${this.width} ${height}`, width: this.width, height, role: "img", "aria-label": label },
       ...axis,
       ...parts,
+      shape("path", { class: "cursor", d: `M0 ${TITLE}V${bottom}` }),
     );
   }
 }
@@ -83,12 +85,14 @@ function runsOf(frame, values) {
  * @param {string} property
  * @returns {Limit[]}
  */
-const limitsOf = (air, property) =>
-  Object.values(air.zones).flatMap(({ limits }, zone) =>
+function limitsOf(air, property) {
+  if (property === "mold_index") return [{ value: VISIBLE_MOULD, isUpper: true, zone: ZONE_COLOURS - 1 }];
+  return Object.values(air.zones).flatMap(({ limits }, zone) =>
     ["min", "max"]
       .filter((side) => `${side}_${property}` in limits)
       .map((side) => ({ value: limits[`${side}_${property}`], isUpper: side === "max", zone })),
   );
+}
 
 /**
  * @param {Frame} frame
@@ -100,11 +104,8 @@ function plotOf(frame, property) {
     each.map((value) => value ?? NaN),
   );
   const limits = limitsOf(air, property);
-  const levels = [
-    air.statistics[property].min ?? NaN,
-    air.statistics[property].max ?? NaN,
-    ...limits.map(({ value }) => value),
-  ];
+  const [lowest, highest] = [Math.min(...min.filter(Number.isFinite)), Math.max(...max.filter(Number.isFinite))];
+  const levels = [lowest, highest, ...limits.map(({ value }) => value)];
   const margin = (Math.max(...levels) - Math.min(...levels)) * 0.08 || 1;
   const [low, high] = [Math.min(...levels) - margin, Math.max(...levels) + margin];
   const y = (/** @type {number} */ value) => Math.round((TITLE + ((high - value) / (high - low)) * PLOT) * 10) / 10;
@@ -117,8 +118,8 @@ function plotOf(frame, property) {
   });
   const isPast = (/** @type {number} */ i) =>
     limits.some(({ value, isUpper }) => (isUpper ? max[i] > value + 1e-4 : min[i] < value - 1e-4));
-  const title = `${titleOf(property)}, ${typeset(air.units[property])}`;
-  return frame.drawing(`${title}, over time: from ${brief(levels[0])} to ${brief(levels[1])}`, TITLE + PLOT, [
+  const title = [titleOf(property), typeset(air.units[property] ?? "")].filter(Boolean).join(", ");
+  return frame.drawing(`${title}, over time: from ${brief(lowest)} to ${brief(highest)}`, TITLE + PLOT, [
     shape("text", { class: "title", x: 0, y: 14 }, title),
     ...multiples(low, high, roundStep((high - low) / 5)).flatMap((value) => [
       shape("path", { class: "rule", d: across(value) }),
@@ -150,15 +151,12 @@ function stripsOf(frame) {
   return frame.drawing("When the air was outside each zone", TITLE + strips.length * STRIP, [title, ...parts]);
 }
 
-/**
- * @param {SummaryAir} air
- * @param {number} width px
- */
-export function timePlots(air, width) {
-  if (air.series.from.length === 0) return [];
-  const frame = new Frame(air, width);
-  const plots = PLOTTED.filter((property) => air.statistics[property].min !== null).map((property) =>
-    plotOf(frame, property),
-  );
-  return Object.keys(air.zones).length > 0 ? [...plots, stripsOf(frame)] : plots;
+/** @param {SummaryAir} air */
+export const plottedOf = ({ series }) =>
+  PLOTTED.filter((property) => series.values[property]?.min.some((value) => value !== null));
+
+/** @param {Frame} frame */
+export function timePlots(frame) {
+  const plots = plottedOf(frame.air).map((property) => plotOf(frame, property));
+  return Object.keys(frame.air.zones).length > 0 ? [...plots, stripsOf(frame)] : plots;
 }

@@ -6,6 +6,7 @@ import { typeset } from "./figures.js";
 import { recall, remember } from "./memory.js";
 
 const AS_ON_THE_CHART = { si: "g/kg", ip: "gr/lb" };
+const AS_IN_A_FORECAST = { si: "hPa", ip: "inHg" };
 const GAUGE = ["psig", "barg", "kPag"];
 
 const families = Object.values(openapi["x-usual-units"]);
@@ -18,6 +19,7 @@ const keyOf = (/** @type {string} */ property) => `unit-${system()}-${property}`
 export function unitOf(property) {
   const chosen = recall(keyOf(property));
   if (chosen && families.some((family) => family.includes(chosen))) return chosen;
+  if (["sea_level_pressure", "altimeter"].includes(property)) return AS_IN_A_FORECAST[system()];
   const isRatio = ["humidity_ratio", "specific_humidity"].includes(property);
   return isRatio ? AS_ON_THE_CHART[system()] : airInputs[property]?.["x-units"]?.[system()];
 }

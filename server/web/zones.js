@@ -1,5 +1,6 @@
 // Switches for the zones, with the fields that comfort and a user's own limits need.
 import { airInputs, parametersOf, zones } from "./catalogue.js";
+import { inputsOf } from "./choice.js";
 import { element, labelled } from "./dom.js";
 import { entry, refill, system, withUnit } from "./fields.js";
 
@@ -11,44 +12,53 @@ const OWN_LIMITS = [
   ["max_relative_humidity", "Highest humidity", "60", "60"],
   ["max_dew_point", "Highest dew point", "", ""],
 ];
-const OCCUPANT = { clothing: "0.75", metabolic_rate: "1.2", air_speed: "", radiant_temperature: "" };
+const ADAPTIVE = zones.filter(({ adaptive }) => adaptive).map(({ name }) => name);
+
+/** @type {Record<string, {of: string[], value?: string, placeholder?: string}>} the fields that only some zones take */
+const CONDITIONS = {
+  clothing: { of: ["comfort"], value: "0.75" },
+  metabolic_rate: { of: ["comfort"], value: "1.2" },
+  air_speed: { of: ["comfort", ...ADAPTIVE], placeholder: "still air" },
+  radiant_temperature: { of: ["comfort", ...ADAPTIVE], placeholder: "as the air" },
+  prevailing_temperature: { of: ADAPTIVE },
+};
 
 /** @param {string} name */
 export const zoneTitle = (name) => zones.find((zone) => zone.name === name)?.title ?? name;
 
-/** @param {HTMLElement} holder */
-const inputsOf = (holder) => [...holder.querySelectorAll("input")];
-
-/** @param {HTMLElement} holder */
-const valuesOf = (holder) =>
-  Object.fromEntries(
-    inputsOf(holder)
-      .filter((input) => !holder.hidden && input.value.trim())
-      .map((input) => [input.name, withUnit(input)]),
-  );
+/** @param {HTMLInputElement[]} inputs */
+const valuesOf = (inputs) =>
+  Object.fromEntries(inputs.filter((input) => input.value.trim()).map((input) => [input.name, withUnit(input)]));
 
 export class ZonePicker {
   #switches = element("fieldset", { class: "chips" }, element("legend", {}, "Zones"));
-  #occupant = element("div", { class: "row" });
+  #conditions = element("div", { class: "row" });
   #limits = element("div", { class: "row" });
 
-  /** @param {HTMLElement} holder its input events tell of a change */
-  constructor(holder) {
+  /**
+   * @param {HTMLElement} holder its input events tell of a change
+   * @param {boolean} ofRecord a record may hold the prevailing temperature, which one state cannot
+   */
+  constructor(holder, ofRecord) {
     const schemas = parametersOf("/zone");
     for (const { name, title, source } of zones)
       this.#switches.append(
         element("label", { title: source }, element("input", { type: "checkbox", value: name }), title),
       );
-    for (const [name, value] of Object.entries(OCCUPANT)) {
+    const prevailing = ofRecord ? { placeholder: "from the file" } : { value: system() === "si" ? "20" : "68" };
+    for (const [name, condition] of Object.entries(CONDITIONS)) {
+      const { value, placeholder = "" } = { ...condition, ...(name === "prevailing_temperature" && prevailing) };
       const { box, input } = entry(name, schemas[name]["x-units"], value);
-      input.placeholder = { air_speed: "still air", radiant_temperature: "as the air" }[name] ?? "";
-      this.#occupant.append(labelled(schemas[name].title ?? name, box));
+      input.placeholder = placeholder;
+      this.#conditions.append(
+        labelled(name === "prevailing_temperature" ? "Last week's mean outdoors" : (schemas[name].title ?? name), box),
+      );
     }
     for (const [name, label, si, ip] of OWN_LIMITS)
       this.#limits.append(
         labelled(label, entry(name, airInputs[name.slice("min_".length)]["x-units"], system() === "si" ? si : ip).box),
       );
-    holder.append(this.#switches, this.#occupant, this.#limits);
+    holder.append(this.#switches, this.#conditions, this.#limits);
     this.#switches.addEventListener("input", () => this.#reveal());
     this.#reveal();
   }
@@ -57,38 +67,50 @@ export class ZonePicker {
     return inputsOf(this.#switches).flatMap((box) => (box.checked ? [box.value] : []));
   }
 
+  /** @param {string[]} names of zones */
+  #fieldsOf(names) {
+    return inputsOf(this.#conditions).filter((input) => CONDITIONS[input.name].of.some((zone) => names.includes(zone)));
+  }
+
+  get #ownLimits() {
+    return this.#checked.includes("custom") ? valuesOf(inputsOf(this.#limits)) : {};
+  }
+
   #reveal() {
-    this.#occupant.hidden = !this.#checked.includes("comfort");
+    const needed = this.#fieldsOf(this.#checked);
+    for (const label of this.#conditions.querySelectorAll("label"))
+      label.hidden = !needed.some((input) => label.contains(input));
+    this.#conditions.hidden = needed.length === 0;
     this.#limits.hidden = !this.#checked.includes("custom");
   }
 
   /** Own limits that are all empty are no zone. */
   get names() {
-    return this.#checked.filter((name) => name !== "custom" || Object.keys(valuesOf(this.#limits)).length > 0);
+    return this.#checked.filter((name) => name !== "custom" || Object.keys(this.#ownLimits).length > 0);
   }
 
   /** As /summary and the address take them. */
   get parameters() {
     return this.names.length > 0
-      ? { zones: this.names.join(","), ...valuesOf(this.#occupant), ...valuesOf(this.#limits) }
+      ? { zones: this.names.join(","), ...valuesOf(this.#fieldsOf(this.names)), ...this.#ownLimits }
       : {};
   }
 
-  get forChart() {
+  /** @param {string} [prevailing] serves where none is typed; with neither, the adaptive zones cannot be drawn */
+  forChart(prevailing) {
+    const typed = valuesOf(this.#fieldsOf(this.names)).prevailing_temperature;
+    const drawn = this.names.filter((name) => !ADAPTIVE.includes(name) || (typed ?? prevailing));
     return {
-      zones: this.names,
-      ...valuesOf(this.#occupant),
-      ...(this.names.includes("custom") && { custom: valuesOf(this.#limits) }),
+      zones: drawn,
+      ...(drawn.some((name) => ADAPTIVE.includes(name)) && { prevailing_temperature: prevailing }),
+      ...valuesOf(this.#fieldsOf(drawn)),
+      ...(drawn.includes("custom") && { custom: this.#ownLimits }),
     };
   }
 
   /** @param {string} name */
   forZone(name) {
-    return {
-      name,
-      ...(name === "comfort" && valuesOf(this.#occupant)),
-      ...(name === "custom" && valuesOf(this.#limits)),
-    };
+    return { name, ...valuesOf(this.#fieldsOf([name])), ...(name === "custom" && this.#ownLimits) };
   }
 
   /**
@@ -97,7 +119,7 @@ export class ZonePicker {
    */
   restore(address) {
     const wanted = address.get("zones")?.split(",") ?? [];
-    const fields = [...inputsOf(this.#occupant), ...inputsOf(this.#limits)];
+    const fields = [...inputsOf(this.#conditions), ...inputsOf(this.#limits)];
     const hasLimits = inputsOf(this.#limits).some(({ name }) => address.has(name));
     for (const box of inputsOf(this.#switches)) box.checked = wanted.includes(box.value);
     for (const input of fields)

@@ -43,6 +43,9 @@ export async function open(context, path, { refusals = false, url = service.url,
 
 export const shows = (page, selector, hasText) => page.locator(selector, { hasText }).first().waitFor();
 
+export const upload = (page, name, text) =>
+  page.locator("#file").setInputFiles({ name, mimeType: "text/csv", buffer: Buffer.from(text) });
+
 export async function downloaded(page, buttonName) {
   const [file] = await Promise.all([
     page.waitForEvent("download"),

@@ -1,11 +1,9 @@
 // The File tab.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { downloaded, open, shows } from "./browser.js";
+import { downloaded, open, shows, upload } from "./browser.js";
 
 const HOSTILE = "<img src=x onerror=alert(1)>";
-const upload = (page, name, text) =>
-  page.locator("#file").setInputFiles({ name, mimeType: "text/csv", buffer: Buffer.from(text) });
 const taken = (page) => page.$$eval("#file-preview [aria-pressed=true]", (all) => all.map((button) => button.name));
 
 test("a file is read, corrected and downloaded, and its HTML stays text", async (context) => {
@@ -29,13 +27,14 @@ test("one click takes another measure of moisture", async (context) => {
   await shows(page, "#file-headlines", "50 to 50");
   await page.getByRole("button", { name: "Humidity from Dew point" }).click();
   await shows(page, "#file-headlines", "100 to 100");
-  assert.deepEqual(await taken(page), ["time-1", "dry_bulb-2", "moisture-4"]);
+  assert.deepEqual(await taken(page), ["dry_bulb-2", "moisture-4", "time-1"]);
 });
 
 test("airs stand side by side, and one's tenths reach the download", async (context) => {
   const page = await open(context, "/#file");
   await upload(page, "ahu.csv", "Supply T (0.1 degC),Supply RH,Return T (0.1 degC),Return RH\n130,90,250,50\n");
-  await shows(page, "#file-streams tr", /^Dry bulb, °C13 to 13.*25 to 25/);
+  await shows(page, "#file-streams tr", /^Supply13 to 13/);
+  await shows(page, "#file-streams tr", /^Return25 to 25/);
   await page.getByRole("button", { name: "Return", exact: true }).click();
   await shows(page, "#file-title", "Return, in ahu.csv");
   assert.match(await downloaded(page, "Download every row"), /\r\n130,90,250,50,17\.883/);

@@ -182,3 +182,38 @@ for (const width of [320, 700, 1400])
     );
     assert.ok(sizes.length > 25 && Math.min(...sizes) >= 11, String(Math.min(...sizes)));
   });
+
+test("a wind gives what it feels like, and the comfort zones share it", async (context) => {
+  const page = await open(context, "/?t=-10&rh=70");
+  await page.getByText("Wind and sun").click();
+  await field(page, "air_speed").fill("20 km/h");
+  await shows(page, "#state-leading .tile", /^Wind chill−17\.[89]/); // -18 in Environment Canada's table
+  await shows(page, "#state-leading .note", "outside the range");
+  assert.equal(await page.locator("#state-zones [name=air_speed]").inputValue(), "20 km/h");
+  await page.getByRole("button", { name: "Copy as curl" }).click();
+  await shows(page, "#action-notes pre", "wind_chill");
+  await page.locator("#state-zones").getByLabel("Museum").check();
+  await shows(page, "#state-verdicts", "Museum: outside");
+  assert.doesNotMatch(await page.locator("#state-verdicts").textContent(), /fields/);
+});
+
+test("a barometer is reduced to sea level, and air is compressed, also after a reload", async (context) => {
+  const page = await open(context, "/?t=25&rh=50&altitude=500");
+  await page.getByText("Barometer and compressed air").click();
+  await page.getByLabel("Or your own barometer").fill("95463.9");
+  await page.getByLabel("Dew point at the pressure").fill("2 bar");
+  await page.waitForURL(/at_pressure=2/);
+  await page.reload();
+  await result(page, "Altimeter setting", "101(3\\.0|2\\.9)"); // MetPy's pair, as above
+  await shows(page, "#state-compressed", /At 2 bar, the dew point is 25\.[78] °C/); // 3.33 kPa of vapour
+  assert.equal(await page.locator("#page-notes .note, .refusal").count(), 0);
+});
+
+test("an adaptive zone follows last week's weather", async (context) => {
+  const page = await open(context, "/?t=28&rh=50");
+  await page.locator("#state-zones").getByLabel("Adaptive comfort, ASHRAE").check();
+  await shows(page, "#state-verdicts", /outside\. Dry bulb is 0\.5 K over 27\.5 °C/); // 0.31 * 20 + 17.8 + 3.5
+  await page.locator("#state-zones").getByLabel("Last week's mean").fill("25");
+  await shows(page, "#state-verdicts", /ASHRAE: inside/);
+  await page.locator("#state-chart [data-zone=adaptive]").waitFor();
+});

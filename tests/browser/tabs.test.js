@@ -31,6 +31,7 @@ for (const [colorScheme, width] of [
     const page = await open(context, "/?t=5&rh=35", { colorScheme, viewport: { width, height: 800 } });
     const ready = {
       State: "#compare tr",
+      Questions: "#question-chart svg",
       Process: "#process-chart svg",
       File: "#file-chart svg",
       Fluids: "#fluid-results tr",
@@ -42,8 +43,10 @@ for (const [colorScheme, width] of [
       await page.getByRole("link", { name, exact: true }).click();
       if (name === "State") for (const summary of await page.locator("#state-tab summary").all()) await summary.click();
       if (name === "State")
-        for (const zone of ["Comfort", "Your own limits"]) await page.locator("#state-zones").getByLabel(zone).check();
+        for (const zone of ["Comfort", "Your own limits", "Adaptive comfort, EN"])
+          await page.locator("#state-zones").getByLabel(zone, { exact: true }).check();
       if (name === "File") await page.getByRole("button", { name: "Try a sample" }).click();
+      if (name === "File") await page.getByText("How the file was read").click();
       if (name === "File") await page.getByText("Units, altitude and time", { exact: true }).click();
       if (name === "API") await page.getByText("/saturation", { exact: true }).click();
       await page.locator(selector).first().waitFor();
