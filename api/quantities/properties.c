@@ -29,3 +29,20 @@ const char *model_name(int index) {
     const psychro_model_info *info = psychro_describe_model((psychro_model)index);
     return info ? info->name : NULL;
 }
+
+psychro_set companions_needed(psychro_property output) {
+    psychro_property inputs[] = {PSYCHRO_DRY_BULB, PSYCHRO_RELATIVE_HUMIDITY, PSYCHRO_PRESSURE,
+                                 PSYCHRO_NO_PROPERTY};
+    psychro_fault ignored;
+    psychro_set enough = 0;
+    if (psychro_check_inputs(inputs, 3, &output, 1, &ignored) == PSYCHRO_OK) {
+        return 0;
+    }
+    EACH_SPEC (spec, &input_group) {
+        inputs[3] = property_of(spec);
+        if (psychro_check_inputs(inputs, 4, &output, 1, &ignored) == PSYCHRO_OK) {
+            enough |= PSYCHRO_SET(inputs[3]);
+        }
+    }
+    return enough;
+}

@@ -81,4 +81,7 @@ static inline const quantity *quantity_of(psychro_property property) {
 /* "auto" for PSYCHRO_AUTO; NULL past the last. */
 const char *model_name(int index);
 
+/* The companions of which an output needs one; none if three properties give it. */
+psychro_set companions_needed(psychro_property output);
+
 #endif

@@ -10,10 +10,10 @@ bool (*advise_on_other_routes)(span name, problem *refusal);
 static const struct {
     const char *name, *words;
 } same_meanings[] = {
-    {"dry_bulb", "temp db dbt airtemp airtemperature ambient ambienttemp ambienttemperature drybulbtemp "
+    {"dry_bulb", "temp dry db dbt airtemp airtemperature ambient ambienttemp ambienttemperature drybulbtemp "
                  "drybulbtemperature tair ta tdry tdrybulb"},
     {"temperature", "temp"},
-    {"wet_bulb", "wb wbt tw wetbulbtemp wetbulbtemperature twet twetbulb"},
+    {"wet_bulb", "wet wb wbt tw wetbulbtemp wetbulbtemperature twet twetbulb"},
     {"dew_point", "dp dpt dew dewpt dewpointtemp dewpointtemperature tdew tdewpoint"},
     {"relative_humidity", "hum humid relhum relhumidity rhpercent phi r"},
     {"humidity_ratio", "mixingratio moisturecontent humratio grains"},
@@ -30,7 +30,7 @@ static const struct {
     {"sensible", "sensibleload sensibleheat sensiblegain"},
     {"latent", "latentload latentheat latentgain"},
     {"power", "load heat capacity duty"},
-    {"at_pressure", "topressure linepressure newpressure"},
+    {"at_pressure", "topressure linepressure newpressure compressedto"},
     {"globe_temperature", "globe tg globetemp blackglobe"},
     {"prevailing_temperature", "prevailing trm runningmean trunningmean"},
     {"temperature_factor", "frsi"},
@@ -38,6 +38,9 @@ static const struct {
     {"radiant_temperature", "tr trad meanradianttemperature"},
     {"leaf_offset", "leaftempoffset leaftemperatureoffset"},
     {"leaf_temperature", "leaftemp tleaf"},
+    {"leaf_vapor_pressure_deficit", "vpdleaf"},
+    {"apparent_temperature", "feelslike"},
+    {"min_indoor_dry_bulb", "mintemp mintemperature"},
     {"outdoor", "outside oa out"},
     {"return", "ra indoor inside room exhaust extract"},
     {"indoor", "inside room in"},

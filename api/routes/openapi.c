@@ -217,24 +217,6 @@ static void write_operation(buffer *out, const route *described, unsigned method
     out_close(out, '}');
 }
 
-/* The companions of which an output needs one; none if three properties give it. */
-static psychro_set companions_needed(psychro_property output) {
-    psychro_property inputs[] = {PSYCHRO_DRY_BULB, PSYCHRO_RELATIVE_HUMIDITY, PSYCHRO_PRESSURE,
-                                 PSYCHRO_NO_PROPERTY};
-    psychro_fault ignored;
-    psychro_set enough = 0;
-    if (psychro_check_inputs(inputs, 3, &output, 1, &ignored) == PSYCHRO_OK) {
-        return 0;
-    }
-    EACH_SPEC (spec, &input_group) {
-        inputs[3] = property_of(spec);
-        if (psychro_check_inputs(inputs, 4, &output, 1, &ignored) == PSYCHRO_OK) {
-            enough |= PSYCHRO_SET(inputs[3]);
-        }
-    }
-    return enough;
-}
-
 static void write_properties_schema(buffer *out) {
     out_raw(out, "\"Properties\":{\"type\":\"object\",\"properties\":{");
     EACH_SPEC (spec, &output_group) {

@@ -1,5 +1,6 @@
 #include "routes/signposts.h"
 
+#include "quantities/properties.h"
 #include "request/advice.h"
 
 enum { MOST_ROUTES_NAMED = 3 };
@@ -59,15 +60,38 @@ static bool point_to(const route *each, span word, problem *refusal) {
     return true;
 }
 
+/* Also where the name is run together, as in /heatindex. */
+static const param_spec *output_meant_by(span word) {
+    EACH_SPEC (spec, &output_group) {
+        if (misspelling(word, span_of(spec->name)) == 0) {
+            return spec;
+        }
+    }
+    return spec_meant_by(word, GROUPS(&output_group));
+}
+
+/* What an example must add to a dry bulb and a humidity, to get this output. */
+static const char *further_inputs(const param_spec *output) {
+    const psychro_set needed = companions_needed(property_of(output));
+    if (needed & PSYCHRO_SET(PSYCHRO_AIR_SPEED)) {
+        return "&air_speed=2";
+    }
+    if (needed & PSYCHRO_SET(PSYCHRO_LEAF_OFFSET)) {
+        return "&leaf_offset=-2";
+    }
+    return needed & PSYCHRO_SET(PSYCHRO_ALTITUDE) ? "&pressure=955hPa&altitude=500" : "";
+}
+
 static bool point_by_word(const route *const *routes, span word, problem *refusal) {
     for (const route *const *each = routes; *each; each++) {
         if (word.length > 0 && point_to(*each, word, refusal)) {
             return true;
         }
     }
-    const param_spec *output = spec_meant_by(word, GROUPS(&output_group));
+    const param_spec *output = output_meant_by(word);
     if (output) {
-        problem_append(refusal, " Use /state, as in /state?dry_bulb=25&rh=50&fields=%s", output->name);
+        problem_append(refusal, " Use /state, as in /state?dry_bulb=25&rh=50%s&fields=%s",
+                       further_inputs(output), output->name);
     }
     return output != NULL;
 }

@@ -40,11 +40,25 @@ const ADVICE = [
   ["/api/v1/mixed-air", /\/process/],
   ["/mould", /\/condensation/],
   ["/enthalpy", /\/state\?.*fields=enthalpy/],
+  ["/state?dry=50F&wet=40F", /"dry_bulb".*"wet_bulb"/],
+  ["/state?t=30&rh=50&air_speed=3&fields=feels_like", /"apparent_temperature"/],
   ["/r134a", /\/fluid/],
 ];
 
 test("common first guesses are led to the right place", async () => {
   for (const [url, advice] of ADVICE) assert.match((await send({ method: "GET", url })).json.detail, advice, url);
+});
+
+test("an output's name as a route leads to a request that gives it", async () => {
+  const outputs = Object.keys(components.schemas.Properties.properties);
+  // /pressure leads to the step of that name.
+  for (const name of outputs.filter((each) => each !== "pressure"))
+    for (const path of [name, name.replaceAll("_", "")]) {
+      const { status, json } = await send({ method: "GET", url: `/${path}?t=25&rh=50` });
+      if (status === 200) continue;
+      const [url] = json.detail.match(/\/\w+\?\S+$/) ?? assert.fail(json.detail);
+      assert.ok(name in (await send({ method: "GET", url })).json, `${path}: ${json.detail}`);
+    }
 });
 
 const NAMES = Object.keys(components.schemas.Air.properties).filter((name) => name.length > 6);
