@@ -177,7 +177,12 @@ psychro_status settle_with_fog(const step_run *run, known enthalpy, known moistu
     }
     run->out->warnings |= PSYCHRO_FOG;
     enthalpy.value = enthalpy_at(run, t, vapor);
-    return settle(run, enthalpy, SATURATED, parameter, &run->out->air);
+    const psychro_status status = settle(run, enthalpy, SATURATED, parameter, &run->out->air);
+    if (status ==
+        PSYCHRO_OK) { /* saturation jumps at 0.01 degC, where the outlet may be on the other side of t */
+        *fog = fmax(moisture.value - run->out->air.value[PSYCHRO_HUMIDITY_RATIO], 0);
+    }
+    return status;
 }
 
 psychro_status settle_draining(const step_run *run, known dry_bulb, known moisture, const char *parameter) {

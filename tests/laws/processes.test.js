@@ -199,6 +199,14 @@ for (const type of STEP_TYPES) {
   });
 }
 
+law("fog that is partly frozen loses no water", 40, async (draw) => {
+  // These airs mix to 0.01 degC, where the heat of freezing holds them for a range of shares.
+  const step = { type: "mix", with: { t: -8.97, rh: 20.21 }, share: 0.838 + draw.number(0, 4) / 1000 };
+  const [request, setting] = [{ inlet: { t: 30.46, twb: 29.62, flow: "1 kg/s" }, steps: [step] }, { altitude: 1185 }];
+  const { inAir, waters } = await crossings(request, await must("/process", setting, request), setting);
+  assertNear(inAir((air) => air.humidity_ratio) + waters[0], 0, 1e-9, "the water that is lost");
+});
+
 law("a chain is its steps, one after the other", 150, async (draw) => {
   const [first, setting] = [drawChain(draw), drawSetting(draw)];
   const second = draw.step();
