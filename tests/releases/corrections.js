@@ -69,6 +69,14 @@ export const CORRECTIONS = [
     says: "A supply's dew point of exactly 0.01 °C",
     covers: (sent) => sent.parameters.room?.tdp === 0.01 && onlyChanges(sent, /supply\.(dew|frost)_point/),
   },
+  {
+    since: "1.2.0",
+    says: "saturated at exactly 0.01 °C",
+    covers: (sent) =>
+      sent.then.inlet?.dry_bulb === 0.01 &&
+      sent.then.inlet.relative_humidity === 100 &&
+      onlyChanges(sent, /outlet\.(frost_point|wet_bulb)/),
+  },
   { since: "1.2.0", says: "Milli and mega were mixed up", covers: (sent) => usesUnit(sent, /^(mJ\/|ML\/|megaliter)/) },
   { since: "1.2.0", says: "Some files were misread", covers: ({ file }) => MISREAD_BY_1_1.test(file) },
   { since: "1.2.0", says: "Workbooks were misread", covers: ({ file }) => file?.endsWith(".xlsx") },

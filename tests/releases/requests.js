@@ -105,6 +105,19 @@ const KINDS = [
   [50, (draw) => ["/summary", { zones: "museum" }, logFile(draw)]],
 ];
 
+/** Answers that changed, but that a draw too seldom finds. */
+const RARE = [
+  {
+    path: "/process",
+    parameters: { pressure: 99165 },
+    body: {
+      inlet: { t: 0.01, twb: 0.01, flow: "0.2 m3/s" },
+      steps: [{ type: "recover", with: { t: -12.39, tdp: -14.79 }, sensible_effectiveness: 0 }],
+    },
+  },
+  { path: "/supply", parameters: { room: { t: 0.01, tdp: 0.01 }, sensible: -1.6, flow: "536 scfm", altitude: 1978 } },
+];
+
 export function* requests(rounds, seed) {
   const draw = drawing(seed);
   for (const [count, make] of KINDS) {
@@ -113,6 +126,7 @@ export function* requests(rounds, seed) {
       yield { path, parameters, body };
     }
   }
+  yield* RARE;
   const folder = join(root, "tests/files");
   for (const file of readdirSync(folder).filter((name) => !/\.(json|md)$/.test(name))) {
     const body = readFileSync(join(folder, file));
