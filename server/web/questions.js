@@ -13,6 +13,8 @@ import { QUESTIONS } from "./question-kinds.js";
 /** @import {Point} from "./question-answers.js" */
 /** @import {Outcome, Remark} from "./types.js" */
 
+const OVER_ICE = "Below freezing, humidity and dew point are taken over ice, though most sensors report over water.";
+
 const askQuestion = latestOnly();
 const chart = new Chart(byId("question-chart"));
 const list = byId("question-list");
@@ -73,7 +75,7 @@ export async function update() {
   const { question, parameters } = form;
   if (!byId("questions-tab").hidden) history.replaceState(null, "", `#questions?${form.address}`);
   const target = `${question.route}?${query({ ...parameters, ...inSystem() })}`;
-  const outcome = /** @type {Outcome<{warnings: Remark[]}> | null} */ (await askQuestion(target));
+  const outcome = /** @type {Outcome<{warnings: Remark[], assumed: object}> | null} */ (await askQuestion(target));
   if (!outcome) return;
   const { data, problem } = outcome;
   reply = data;
@@ -83,7 +85,12 @@ export async function update() {
   showNotes(form.holder, byId("question-notes"), problem, data?.warnings);
   byId("question-title").textContent = question.title;
   byId("question-verdict").textContent = answer?.verdict ?? "There is no answer for these values.";
-  byId("question-details").textContent = answer?.details.filter(Boolean).join(" ") ?? "";
+  byId("question-details").textContent = [
+    ...(answer?.details ?? []),
+    data && "below_freezing" in data.assumed && OVER_ICE,
+  ]
+    .filter(Boolean)
+    .join(" ");
   byId("question-controller").hidden = !data;
   byId("question-meaning").textContent = question.meaning;
   byId("question-url").textContent = new URL(

@@ -14,9 +14,12 @@ test("summer air wets a cellar, and winter air dries it", async (context) => {
   await shows(page, "#question-details", /16\.6.°C outdoors and 9\.6.°C indoors/); // as by Magnus's formula
   await shows(page, "#question-chart", "Once inside");
   assert.equal(await controllerGets(page), 0);
-  await field(page, "outdoor.dry_bulb").fill("5");
+  await field(page, "outdoor.dry_bulb").fill("15");
   await says(page, "Yes, open it.");
   assert.equal(await controllerGets(page), 1);
+  assert.doesNotMatch(await page.locator("#question-details").textContent(), /over ice/);
+  await field(page, "outdoor.dry_bulb").fill("-10");
+  await shows(page, "#question-details", "taken over ice");
   await field(page, "min_indoor_dry_bulb").fill("16");
   await says(page, "No, keep it shut.");
 });
